@@ -36,6 +36,18 @@ class Forces:
     gaps: tuple[str, ...] = ()  # why these may not be all of the demand; a beam with any can fail but cannot pass
 
 
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """Another demand that the same input gives a beam. No check passes unless it also passes under each of these."""
+
+    source: str  # completes "it does not pass under ...", as in "the ASCE 7 combinations built from the bare cases"
+    missing: tuple[str, ...]  # the columns or settings that would settle it
+    forces: Forces | None
+    service: tuple[Forces, ...] | None = None  # None keeps the beam's own
+    line_loads: bool = True  # False leaves out the beam's `dead`, `wet` and `live`
+    as_likely: bool = False  # it is no less likely than the beam's own demand, so a check fails only if both fail
+
+
 class Deck(Frozen):
     """The columns of the `decks` table."""
 
@@ -131,6 +143,8 @@ class Beam(Frozen):
     unbraced_length: float | None = None  # stated, so it overrides the framing
     torsional_length: float | None = None
     camber: float | None = None
+    shored: bool = False
+    construction_load: float | None = None  # per area
     live_limit: float = 360.0
     total_limit: float = 240.0
     dead: float | None = None
@@ -145,6 +159,7 @@ class Beam(Frozen):
     # Unfactored moments, for deflection and the wet stage. Cases are among "dead", "live", "wet" and "construction".
     # Several entries are alternative solutions, such as simple and continuous, and the worst governs.
     service: tuple[Forces, ...] = ()
+    readings: tuple[Reading, ...] = ()
     inputs: dict[str, Input] = {}
 
     @property

@@ -66,6 +66,7 @@ class Frame(Element):
     plates: Plates | None = None  # None for an I known only by name
     lower_web: float | None = None  # web thickness below mid-depth, when it is not plates.tw
     holes: tuple[Hole, ...] = ()
+    bearing: bool | None = None  # LoadBearing; None when the model does not say
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
 
 
@@ -87,10 +88,13 @@ class Slab(Element):
 
 
 class Wall(Frozen):
+    """A prism of wall. One with openings, or a top that is not level, is several, each of them solid throughout."""
+
     outline: Polygon | MultiPolygon
     bottom: float
     top: float
     bearing: bool | None = None  # None when the model does not say
+    material: Material = "unknown"
 
 
 class ModelledStud(Frozen):

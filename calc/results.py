@@ -96,6 +96,15 @@ class SectionMismatch(Frozen):
     analysis: str
 
 
+class LoadDifference(Frozen):
+    """A beam that the analysis loads much less than the model's floors do."""
+
+    id: str
+    case: Literal["dead", "live"]
+    analysis: float  # the whole load on the beam
+    takedown: float
+
+
 class Coordination(Frozen):
     """Where the physical and the analysis model disagree."""
 
@@ -104,6 +113,7 @@ class Coordination(Frozen):
     beams_without_forces: tuple[str, ...] = ()
     members_without_beam: tuple[str, ...] = ()
     section_mismatches: tuple[SectionMismatch, ...] = ()
+    load_differs: tuple[LoadDifference, ...] = ()
 
 
 class InputChange(Frozen):

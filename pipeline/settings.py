@@ -56,6 +56,7 @@ class Settings(Frozen):
     total_limit: Annotated[Figure, Field(ge=1)] | None = None
     combinations: Names = ()  # names or patterns of the export's combinations to use; () is all of them
     build_combinations: bool = False  # from the bare cases, even where the export has combinations
+    trust_combinations: bool = False  # the export's combinations are complete, so none are built to hold against them
     cases: dict[str, CaseType] = {}  # by name or pattern
     overstrength: Annotated[Figure, Field(ge=1, le=4)] | None = None
     collectors: Names = ()  # () is every beam with seismic axial force

@@ -23,6 +23,8 @@ _PASSED_ON = (
     "unbraced_length",
     "torsional_length",
     "camber",
+    "shored",
+    "construction_load",
     "dead",
     "wet",
     "live",
