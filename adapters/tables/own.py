@@ -31,6 +31,8 @@ _MEANT = {
     "tension": "compression",
     "lb": "unbraced_length",
     "spacing": "spacing_left",
+    "shoring": "shored",
+    "propped": "shored",
 }
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ...calc.units import FOOT, PCF, both
+from ...calc.units import FOOT, PCF, PSF, both
 from ..cells.numbers import Cell, DecimalMark, parse_counts, parse_measure, parse_number, split_measures
 from ..cells.table import as_text
 
@@ -14,27 +14,35 @@ CHOICES = {
     "opening": ("hexagonal", "circular"),
     "kind": ("composite", "bare", "solid"),
     "beams": ("all", "edge", "none"),
+    "shored": ("yes", "no"),
+}
+SYNONYMS = {
+    "shored": {
+        **dict.fromkeys(("y", "true", "1", "shored"), "yes"),
+        **dict.fromkeys(("n", "false", "0", "unshored"), "no"),
+    },
 }
 MAY_BE_ZERO = {
-    *("unbraced_length", "spacing_left", "spacing_right", "camber", "slab_edge", "rib_depth"),
+    *("unbraced_length", "spacing_left", "spacing_right", "camber", "slab_edge", "rib_depth", "construction_load"),
     *("dead", "wet", "live", "superimposed_dead", "fastener_strength", "phi_mn_negative", "phi_mn_positive"),
 }
-# Beyond these the unit is surely wrong, as with 345 under [ksi]. Keys are columns, or else quantities.
+# Beyond these the unit is surely wrong, as with 345 under [ksi].
 PLAUSIBLE = {
     "fy": (10.0, 150.0),
     "fc": (0.5, 19.0),  # 20 to 30 are common strengths in MPa
     "density": (30 * PCF, 400 * PCF),
     "stud_diameter": (0.1, 2.0),
     "stud_height": (0.5, 24.0),
-    "span": (0.01, 2000 * FOOT),
-    "length": (0.01, 100 * FOOT),
+    "construction_load": (2 * PSF, 500 * PSF),
 }
+PLAUSIBLE_SIZES = {"span": (0.01, 2000 * FOOT), "length": (0.01, 100 * FOOT)}
 COUNTS = {"gauge": (7, 30), "studs_per_rib": (1, 6)}
 
 
 def cell_value(cell: Cell, name: str, quantity: str, unit: str, mark: DecimalMark) -> Any:
     if name in CHOICES:
         choice = as_text(cell).casefold().rstrip(".")
+        choice = SYNONYMS.get(name, {}).get(choice, choice)
         if choice not in CHOICES[name]:
             raise ValueError(f"'{as_text(cell)}' is not a choice; write one of {', '.join(CHOICES[name])}")
         return choice
@@ -70,7 +78,7 @@ def _in_range(value: float, cell: Cell, name: str, quantity: str) -> float:
         least = "zero or more" if name in MAY_BE_ZERO else "more than zero"
         problem = "negative" if value < 0 else "zero"
         raise ValueError(f"'{as_text(cell)}' is {problem}; write {least}, or leave the cell empty")
-    low, high = PLAUSIBLE.get(name) or PLAUSIBLE.get(quantity) or (0.0, float("inf"))
+    low, high = PLAUSIBLE.get(name) or PLAUSIBLE_SIZES.get(quantity) or (0.0, float("inf"))
     if value and not low <= value <= high:
         raise ValueError(f"{both(value, quantity)} is not plausible; check the value and the column's unit")
     return value + 0.0

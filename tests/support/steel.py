@@ -17,8 +17,11 @@ UNITS = {
     **dict.fromkeys(("fy", "fc"), "ksi"),
     **dict.fromkeys(("deck_inertia", "composite_inertia"), "in4/ft"),
     **dict.fromkeys(("phi_mn_negative", "phi_mn_positive"), "kip-in/in"),
+    **dict.fromkeys(("moment", "weak_moment", "torsion"), "kip-ft"),
+    "braces": "ft",
+    "slab_overhang": "in",
+    "construction_load": "psf",
     "density": "pcf",
-    "moment": "kip-ft",
 }
 
 PROFILE = {"kind": "composite", "total_depth": 6, "rib_depth": 3, "rib_width": 6, "rib_width_bottom": 4.5}
@@ -60,15 +63,18 @@ def write_table(path, rows):
 
 
 def tables(folder, beam, deck=None, forces=None):
-    """`forces` is a list of (station, compression, moment, shear), or a dict of such lists by case."""
+    """`forces` is a list of (station, compression, moment, shear), or a dict of such lists by case.
+
+    A station may go on to give weak_moment and torsion.
+    """
     paths = [write_table(folder / "beams.csv", [{"id": "B"} | beam])]
     if deck:
         paths.append(write_table(folder / "decks.csv", [{"id": "D"} | deck]))
     if forces:
         cases = forces if isinstance(forces, dict) else {"U": forces}
-        columns = ("station", "compression", "moment", "shear")
+        columns = ("station", "compression", "moment", "shear", "weak_moment", "torsion")
         rows = [
-            {"member": "B", "case": case} | dict(zip(columns, row, strict=True))
+            {"member": "B", "case": case} | dict(zip(columns, row, strict=False))
             for case, stations in cases.items()
             for row in stations
         ]
