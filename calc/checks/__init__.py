@@ -7,14 +7,11 @@ import numpy as np
 from ..base import Basis
 from ..members import Beam
 from ..results import Check, MemberResult, member_result
-from .batch import Batch, Statuses
+from .batch import BATCH_SIZE, Batch, Statuses
 from .expanded import evaluate_expanded
 from .pattern import PatternError, pattern_of
 from .record import member_results
 from .rolled import evaluate_rolled
-
-# Large enough to spread numpy's overhead, and small enough that memory does not grow with the building.
-BATCH_SIZE = 1500
 
 
 def check_beams(

@@ -61,6 +61,12 @@ def _gaps(beam: Beam, blank: list[str]) -> dict[str, Gap]:
     return gaps
 
 
+def framing_doubt(beam: Beam) -> str | None:
+    """What leaves its spans in doubt, or those of the beams whose reactions a takedown gave it."""
+    carried = beam.forces.gaps if beam.forces and beam.forces.source == "inferred" else ()
+    return next(iter(beam.doubts + carried), None)
+
+
 def _both(first: Gap, second: Gap) -> Gap:
     return Gap(f"{first.reason}; {second.reason}", first.missing + second.missing)
 
