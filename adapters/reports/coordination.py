@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...calc.results import Results
+from ...calc.results import LoadDifference, Results
 from ...calc.units import UnitSystem
 from .wording import measure_text
 
@@ -13,7 +13,7 @@ class Disagreement(NamedTuple):
     detail: str = ""
 
 
-def coordination_lists(results: Results) -> dict[str, list[Disagreement]]:
+def coordination_lists(results: Results, units: UnitSystem) -> dict[str, list[Disagreement]]:
     found = results.coordination
     if found is None:
         return {}
@@ -22,9 +22,17 @@ def coordination_lists(results: Results) -> dict[str, list[Disagreement]]:
             Disagreement(item.id, detail=f"{item.model} in the model, {item.analysis} in the analysis")
             for item in found.section_mismatches
         ],
+        "Beams that the analysis loads much less than the floors do": [
+            Disagreement(item.id, detail=_load_text(item, units)) for item in found.load_differs
+        ],
         "Beams with no forces": [Disagreement(name) for name in found.beams_without_forces],
         "Analysis members with no beam": [Disagreement(name, is_member=False) for name in found.members_without_beam],
     }
+
+
+def _load_text(item: LoadDifference, units: UnitSystem) -> str:
+    analysis, takedown = (measure_text(load, "force", units) for load in (item.analysis, item.takedown))
+    return f"{analysis} of {item.case} load in the analysis, {takedown} from the floors"
 
 
 def alignment_text(results: Results, units: UnitSystem) -> str:

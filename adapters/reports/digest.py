@@ -52,17 +52,18 @@ class Digest:
 
     @property
     def verdict(self) -> str:
-        """One sentence that never reads as a pass while anything is left open."""
-        total, failed, passed = len(self.members), self.counts["fail"], self.counts["pass"]
-        open_count = self.counts["incomplete"] + self.counts["out_of_scope"]
-        if failed:
-            return f"{failed:,} of {plural(total, 'member')} {'fails' if failed == 1 else 'fail'}"
-        if open_count:
-            rest = f"; {passed:,} {'passes' if passed == 1 else 'pass'}" if passed else ""
-            return f"{open_count:,} of {plural(total, 'member')} not fully checked{rest}"
-        if passed:
-            return f"{passed:,} of {plural(total, 'member')} {'passes' if passed == 1 else 'pass'}, and none fails"
-        return "Nothing was found to check"
+        """One line that counts every member, so that it never reads as a pass while anything is left open."""
+        failed, passed, idle = self.counts["fail"], self.counts["pass"], self.counts["not_required"]
+        left_open = self.counts["incomplete"] + self.counts["out_of_scope"]
+        if not self.members:
+            return "Nothing was found to check"
+        parts = [
+            f"{failed:,} {'fails' if failed == 1 else 'fail'}",
+            f"{passed:,} {'passes' if passed == 1 else 'pass'}",
+        ]
+        parts += [f"{left_open:,} not checked"] * bool(left_open)
+        parts += [f"{idle:,} with no check required"] * bool(idle)
+        return ", ".join(parts)
 
     @cached_property
     def gravity_only(self) -> bool:

@@ -38,7 +38,7 @@ def report_html(results: Results, units: UnitSystem) -> bytes:
         steel_saved=sum(member.deck_worth.weight_saved or 0.0 for member in helped if member.deck_worth),
         change_lists=change_lists(results.changes) if results.changes else {},
         change_rows=change_rows(results.changes, units) if results.changes else [],
-        coordination=coordination_lists(results),
+        coordination=coordination_lists(results, units),
         alignment=alignment_text(results, units),
         rows_shown=ROWS_SHOWN,
         styles=_inlined(STYLES),

@@ -28,7 +28,8 @@ def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
     _missing(book, digest)
     _changes(book, results, units)
     if results.coordination:
-        rows = [(what, item.id, item.detail) for what, items in coordination_lists(results).items() for item in items]
+        lists = coordination_lists(results, units)
+        rows = [(what, item.id, item.detail) for what, items in lists.items() for item in items]
         book.table(
             "Coordination", (Field("Finding", 32), _ID, Field("Detail", 60)), rows, empty="The two models agree."
         )

@@ -63,7 +63,14 @@ def click_on_plan(page, member_id):
 
 def test_the_first_screen_gives_the_verdict(open_report):
     page = open_report(office())
-    for words in ("4 of 8 members fail", "AISC 360-16, LRFD", "Use W18X46", "a forces table", "50 ksi", "vibration"):
+    for words in (
+        "4 fail, 2 pass, 2 not checked",
+        "AISC 360-16, LRFD",
+        "Use W18X46",
+        "a forces table",
+        "50 ksi",
+        "vibration",
+    ):
         expect(page.locator("#summary").get_by_text(words).first).to_be_in_viewport()
     expect(page.locator(".issue .number")).to_have_text(["3Fail", "1Fail", "1Incomplete", "1Out of scope"])
     expect(page.locator(".thumbnail .beam.fail")).to_have_count(4)
@@ -218,7 +225,9 @@ def test_printing_takes_the_summary_the_plans_and_the_chosen_sheets(open_report)
     expect(page.locator("#sheet h1")).to_be_visible()
     page.emulate_media(media="print")
     page.evaluate("() => dispatchEvent(new Event('beforeprint'))")
-    expect(page.locator("h1:visible")).to_have_text(["4 of 8 members fail", "L3", "L2", "B3 · W18X35", "B2 · W18X35"])
+    expect(page.locator("h1:visible")).to_have_text(
+        ["4 fail, 2 pass, 2 not checked", "L3", "L2", "B3 · W18X35", "B2 · W18X35"]
+    )
     assert page.pdf().count(b"/Type /Page\n") == 5
 
 

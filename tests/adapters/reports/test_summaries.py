@@ -78,7 +78,7 @@ def test_the_data_frame_matches_the_csv():
 def test_the_terminal_summary_says_what_fails_and_what_to_supply():
     text = printed(print_summary, office(), "us")
     lines = [line.split() for line in text.splitlines()]
-    assert text.startswith("4 of 8 members fail (AISC 360-16, LRFD)")
+    assert text.startswith("4 fail, 2 pass, 2 not checked (AISC 360-16, LRFD)")
     assert ["L3", "1", "1", "1", "1"] in lines
     assert ["L2", "3", "0", "0", "1"] in lines
     for words in ("Use W18X46", "330 lb", "a forces table: 1 member", "Not checked: end connections; vibration"):
@@ -116,9 +116,9 @@ def test_model_text_is_neither_markup_nor_a_control_code_on_any_console(encoding
 @pytest.mark.parametrize(
     ("members", "verdict"),
     [
-        ([beam("A"), beam("B")], "2 of 2 members pass, and none fails"),
-        ([beam("A"), beam("B", 0.3, status="incomplete")], "1 of 2 members not fully checked; 1 passes"),
-        ([beam("A"), beam("B", None, status="out_of_scope")], "1 of 2 members not fully checked; 1 passes"),
+        ([beam("A"), beam("B")], "0 fail, 2 pass"),
+        ([beam("A"), beam("B", 0.3, status="incomplete")], "0 fail, 1 passes, 1 not checked"),
+        ([beam("A"), beam("B", None, status="out_of_scope")], "0 fail, 1 passes, 1 not checked"),
         ([], "Nothing was found to check"),
     ],
 )
