@@ -19,17 +19,19 @@ _STEEL = (
     "the deflection of a beam's own supports",
     "ponding",
 )
+_TRUSTED = ("whether the export's load combinations are complete, which `trust_combinations` takes on trust",)
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
 _CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete beams and columns")
 _STEEL_KINDS = ("rolled", "castellated", "cellular")
 
 
-def not_checked(members: Sequence[MemberResult]) -> tuple[str, ...]:
+def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ()) -> tuple[str, ...]:
     kinds = {member.kind for member in members}
     steel = [member for member in members if member.kind in _STEEL_KINDS]
     undeflected = sum(all(check.name != "deflection_total" for check in member.checks) for member in steel)
     which = "steel beams" if undeflected == len(steel) else f"{undeflected} of the steel beams"
     return (
+        *(_TRUSTED if any(notice.code == "trusted_combinations" for notice in notices) else ()),
         *_ALWAYS,
         *(_STEEL if steel else ()),
         *((f"the deflection of {which}, whose service loads are not known",) if undeflected else ()),

@@ -11,7 +11,7 @@ from ...calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
 from ...calc.results import RANK, WORST_FIRST, MemberResult, Results, Status
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
 from ...calc.units import UnitSystem
-from .wording import CONCRETE_KINDS, NO_LEVEL, basis_text, check_title, input_text, plural
+from .wording import CONCRETE_KINDS, NO_LEVEL, basis_text, check_title, input_text
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 # Inferred spans and brace points are measurements. These are the inferences that an engineer might dispute.
