@@ -94,7 +94,8 @@ class Wall(Frozen):
     bottom: float
     top: float
     bearing: bool | None = None  # None when the model does not say
-    material: Material = "unknown"
+    material: Material = "unknown"  # "concrete" stands for masonry too
+    over_opening: float = 0.0  # the width of the opening under it, if it is a lintel that stands on nothing
 
 
 class ModelledStud(Frozen):

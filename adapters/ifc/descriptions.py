@@ -43,7 +43,7 @@ class Descriptions:
             shape, description = "other", JOIST
         elif not section.area:
             raise Unreadable("its solid is not closed, so its section cannot be measured")
-        material = _material(product, values, makeup)
+        material = material_of(product, values, makeup)
         if material == "unknown" and description in _ALWAYS_STEEL:
             material = "steel"
         if material == "concrete" and description == "tube":
@@ -81,7 +81,7 @@ def _is_stout(section: CrossSection) -> bool:
     return section.area >= 0.85 * section.depth * section.width
 
 
-def _material(product: Product, values: Values, makeup: Makeup) -> Material:
+def material_of(product: Product, values: Values, makeup: Makeup) -> Material:
     """From the materials, else from a property, else from the type's name."""
     found = {layer.family for layer in makeup.layers}
     if found <= {"unknown"}:

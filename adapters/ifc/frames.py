@@ -18,6 +18,7 @@ from .names import names_stud, section_name
 from .not_members import DECK_SHEET, PLATE, STUD, not_a_member
 from .notches import mark_notched
 from .products import FARTHEST, Product, Products, Shape, in_world
+from .properties import is_bearing
 from .skeletons import shape_from_axis
 from .step import Unreadable
 
@@ -125,6 +126,7 @@ class Frames:
             "plates": section.plates if described["shape"] == "i" else None,
             "lower_web": section.lower_web,
             "holes": bar.holes,
+            "bearing": is_bearing(values) if "bearing" in values else None,
             "irregular": bar.irregular,
         }
         return _frame({**_BLANK, **products.identity(product, self._model, values), **described, **measured})

@@ -14,6 +14,7 @@ _FAMILIES: tuple[tuple[Material, str], ...] = (
     ("timber", r"timber|wood|lumber|glu.?lam|\b(?:lvl|clt|psl|gl ?\d\d[ch]?|hout|holz|bois|madera)\b|holz|木"),
     ("steel", r"steel|staal|stahl|acier|acero|acciaio|\ba[cç]o\b|st[aå]l\b|metal|\biron\b|钢|鋼|сталь"),
     ("concrete", r"\b(?:l?c ?\d\d ?/ ?\d\d|[cb]\d\d\b|[nl]wc\b|rc\b)|(?<![\d,])[2-9],?\d00 ?psi"),
+    ("other", r"gypsum|gips|plaster|drywall|sheetrock|\b(?:gwb|gfrg|pvc)\b|foam|fire.?proof"),
 )
 _ASTM = {"36": 36.0, "53": 35.0, "992": 50.0, "588": 50.0, "572": 42.0, "529": 50.0, "913": 50.0, "709": 36.0}
 _GRADES_KSI = "36|42|50|55|60|65|70"

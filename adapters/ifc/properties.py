@@ -44,6 +44,7 @@ _NAMES = {
     "fastener": "boltstandard boltname standard",
 }
 _KEYS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
+_YES_OR_NO = dict.fromkeys((".t.", "true", "yes", "1"), True) | dict.fromkeys((".f.", "false", "no", "0"), False)
 _UNIT_IN_NAME = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]\s*$")
 _MATERIAL_ATTRIBUTES = {
     "IFCMECHANICALSTEELMATERIALPROPERTIES": ("fy", 6, "IFCPRESSUREMEASURE"),
@@ -74,6 +75,12 @@ def _key(name: str) -> tuple[str, int, str] | None:
 
 def first_text(values: Values, key: str) -> str | None:
     return values[key][0].text if key in values else None
+
+
+def is_bearing(values: Values) -> bool | None:
+    """LoadBearing. Of two that disagree, neither is believed."""
+    said = {_YES_OR_NO.get(value.text.lower()) for value in values.get("bearing", ())} - {None}
+    return said.pop() if len(said) == 1 else None
 
 
 class Properties:
