@@ -44,7 +44,9 @@ class NewEntities:
         application = self._add(f"IFCAPPLICATION({organization},'','deckbrace','deckbrace')")
         return self._add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
 
-    def result_set(self, entity: int, members: Sequence[MemberResult], basis: Basis, history: str) -> None:
+    def result_set(
+        self, entity: int, members: Sequence[MemberResult], basis: Basis, not_checked: str, history: str
+    ) -> None:
         """`members` are the results that name the element: one, or a slab's panels."""
         worst = min(members, key=_severity)
         properties = [
@@ -53,6 +55,7 @@ class NewEntities:
             self._text("GoverningCheck", worst.governing),
             self._text("Reason", worst.reason, "IFCTEXT"),
             self._text("Basis", _basis(worst, basis)),
+            self._text("NotChecked", not_checked, "IFCTEXT"),
         ]
         for name, check in _by_name(worst.checks).items():
             status, ratio, capacity = self._for_check(name)

@@ -46,8 +46,9 @@ def with_results(data: bytes, file_name: str, model_name: str, results: Results)
         statements.highest_number(removal.gone) + 1, model_measures(statements), _taken_ids(statements, removal)
     )
     history = _owner_history(statements, new) if by_entity else "$"
+    not_checked = "; ".join(results.not_checked)
     for entity in sorted(by_entity):
-        new.result_set(entity, by_entity[entity], results.basis, history)
+        new.result_set(entity, by_entity[entity], results.basis, not_checked, history)
     addition = line_end.decode().join([*new.statements, ""]).encode("ascii")
     return _edited(data, [*removal.edits, (place, place, addition)])
 

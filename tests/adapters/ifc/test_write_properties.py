@@ -42,7 +42,7 @@ def test_each_member_gets_one_valid_set_with_the_fixed_names(tmp_path, schema):
         result_for(second, Check(name="flexure", status="incomplete", reason="no forces")),
         method="asd",
         code="360-22",
-    )
+    ).model_copy(update={"not_checked": ("fire", "ponding")})
     model = opened(written(tmp_path, data, results))
     assert (
         values(model.by_id(first.id())).items()
@@ -52,6 +52,7 @@ def test_each_member_gets_one_valid_set_with_the_fixed_names(tmp_path, schema):
             "GoverningCheck": "flexure",
             "Reason": "too few studs",
             "Basis": "AISC 360-22, ASD",
+            "NotChecked": "fire; ponding",
             "flexure_Status": "fail",
             "flexure_Ratio": 1.235,
             "catb_Status": "not_required",
