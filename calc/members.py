@@ -45,6 +45,7 @@ class Reading:
     forces: Forces | None
     service: tuple[Forces, ...] | None = None  # None keeps the beam's own
     line_loads: bool = True  # False leaves out the beam's `dead`, `wet` and `live`
+    cantilevers: tuple[int, ...] = ()  # the numbers of the spans that it takes to have a free end
     as_likely: bool = False  # it is no less likely than the beam's own demand, so a check fails only if both fail
 
 

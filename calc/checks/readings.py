@@ -29,6 +29,11 @@ def as_read(beam: Beam, reading: Reading) -> Beam:
         changes["service"] = reading.service
     if not reading.line_loads:
         changes |= {"dead": None, "wet": None, "live": None}
+    if reading.cantilevers:
+        changes["spans"] = tuple(
+            span.model_copy(update={"cantilever": True}) if number in reading.cantilevers else span
+            for number, span in enumerate(beam.spans)
+        )
     return beam.model_copy(update=changes)
 
 
