@@ -2,11 +2,11 @@
 
 BEAM_INPUTS: dict[str, str] = {
     **dict.fromkeys(("id", "level", "section", "section_bottom", "analysis_id", "deck", "deck_direction"), "text"),
-    **dict.fromkeys(("stud_position", "opening", "shored"), "text"),
+    **dict.fromkeys(("stud_position", "opening", "shored", "cantilever"), "text"),
     **dict.fromkeys(("length", "unbraced_length", "torsional_length", "spacing_left", "spacing_right"), "span"),
-    "first_opening": "span",
+    **dict.fromkeys(("first_opening", "braces"), "span"),
     **dict.fromkeys(("camber", "stud_spacing", "stud_diameter", "stud_height", "opening_diameter"), "length"),
-    **dict.fromkeys(("opening_pitch", "post_width", "cut_width", "tee_depth"), "length"),
+    **dict.fromkeys(("opening_pitch", "post_width", "cut_width", "tee_depth", "slab_overhang"), "length"),
     **dict.fromkeys(("live_limit", "total_limit", "studs", "studs_per_rib"), "number"),
     **dict.fromkeys(("dead", "wet", "live"), "line_load"),
     "construction_load": "area_load",

@@ -31,8 +31,6 @@ _MEANT = {
     "tension": "compression",
     "lb": "unbraced_length",
     "spacing": "spacing_left",
-    "shoring": "shored",
-    "propped": "shored",
 }
 
 

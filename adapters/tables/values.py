@@ -7,7 +7,7 @@ from ...calc.units import FOOT, PCF, PSF, both
 from ..cells.numbers import Cell, DecimalMark, parse_counts, parse_measure, parse_number, split_measures
 from ..cells.table import as_text
 
-LISTS = ("spans_x", "spans_y")
+LISTS = ("spans_x", "spans_y", "braces")
 CHOICES = {
     "deck_direction": ("perpendicular", "parallel"),
     "stud_position": ("weak", "strong"),
@@ -15,15 +15,18 @@ CHOICES = {
     "kind": ("composite", "bare", "solid"),
     "beams": ("all", "edge", "none"),
     "shored": ("yes", "no"),
+    "cantilever": ("start", "end", "none"),
 }
 SYNONYMS = {
+    "cantilever": dict.fromkeys(("no", "n", "false", "0"), "none"),
     "shored": {
         **dict.fromkeys(("y", "true", "1", "shored"), "yes"),
         **dict.fromkeys(("n", "false", "0", "unshored"), "no"),
     },
 }
 MAY_BE_ZERO = {
-    *("unbraced_length", "spacing_left", "spacing_right", "camber", "slab_edge", "rib_depth", "construction_load"),
+    *("unbraced_length", "spacing_left", "spacing_right", "camber", "slab_edge", "rib_depth"),
+    *("construction_load", "slab_overhang", "braces"),
     *("dead", "wet", "live", "superimposed_dead", "fastener_strength", "phi_mn_negative", "phi_mn_positive"),
 }
 # Beyond these the unit is surely wrong, as with 345 under [ksi].
@@ -34,6 +37,7 @@ PLAUSIBLE = {
     "stud_diameter": (0.1, 2.0),
     "stud_height": (0.5, 24.0),
     "construction_load": (2 * PSF, 500 * PSF),
+    "slab_overhang": (0.5, 20 * FOOT),
 }
 PLAUSIBLE_SIZES = {"span": (0.01, 2000 * FOOT), "length": (0.01, 100 * FOOT)}
 COUNTS = {"gauge": (7, 30), "studs_per_rib": (1, 6)}
@@ -52,6 +56,8 @@ def cell_value(cell: Cell, name: str, quantity: str, unit: str, mark: DecimalMar
         return parse_counts(cell)
     if name in COUNTS:
         return _count(cell, *COUNTS[name], mark)
+    if name == "braces" and as_text(cell).casefold() == "none":
+        return ()
     if name in LISTS:
         items = split_measures(cell, mark)
         return tuple(_in_range(parse_measure(item, quantity, unit, mark), item, name, quantity) for item in items)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Num
 from ..base import Method
+from ..cantilevers import End, free_end
 from ..combinations import gravity_combinations
 from ..members import Beam, Floats, Forces
 from ..statics import Loads, Member, Solution, load_patterns, solve
@@ -18,20 +19,19 @@ NO_FORCES = Forces(("",), np.zeros(1), _UNKNOWN, _UNKNOWN, _UNKNOWN)
 UNBENT_SHARE = 0.10
 _UNIT_SPAN = 120.0
 _ONE_WAY = [("", 0, np.ones(1))]
-# Start, end and whether it is a cantilever, for each span.
-Layout = tuple[tuple[float, float, bool], ...]
+# Start, end and the free end of a cantilever, for each span.
+Layout = tuple[tuple[float, float, End | None], ...]
 
 
 def layout_of(beam: Beam) -> Layout:
-    return tuple((span.start, span.end, span.cantilever) for span in beam.spans)
+    return tuple((span.start, span.end, free_end(beam, span)) for span in beam.spans)
 
 
 @lru_cache(maxsize=1024)
 def _unit_solution(layout: Layout) -> Solution:
     """Under a unit load on each span in turn."""
     ends = (layout[0][0], *(end for _, end, _ in layout))
-    tips = [cantilever for _, _, cantilever in layout]
-    supports = ends[len(layout) > 1 and tips[0] : len(ends) - tips[-1]]
+    supports = ends[layout[0][2] == "start" : len(ends) - (layout[-1][2] == "end")]
     lines = np.array([(start, end, 1.0, 1.0) for start, end, _ in layout])
     return solve(Member(ends, supports), Loads(np.empty((0, 2)), lines))
 
