@@ -39,6 +39,7 @@ SLAB_INPUTS: dict[str, str] = {
 DERIVED_INPUTS: dict[str, str] = {
     **dict.fromkeys(("cut_length", "spans", "twist_braces", "top_braces", "floor_width"), "span"),
     **dict.fromkeys(("depth", "width"), "length"),
+    **dict.fromkeys(("floor_dead", "floor_superimposed_dead", "floor_live"), "area_load"),
     **dict.fromkeys(("forces", "direction", "slab", "supports"), "text"),
     **dict.fromkeys(("line", "span"), "number"),
 }

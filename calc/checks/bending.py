@@ -23,11 +23,11 @@ def _holed(demand: Demand) -> Num:
     return np.array([beam.lone_openings > 0 for beam in demand.table.beams])
 
 
-def _section_scope(demand: Demand, t: Columns) -> Num:
+def section_scope(demand: Demand, t: Columns) -> Num:
     return texts((_holed(demand), LONE_OPENING), (~flexure.has_compact_web(t, t.Fy), _NONCOMPACT_WEB))
 
 
-def _topics(demand: Demand, sagging_matters: Num, hogging_matters: Num) -> Num:
+def moment_topics(demand: Demand, sagging_matters: Num, hogging_matters: Num) -> Num:
     sags, hogs = demand.any_in_beam(sagging_matters), demand.any_in_beam(hogging_matters)
     return np.where(sags, _SAGGING, 0) | np.where(hogs, _HOGGING, 0) | Topic.GRADE
 
@@ -72,9 +72,9 @@ def flexure_outcome(demand: Demand, sag: Columns, hog: Columns, sagging_counts: 
             "M_braced": np.where(hogs, h.M_braced, np.nan),
             "Mc": either("Mc"),
         },
-        topics=_topics(demand, (sag_ratio > 1) | relies, hog.ratio > 1),
+        topics=moment_topics(demand, (sag_ratio > 1) | relies, hog.ratio > 1),
         needs=("moment",),
-        scope=first_text(_section_scope(demand, t), only_where(relies[rows], s.scope)),
+        scope=first_text(section_scope(demand, t), only_where(relies[rows], s.scope)),
         cause=texts(
             (hogs & (h.Mr > available(flexure.braced_moment(t, t.Fy), demand.table.basis.method)), _TOO_SMALL),
             (hogs, "lateral-torsional buckling of the bottom flange"),
@@ -85,27 +85,31 @@ def flexure_outcome(demand: Demand, sag: Columns, hog: Columns, sagging_counts: 
     )
 
 
-def shear_outcome(demand: Demand) -> Outcome:
-    """G2 on the table's section, which for a castellated or cellular beam has the gross web."""
+def shear_strength(demand: Demand) -> Columns:
+    """G2 for each span, on the table's section, which for a castellated or cellular beam has the gross web."""
     basis, spans = demand.table.basis, demand.table.columns
     Cv = shear.web_coefficient(spans.h_tw, spans.Fy, basis.code)
     Vn = shear.nominal_shear(spans.Fy, spans.d * spans.tw, Cv)
     phi, omega = shear.web_factors(spans.h_tw, spans.Fy, spans.welded)
-    Vc = available(Vn, basis.method, phi, omega)
-    ratio = demand.shear / Vc[demand.span]
+    return Columns({"Cv": Cv, "Vn": Vn, "phi": phi, "omega": omega, "Vc": available(Vn, basis.method, phi, omega)})
+
+
+def shear_outcome(demand: Demand) -> Outcome:
+    basis, strength = demand.table.basis, shear_strength(demand)
+    ratio = demand.shear / strength.Vc[demand.span]
     rows = governing(demand.beam, ratio)
-    span = demand.span[rows]
-    factor = {"phi_v": phi[span]} if basis.method == "lrfd" else {"Omega_v": omega[span]}
+    t, web = demand.t.take(rows), strength.take(demand.span[rows])
+    factor = {"phi_v": web.phi} if basis.method == "lrfd" else {"Omega_v": web.omega}
     return Outcome(
         clause=f"AISC {basis.code} G2.1",
         ratio=ratio[rows],
         demand=demand.shear[rows],
-        capacity=Vc[span],
+        capacity=web.Vc,
         **demand.where(rows),
-        values={"Aw": (spans.d * spans.tw)[span], "Cv1": Cv[span], "Vn": Vn[span], **factor, "Vc": Vc[span]},
+        values={"Aw": t.d * t.tw, "Cv1": web.Cv, "Vn": web.Vn, **factor, "Vc": web.Vc},
         topics=Topic.GRADE,
         needs=("shear",),
-        scope=texts((_holed(demand), LONE_OPENING), (spans.h_tw[span] > 260, "the web is too slender for G2")),
+        scope=texts((_holed(demand), LONE_OPENING), (t.h_tw > 260, "the web is too slender for G2")),
         cause="the web is too weak in shear",
     )
 
@@ -164,11 +168,12 @@ def interaction_outcome(demand: Demand, axial: Columns, sag: Columns, hog: Colum
             "Mr": np.where(hogs, hog.Mr[rows], sag.Mr[rows]),
             "Mc": np.where(hogs, hog.Mc[rows], sag.Mc[rows]),
             "weak_axis": weak[rows],
+            "warping": 0.0,
             "H1": ratio[rows],
         },
-        topics=_topics(demand, over & (sag.Mr > 0), over & ((hog.Mr > 0) | (demand.compression > 0))),
+        topics=moment_topics(demand, over & (sag.Mr > 0), over & ((hog.Mr > 0) | (demand.compression > 0))),
         needs=("compression", "moment"),
-        scope=first_text(scope[rows], only_where(required[rows], _section_scope(demand, t))),
+        scope=first_text(scope[rows], only_where(required[rows], section_scope(demand, t))),
         unneeded="no axial force",
         cause=texts((pulls, "tension and bending together"), (True, "compression and bending together")),
     )

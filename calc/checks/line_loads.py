@@ -122,12 +122,15 @@ def design_forces(beam: Beam, method: Method) -> tuple[Forces, ...]:
 
 
 def _with_gravity(given: Forces, case: int, gravity: Forces) -> list[Forces]:
-    """A case that has next to no moment is of axial force alone, so that force acts with each gravity combination."""
+    """A case that has next to no moment leaves out gravity, so its other actions go with each gravity combination."""
     axial = given.compression[case]
     moment = gravity.moment + np.interp(gravity.x, given.x, given.moment[case])
     names = tuple(f"{given.cases[case]} with {name}" for name in gravity.cases)
+    weak, twist = (
+        None if peaks is None else np.full(len(names), peaks[case]) for peaks in (given.weak_moment, given.torsion)
+    )
     return [
-        Forces(names, gravity.x, np.full_like(moment, force), moment, gravity.shear)
+        Forces(names, gravity.x, np.full_like(moment, force), moment, gravity.shear, weak_moment=weak, torsion=twist)
         for force in np.unique([np.fmax.reduce(axial), np.fmin.reduce(axial)])
     ]
 
@@ -154,4 +157,6 @@ def _with_load_between_stations(given: Forces, w: float) -> Forces:
         in_turn(first, first, last, last),
         in_turn(before, peak, peak, after),
         in_turn(chord + half, chord + excess / 2, chord - excess / 2, chord - half),
+        weak_moment=given.weak_moment,
+        torsion=given.torsion,
     )

@@ -23,14 +23,18 @@ def polar_radius_squared(shape: IShape) -> Num:
 
 
 def constrained_axis_stress(shape: IShape, Lcz: Num, code: Code) -> Num:
-    """360-16 Eq. C-E4-1, and 360-22 Eq. E4-10, which drops the 0.9. For 360-10, the basis of Liu et al. (2013)."""
+    """360-16 Eq. C-E4-1, and 360-22 Eq. E4-10, which drops the 0.9. For 360-10, the basis of Liu et al. (2013).
+
+    The restraint is at the top of the steel, as in AISC's Design Example I.13. For 360-16 it is at the flange's
+    centroid, as Denavit et al. have it.
+    """
     if code == "360-10":
         offset = shape.d**2 / 4
         warping = np.pi**2 * E * (shape.Cw + shape.Iy * offset) / Lcz**2
         return 0.9 * (warping + G * shape.J) / (shape.Ix + shape.Iy + shape.A * offset)
-    omega = 0.9 if code == "360-16" else 1.0
-    warping = np.pi**2 * E * shape.Iy / Lcz**2 * shape.ho**2 / 2
-    return omega * (warping + G * shape.J) / (shape.A * polar_radius_squared(shape))
+    omega, ya = (0.9, shape.ho / 2) if code == "360-16" else (1.0, shape.d / 2)
+    warping = np.pi**2 * E * shape.Iy / Lcz**2 * (shape.ho**2 / 4 + ya**2)
+    return omega * (warping + G * shape.J) / (shape.A * (shape.rx**2 + shape.ry**2 + ya**2))
 
 
 def critical_stress(Fy: Num, Fe: Num) -> Num:

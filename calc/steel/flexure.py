@@ -40,13 +40,17 @@ def elastic_length(shape: IShape, Fcr: Num) -> Num:
     return lead * shape.rts * E / Fcr * np.sqrt(torsion + np.sqrt(torsion**2 + under * (Fcr / E) ** 2))
 
 
+def elastic_moment(shape: IShape, Lb: Num) -> Num:
+    """Elastic lateral-torsional buckling with Cb = 1, Eq. F2-3 and F2-4."""
+    squared = (Lb / shape.rts) ** 2
+    return np.pi**2 * E / squared * np.sqrt(1 + 0.078 * shape.J / (shape.Sx * shape.ho) * squared) * shape.Sx
+
+
 def buckling_moment(shape: IShape, Fy: Num, Lb: Num) -> Num:
     """Lateral-torsional buckling with Cb = 1, Eq. F2-1 to F2-4."""
     Mp, Lp, Lr = Fy * shape.Zx, plastic_length(shape, Fy), elastic_length(shape, 0.7 * Fy)
     inelastic = Mp - (Mp - 0.7 * Fy * shape.Sx) * np.maximum(0.0, Lb - Lp) / (Lr - Lp)
-    squared = (np.maximum(Lb, Lr) / shape.rts) ** 2
-    Fcr = np.pi**2 * E / squared * np.sqrt(1 + 0.078 * shape.J / (shape.Sx * shape.ho) * squared)
-    return np.where(Lb <= Lr, inelastic, Fcr * shape.Sx)
+    return np.where(Lb <= Lr, inelastic, elastic_moment(shape, np.maximum(Lb, Lr)))
 
 
 def braced_moment(shape: IShape, Fy: Num) -> Num:
