@@ -64,6 +64,7 @@ class Settings(Frozen):
     redundancy: Annotated[Figure, Field(ge=1, le=1.5)] = 1.0
     shift: Annotated[tuple[Figure, ...], Field(min_length=2, max_length=3)] | None = None
     rotation: Figure | None = None
+    mirror: bool | None = None  # reverses the analysis model's y axis; None asks if it looks mirrored
     match_tolerance: Annotated[Figure, Field(ge=0.5, le=48)] = 12.0
     columns: ColumnMap | None = None
 

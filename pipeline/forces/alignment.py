@@ -2,164 +2,153 @@
 
 import cmath
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...calc.base import Notice
-from ...calc.errors import InputError
-from ...calc.members import Floats
-from ...calc.units import FOOT
 from ..settings import Settings
-from .overlaps import Axes, alongside
-from .registration import SAME_HEIGHT, SAME_TURN, Fit, Registration, Transform
+from .candidates import Candidate, as_settings, question, tidied
+from .contest import MOST_EXAMINED, Contest
+from .registration import SAME_DATUM, SAME_HEIGHT, Fit, Registration, Transform, same_turn
+from .witnesses import LEAST_NAMES, Witnesses
 
-# The share of the smaller model's member ends that must meet.
-LEAST_MET = 0.25
-MOST_OFFERED = 4
+# The share of the smaller model's member ends that must meet, and that must for a mirror image to be suspected.
+LEAST_MET, LEAST_MIRRORED = 0.25, 0.4
 
 
 @dataclass
 class Alignment:
     source: str  # the export's files, for messages
-    beams: Axes
-    members: Floats
-    named: Sequence[tuple[int, int]]  # beams and members that name each other
-    mismatches: Callable[[Transform], int]  # the number of sections that differ
+    witnesses: Witnesses
     settings: Settings
 
-    def find(self, notices: list[Notice]) -> Transform | None:
-        """None when the models do not line up. Raises InputError when they do so in several ways."""
-        rotation, shift = self.settings.rotation, self.settings.shift
-        if rotation is not None and shift and len(shift) == 3:
-            return Transform(rotation, (shift[0], shift[1], shift[2]))
-        all_named = len({beam for beam, _ in self.named}) == len(self.beams.ends)
-        if all_named and rotation is None and not shift and self._agreeing(Transform()) == len(self.named):
-            return Transform()
-        tops = self.beams.ends + self.beams.depths[:, None, None] * np.array([0, 0, 0.5])
-        search = Registration(tops, self.members, self.settings.match_tolerance)
-        fits = self._distinct(self._fits(search))
-        possible = min(search.model.count, search.analysis.count)
-        if not fits or (fits[0].score < LEAST_MET * possible and not shift):
+    def find(self) -> tuple[Transform, Notice] | None:
+        """None when the models do not line up. Raises PlacingConflict when the evidence does not settle how they do."""
+        witnesses, settings, stated = self.witnesses, self.settings, self._stated()
+        if settings.rotation is not None and len(settings.shift or ()) == 3:
+            return stated, self._notice(stated, "as the settings say")
+        all_named = len({beam for beam, _ in witnesses.named}) == len(witnesses.beams.ends)
+        unstated = settings.rotation is None and not settings.shift
+        if all_named and unstated and witnesses.names_agreeing(stated) == len(witnesses.named):
+            return stated, self._notice(stated, "since every beam then lies on the member that it names")
+        search = self._search(stated.mirror)
+        contest, fits = Contest(search, witnesses, stated), self._fits(search, settings.rotation)
+        if not fits or (fits[0].score < LEAST_MET * search.possible and not settings.shift):
+            self._refuse_mirror_image(contest, fits[0] if fits else Fit(0.0, stated), [])
             return None
-        # The more that the best fit leaves unexplained, the less a small lead means.
-        margin = max(1.0, 0.1 * (possible - fits[0].score))
-        tied = [fit.transform for fit in fits if fit.score >= fits[0].score - margin]
-        if len(tied) > 1:
-            tied = self._by_names(tied)
-        if 1 < len(tied) <= MOST_OFFERED:
-            tied = self._by_sections(tied)
-        if len(tied) > 1:
-            tied = self._by_origin(tied, notices)
-        if len(tied) > 1 and not all_named:
-            raise InputError(self._question(tied))
-        return _tidied(tied[0]) if len(tied) == 1 else None
+        rivals = contest.contenders(*self._with_named_storeys(fits))
+        winners = [one for one in rivals if all(one is other or contest.beats(one, other) for other in rivals)]
+        unbeaten = winners or [one for one in rivals if not any(contest.beats(other, one) for other in rivals)]
+        self._refuse_mirror_image(contest, fits[0], unbeaten or rivals)
+        if not winners:
+            offered = unbeaten if len(unbeaten) > 1 else rivals
+            problem = f"{self.source}: the analysis model fits the building in more than one way"
+            raise question(problem, _in_order([contest.candidate(one, offered) for one in offered]))
+        chosen = contest.candidate(winners[0], rivals)
+        reason = f"where {chosen.grounds}" + ("; it also fits in other ways" if len(rivals) > 1 else "")
+        return tidied(chosen.transform), self._notice(chosen.transform, reason)
 
-    def _fits(self, search: Registration) -> list[Fit]:
-        rotation, shift = self.settings.rotation, self.settings.shift
+    def _stated(self) -> Transform:
+        x, y, z, *_ = (*(self.settings.shift or ()), 0.0, 0.0, 0.0)
+        return Transform(self.settings.rotation or 0.0, (x, y, z), bool(self.settings.mirror))
+
+    def _notice(self, transform: Transform, reason: str) -> Notice:
+        message = f"{self.source} is laid on the model with {as_settings(transform)}, {reason}"
+        if self.witnesses.rises and not self.witnesses.storeys_agree(transform.shift[2]):
+            message += ". Storeys of the same name are then at different heights; check the third figure of shift"
+        return Notice(code="alignment", message=message)
+
+    def _search(self, mirror: bool) -> Registration:
+        return Registration(self.witnesses.tops, self.witnesses.members, self.settings.match_tolerance, mirror)
+
+    def _fits(self, search: Registration, rotation: float | None) -> list[Fit]:
+        shift = self.settings.shift
         rotations = [0.0, *search.rotations()] if rotation is None else [rotation]
         if shift:
             plans = [(turn, complex(*shift[:2])) for turn in rotations]
         else:
             plans = [
                 (rotations[0], 0j),
-                *self._named_plans(rotations),
+                *self._named_plans(rotations, search.mirror),
                 *search.plan_shifts(rotations[rotation is None :]),
             ]
             plans = [search.refined(*plan, turn_too=rotation is None) for plan in plans]
-        return [fit for plan in plans for fit in search.fits(*plan, shift[2] if shift and shift[2:] else None)]
+        return self._scored(search, plans)
 
-    def _named_plans(self, rotations: Sequence[float]) -> list[tuple[float, complex]]:
+    def _scored(self, search: Registration, plans: Sequence[tuple[float, complex]]) -> list[Fit]:
+        """The best first, and each placing once."""
+        shift, members, rise = self.settings.shift, self.witnesses.members, self.witnesses.named_rise
+        height, likely = shift[2] if shift and shift[2:] else None, [0.0] if rise is None else [0.0, rise]
+        fits = sorted((fit for plan in plans for fit in search.fits(*plan, height, likely)), key=lambda fit: -fit.score)
+        corners = np.array([members.min(axis=(0, 1)), members.max(axis=(0, 1))])
+        placed = np.array([fit.transform.apply(corners).ravel() for fit in fits])
+        kept: list[int] = []
+        for number, place in enumerate(placed):
+            if (np.abs(placed[kept] - place).max(axis=1) > 2 * max(self.settings.match_tolerance, SAME_HEIGHT)).all():
+                kept.append(number)
+        return [fits[number] for number in kept]
+
+    def _named_plans(self, rotations: Sequence[float], mirror: bool) -> list[tuple[float, complex]]:
         """The placings that a few named pairs suggest, which a regular grid might hide among its many equals."""
-        plans = []
-        for beam, member in self.named[:: max(1, len(self.named) // 3)][:3]:
-            here, there = (
-                [complex(*end[:2]) for end in ends] for ends in (self.beams.ends[beam], self.members[member])
-            )
+        plans, named = [], self.witnesses.named
+        for beam, member in named[:: max(1, len(named) // 3)][:3]:
+            pair = self.witnesses.beams.ends[beam], Transform(mirror=mirror).apply(self.witnesses.members[member])
+            here, there = ([complex(*end[:2]) for end in ends] for ends in pair)
             for ends in (here, here[::-1]):
                 turn = cmath.phase((ends[1] - ends[0]) * (there[1] - there[0]).conjugate())
-                if any(_same_turn(turn, rotation) for rotation in rotations):
+                if any(same_turn(turn, rotation) for rotation in rotations):
                     plans.append((turn, ends[0] - there[0] * cmath.exp(1j * turn)))
         return plans
 
-    def _distinct(self, fits: list[Fit]) -> list[Fit]:
-        """The best first, and each placing once."""
-        corners = np.array([self.members.min(axis=(0, 1)), self.members.max(axis=(0, 1))])
-        kept: list[tuple[Fit, Floats]] = []
-        for fit in sorted(fits, key=lambda fit: -fit.score):
-            placed = fit.transform.apply(corners)
-            if all(
-                np.abs(placed - other).max() > 2 * max(self.settings.match_tolerance, SAME_HEIGHT) for _, other in kept
-            ):
-                kept.append((fit, placed))
-        return [fit for fit, _ in kept]
+    def _with_named_storeys(self, fits: list[Fit]) -> tuple[list[Fit], list[Fit]]:
+        """The fits, and among them one at the height that the storey names ask for, even if nothing meets there."""
+        rise, best = self.witnesses.named_rise, fits[0].transform
+        if rise is None or len(self.settings.shift or ()) == 3:
+            return fits, []
+        named = next((fit for fit in fits if abs(fit.transform.shift[2] - rise) <= SAME_DATUM), None)
+        if named:
+            return fits, [named]
+        named = Fit(0.0, best._replace(shift=(best.shift[0], best.shift[1], rise)))
+        return [*fits, named], [named]
 
-    def _agreeing(self, transform: Transform) -> int:
-        beam, member = np.array(self.named, np.intp).reshape(-1, 2).T
-        placed = transform.apply(self.members[member])
-        return int(alongside(self.beams.only(beam), placed, self.settings.match_tolerance)[0].sum())
-
-    def _by_names(self, tied: list[Transform]) -> list[Transform]:
-        counts = [self._agreeing(transform) for transform in tied]
-        if max(counts) <= len(self.named) / 2:
-            return tied
-        return [transform for transform, count in zip(tied, counts, strict=True) if count == max(counts)]
-
-    def _by_sections(self, tied: list[Transform]) -> list[Transform]:
-        """A few sections differ in any two models, so only many more than the least rule a placing out."""
-        counts = [self.mismatches(transform) for transform in tied]
-        return [transform for transform, count in zip(tied, counts, strict=True) if count < 4 * min(counts) + 4]
-
-    def _by_origin(self, tied: list[Transform], notices: list[Notice]) -> list[Transform]:
-        """Models that coincide as they stand share their coordinates, which is no coincidence."""
-        stated = self.settings.shift or (0.0, 0.0)
-        as_drawn = [
-            transform
-            for transform in tied
-            if _same_turn(transform.rotation, self.settings.rotation or 0.0)
-            and math.dist(transform.shift[:2], stated[:2]) <= self.settings.match_tolerance
-        ]
-        placings = as_drawn or tied
-        one_plan = all(
-            _same_turn(other.rotation, placings[0].rotation)
-            and math.dist(other.shift[:2], placings[0].shift[:2]) < FOOT
-            for other in placings
-        )
-        if one_plan and len(placings) > 1:
-            placings = [one for one in placings if abs(one.shift[2]) <= 2 * SAME_HEIGHT] or placings
-        if len(placings) == 1:
-            message = (
-                f"{self.source} fits the model in more than one way; the one that keeps the models' own coordinates "
-                f"is taken. To confirm or change it, set {_as_settings(placings[0])}"
+    def _refuse_mirror_image(self, contest: Contest, best: Fit, straight: Sequence[Fit]) -> None:
+        """A mirror image is never taken unasked. `straight` are the placings that would be taken or offered."""
+        if self.settings.mirror is not None or self.settings.shift:
+            return
+        witnesses, possible, noise = self.witnesses, contest.search.possible, contest.noise(best)
+        taken = straight[0].transform if straight else None
+        doubted = taken is None or witnesses.doubt(taken) or len(witnesses.named) >= LEAST_NAMES
+        shifted = not any(witnesses.keeps_origin(fit.transform) for fit in straight)
+        improvable = best.score + noise < possible
+        if not (doubted or shifted or improvable):
+            return
+        search = self._search(mirror=True)
+        # One axis reversed, or the two exchanged, leaves the origin where it was.
+        fits = self._scored(search, [(quarter * math.pi / 2, 0j) for quarter in range(4)]) if shifted else []
+        fits += self._fits(search, None) if doubted or improvable else []
+        fits = [fit for fit in fits if fit.score >= max(best.score - noise, LEAST_MIRRORED * possible)]
+        suspects = []
+        for fit in sorted(fits, key=lambda fit: -fit.score)[:MOST_EXAMINED]:
+            evidence = ["the models' own origin"] if shifted and witnesses.keeps_origin(fit.transform) else []
+            if taken and doubted:
+                evidence += witnesses.preferring(fit.transform, taken)
+                if witnesses.names_agreeing(fit.transform) >= witnesses.names_agreeing(taken) + LEAST_NAMES:
+                    evidence.append("the members' names")
+            if evidence or fit.score > best.score + noise:
+                suspects.append(Candidate(fit.transform, min(fit.score / possible, 1.0), tuple(evidence)))
+        if suspects:
+            likeliest = max(
+                suspects, key=lambda one: (len(one.evidence), witnesses.storeys_agree(one.transform.shift[2]))
             )
-            notices.append(Notice(code="alignment", message=message))
-        return placings if len(placings) == 1 else tied
-
-    def _question(self, tied: list[Transform]) -> str:
-        tied = sorted(map(_tidied, tied), key=lambda one: (abs(round(one.rotation, 3)), math.hypot(*one.shift)))
-        options = "; or ".join(map(_as_settings, tied[:MOST_OFFERED]))
-        more = "; or another, since there are more" if len(tied) > MOST_OFFERED else ""
-        return (
-            f"{self.source}: the analysis model fits the building equally well in more than one way; "
-            f"put the right one in a settings file: {options}{more}"
-        )
+            offered = [likeliest, *_in_order([contest.candidate(fit) for fit in straight])]
+            raise question(f"{self.source}: the analysis model looks mirrored in plan, so check its axes", offered)
 
 
-def _same_turn(one: float, other: float) -> bool:
-    return abs(math.remainder(one - other, math.tau)) <= SAME_TURN
+def _in_order(candidates: Sequence[Candidate]) -> list[Candidate]:
+    def unlikeliness(one: Candidate) -> tuple[float, ...]:
+        rotation, shift, _ = tidied(one.transform)
+        return -len(one.evidence), -one.share, round(rotation, 3), math.hypot(*shift)
 
-
-def _tidied(transform: Transform) -> Transform:
-    """Without rounding noise, and with the rotation from 0 up to a full turn."""
-    x, y, z = (round(value, 4) + 0.0 for value in transform.shift)
-    return Transform(math.radians(round(math.degrees(transform.rotation), 7) % 360), (x, y, z))
-
-
-def _as_settings(transform: Transform) -> str:
-    def figure(value: float, places: int) -> str:
-        return f"{round(value, places) + 0.0:.12g}"
-
-    transform = _tidied(transform)
-    shift = ", ".join(f'"{figure(value / FOOT, 2)} ft"' for value in transform.shift)
-    return f"rotation = {figure(math.degrees(transform.rotation), 5)} and shift = [{shift}]"
+    return sorted(candidates, key=unlikeliness)

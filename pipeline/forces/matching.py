@@ -4,21 +4,23 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 
 import numpy as np
 
 from ...adapters.analysis.data import OWN, ForceTable, Line, Member, Structure
 from ...calc.base import Notice
-from ...calc.errors import InputError
 from ...calc.members import Beam
+from ...calc.model import Frame
 from ...calc.sections import find_section
 from ..settings import Settings
 from .alignment import Alignment
+from .candidates import PlacingConflict
 from .names import Named, NameIndex
 from .overlaps import Axes, Overlap, alongside, find_overlaps
 from .registration import Transform
+from .witnesses import Witnesses, stray_columns
 from .wording import listed
 
 # A named member may lie this many tolerances from its beam.
@@ -47,8 +49,14 @@ class Matcher:
     """Members are numbered as in the force table, and those that have only geometry come after them."""
 
     def __init__(
-        self, beams: Sequence[Beam], table: ForceTable | None, structure: Structure, settings: Settings
+        self,
+        beams: Sequence[Beam],
+        table: ForceTable | None,
+        structure: Structure,
+        settings: Settings,
+        frames: Sequence[Frame] = (),
     ) -> None:
+        """The columns among `frames` help to place the analysis model."""
         self.beams, self.table, self.structure, self.settings = beams, table, structure, settings
         self.source = ", ".join(table.files) if table else f"the {structure.program} export"
         self.members = list(table.members) if table else []
@@ -66,7 +74,7 @@ class Matcher:
             is_export=not table or table.program != OWN,
         )
         self.named: dict[int, Named] = index.of(beams)
-        self._match_geometry()
+        self._match_geometry(frames)
 
     def _lines(self, lines: Sequence[Line]) -> list[Line | None]:
         by_name = {line.key.casefold(): line for line in lines} | {line.unique_name.casefold(): line for line in lines}
@@ -85,7 +93,7 @@ class Matcher:
         self.members += [Member(line.key, self.source, line.unique_name) for line in rest]
         return [*own, *rest]
 
-    def _match_geometry(self) -> None:
+    def _match_geometry(self, frames: Sequence[Frame]) -> None:
         def spans_plan(one: Beam | Line) -> bool:
             return bool(one.start and one.end and math.dist(one.start[:2], one.end[:2]) > 1.0)
 
@@ -106,17 +114,25 @@ class Matcher:
             for member in self.named[place].members
             if member in rows
         ]
+        tolerance = self.settings.match_tolerance
+        differences = {
+            "the sections": cache(self._mismatches),
+            "the columns": cache(stray_columns(frames, self.structure.lines, tolerance)),
+        }
+        levels, storeys = [beam.identity.level for beam in beams], [line.storey for line in lines.values()]
+        witnesses = Witnesses(self._axes, self._ends, pairs, levels, storeys, differences, tolerance)
         try:
-            alignment = Alignment(self.source, self._axes, self._ends, pairs, self._mismatches, self.settings)
-            transform = alignment.find(self.notices)
-        except InputError as question:
-            if self.table:
+            found = Alignment(self.source, witnesses, self.settings).find()
+        except PlacingConflict as conflict:
+            # No forces depend on the answer where there are none, or where every beam says which are its own.
+            if self.table and not all(place in self.named and self.named[place].by != "name" for place in self._placed):
                 raise
-            self.notices.append(Notice(code="alignment", message=str(question)))
+            self.notices.append(Notice(code="alignment", message=str(conflict)))
             return
-        if transform and (self._lines_up(transform) or self.settings.shift):
-            self.transform = transform
-            self._assign(transform, pairs)
+        if found and (self._lines_up(found[0]) or self.settings.shift):
+            self.transform = found[0]
+            self.notices.append(found[1])
+            self._assign(self.transform, pairs)
             return
         # Marks and tags agree with another program's names by chance, and nothing here can test them.
         for place in self._placed:

@@ -6,9 +6,11 @@ every height, and scores one for each beam end that meets a member end pointing 
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from ...adapters.analysis.data import Codes
@@ -18,21 +20,29 @@ from ...calc.members import Floats
 SAME_WAY = math.cos(math.radians(3))
 SAME_TURN = math.radians(0.25)
 SAME_HEIGHT = 12.0
+# Two models with one datum differ by no more than this, as from top of steel to top of slab.
+SAME_DATUM = 2 * SAME_HEIGHT
 LEVEL_STEP = 3.0
 MAX_VOTES = 150_000
 MAX_TRIED = 16
+MAX_HEIGHTS = 12
 _ROW = 1 << 31
 
 
 class Transform(NamedTuple):
-    """Analysis to model: turn about the analysis origin, then shift."""
+    """Analysis to model: reverse y if mirrored, turn about the analysis origin, then shift."""
 
     rotation: float = 0.0
     shift: Point3 = (0.0, 0.0, 0.0)
+    mirror: bool = False
 
     def apply(self, points: Floats) -> Floats:
-        plan = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * self.rotation)
+        plan = (points[..., 0] + (-1j if self.mirror else 1j) * points[..., 1]) * np.exp(1j * self.rotation)
         return np.stack([plan.real, plan.imag, points[..., 2]], axis=-1) + self.shift
+
+
+def same_turn(one: float, other: float) -> bool:
+    return abs(math.remainder(one - other, math.tau)) <= SAME_TURN
 
 
 class Fit(NamedTuple):
@@ -60,6 +70,17 @@ class Ends:
         lengths = np.bincount(same, np.abs(inward)).astype(np.float64)
         common = np.argsort(-lengths, kind="stable")[:200]
         self.angles, self.lengths = angles[common], lengths[common]
+
+    @cached_property
+    def _outline(self) -> shapely.Geometry:
+        return shapely.MultiPoint(np.c_[self.points.real, self.points.imag]).convex_hull.buffer(SAME_DATUM)
+
+    def beyond(self, other: "Ends", turn: complex, shift: complex, rise: float) -> float:
+        """How many of these ends, once moved, lie outside the other model's outline or heights."""
+        points, levels = self.points * turn + shift, self.levels + rise
+        in_plan = shapely.contains_xy(other._outline, points.real, points.imag)
+        in_height = (levels >= other.levels[0] - SAME_DATUM) & (levels <= other.levels[-1] + SAME_DATUM)
+        return float(self.on_level.sum() - self.on_level[in_plan][:, in_height].sum())
 
 
 def _cells(points: NDArray[np.complex128], size: float) -> Codes:
@@ -91,8 +112,10 @@ def _peaks(values: Floats, weights: Floats, width: float, most: int) -> list[tup
 
 
 class Registration:
-    def __init__(self, beams: Floats, members: Floats, tolerance: float) -> None:
-        self.model, self.analysis, self.tolerance = Ends(beams), Ends(members), tolerance
+    def __init__(self, beams: Floats, members: Floats, tolerance: float, mirror: bool = False) -> None:
+        self.model, self.analysis = Ends(beams), Ends(Transform(mirror=mirror).apply(members))
+        self.tolerance, self.mirror = tolerance, mirror
+        self.possible = min(self.model.count, self.analysis.count)
         # Each analysis end is filed in the four cells that can hold a point within the tolerance of it.
         corners = tolerance * np.array([-1 - 1j, -1 + 1j, 1 - 1j, 1 + 1j])
         cells = _cells((self.analysis.points[:, None] + corners).ravel(), 2 * tolerance)
@@ -162,8 +185,8 @@ class Registration:
             shift = complex(np.median(shifts.real), np.median(shifts.imag))
         return rotation, shift
 
-    def fits(self, rotation: float, shift: complex, height: float | None) -> list[Fit]:
-        """The score at the stated height, or at the best few heights and at none."""
+    def fits(self, rotation: float, shift: complex, height: float | None, likely: Sequence[float]) -> list[Fit]:
+        """The score at the stated height, or else at the best few heights and at the `likely` ones."""
         ours, theirs = self._pairs(rotation, shift)
         if not len(ours):
             return []
@@ -172,12 +195,21 @@ class Registration:
         counts = (self.model.on_level[ours[firsts]].T @ found).ravel().astype(np.float64)
         rises = (self.model.levels[:, None] - self.analysis.levels).ravel()[counts > 0]
         counts = counts[counts > 0]
-        peaks = _peaks(rises, counts, SAME_HEIGHT, 4) if height is None else []
+        peaks = _peaks(rises, counts, SAME_HEIGHT, MAX_HEIGHTS) if height is None else []
         # Equal floors tie at many heights, and the common datum must not be lost among them.
-        near = np.abs(rises - (height or 0.0)) <= 2 * SAME_HEIGHT
-        if all(abs(rise) > 2 * SAME_HEIGHT for _, rise in peaks):
-            peaks += _peaks(rises[near], counts[near], SAME_HEIGHT, 1)
+        for wanted in likely if height is None else [height]:
+            if all(abs(rise - wanted) > SAME_DATUM for _, rise in peaks):
+                near = np.abs(rises - wanted) <= SAME_DATUM
+                peaks += _peaks(rises[near], counts[near], SAME_HEIGHT, 1)
         return [
-            Fit(score, Transform(rotation, (shift.real, shift.imag, rise if height is None else height)))
+            Fit(score, Transform(rotation, (shift.real, shift.imag, rise if height is None else height), self.mirror))
             for score, rise in peaks
         ]
+
+    def beyond(self, transform: Transform) -> tuple[float, float]:
+        """How many ends of each model stick out of the other."""
+        turn, shift, rise = np.exp(1j * transform.rotation), complex(*transform.shift[:2]), transform.shift[2]
+        return (
+            self.model.beyond(self.analysis, 1 / turn, -shift / turn, -rise),
+            self.analysis.beyond(self.model, turn, shift, rise),
+        )
