@@ -147,6 +147,25 @@ class Curves:
             sides.append(np.maximum(np.abs(self._linear(self.shear, i, t)), np.nan_to_num(np.abs(slope))))
         return np.maximum(*sides)
 
+    def point_loads(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Num, Num]:
+        """The downward loads that the shears place between stations: positions in `curve`, x and the load."""
+        first = self._locate(curve, start, 1)[0]
+        counts = np.maximum(0, self._locate(curve, end, -1)[0] - first + 1)
+        position = np.repeat(np.arange(len(curve)), counts)
+        i = np.arange(len(position)) + (first - starts_of(counts))[position]
+        x, load = self.x[i] + self._kink(i) * self.h[i], self.lead[i] + self.trail[i]
+        kept = (load > 0) & (x > start[position]) & (x < end[position])
+        return position[kept], x[kept], load[kept]
+
+    def highest_at(self, curve: Ints, x: Num) -> Num:
+        """The most that downward loads could give at x, from moments alone: the chords on both sides, run on."""
+        i, t = self._locate(curve, x, 1)
+        before, after = np.maximum(i - 1, self.first[curve]), np.minimum(i + 1, self.last[curve])
+        rising = self.moment[i] + self.chord[before] * t * self.h[i]
+        falling = self.moment[after] - self.chord[after] * (1 - t) * self.h[i]
+        rising = np.where((before < i) & (self.h[before] > 0), rising, np.nan)
+        return np.fmin(rising, np.where(self.h[after] > 0, falling, np.nan))
+
     def points_between(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Ints]:
         """For each range, the first of its stations and turning points and the one after its last."""
         return _inside(self.point_key, curve, start, end)

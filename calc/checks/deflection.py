@@ -45,16 +45,18 @@ class Stiffness(NamedTuple):
     factor: float
 
 
-def stiffness(table: SpanTable, Is: Num, As: Num, to_centroid: Num, factor: float = 1.0) -> Stiffness:
-    """The transformed section if the studs give full action, else the lower bound."""
+def stiffness(table: SpanTable, Is: Num, As: Num, to_centroid: Num, perforated: bool = False) -> Stiffness:
+    """The lower bound. Design Guide 31 takes the transformed section at full action, so there it rises to that."""
     t = table.columns
-    studs = t.half_span_studs
-    C = np.minimum(studs, t.crushing)
+    full = np.minimum(t.crushing, t.Fy_to_develop * As)
+    C = np.minimum(t.half_span_studs, full)
     to_top = to_centroid + t.slab_depth
     elastic = composite.transformed_inertia(Is, As, t.b_eff * t.Ec / E, t.tc, to_top)
     lower = composite.lower_bound_inertia(Is, As, C, t.Fy_to_develop, to_top - t.tc * C / t.crushing / 2)
-    full = studs >= np.minimum(t.crushing, t.Fy_to_develop * As)
-    return Stiffness(Is, np.where(t.composite, np.where(full, elastic, np.minimum(lower, elastic)), np.nan), factor)
+    inertia = np.minimum(lower, elastic)
+    if perforated:
+        inertia = inertia + (elastic - inertia) * np.clip(2 * C / full - 1, 0.0, 1.0)
+    return Stiffness(Is, np.where(t.composite, inertia, np.nan), PERFORATED_STIFFNESS if perforated else 1.0)
 
 
 class Service:
@@ -92,11 +94,16 @@ class Service:
         turn = np.where(rooted_at_end, root - end_slope, root - start_slope) * t.cantilever
         return shape + (turn * t.L)[:, None] * (_SHARES - rooted_at_end[:, None])
 
-    def wet_moments(self, wet_load: Num) -> Num:
-        """The part of the dead moment that the bare steel carries: as solved, or else in proportion to the loads."""
+    def dead_load(self) -> Num:
+        """The uniform load that bends each row as much as its dead load does."""
         t, dead = self.t, np.nan_to_num(self.moments["dead"])
         chord = dead[:, :1] * (1 - _SHARES) + dead[:, -1:] * _SHARES
-        share = wet_load[self.span] * t.L**2 / 8 / np.abs(dead - chord).max(axis=1)
+        return np.where(t.cantilever, 2 * np.abs(dead).max(axis=1), 8 * np.abs(dead - chord).max(axis=1)) / t.L**2
+
+    def wet_moments(self, wet_load: Num) -> Num:
+        """The part of the dead moment that comes before the slab cures: as solved, or else in proportion."""
+        t, dead = self.t, np.nan_to_num(self.moments["dead"])
+        share = wet_load[self.span] / self.dead_load()
         scaled = dead * np.fmin(1.0, np.where(np.isnan(share), float(not self.table.hopeful), share))[:, None]
         stated = np.array([beam.wet is not None for beam in self.table.beams])[t.beam]
         return np.where(stated[:, None] | np.isnan(self.moments["wet"]), scaled, self.moments["wet"])
@@ -116,7 +123,7 @@ def _on_grid(curves: Curves, curve: Ints, t: Columns) -> Num:
 
 class Deflections(NamedTuple):
     outcomes: dict[str, Outcome]
-    relies: Num  # for each beam: the bare steel alone would deflect too much
+    dead_load: Num  # for each span: the uniform equivalent, where the service loads tell it
     wet: Num  # for each beam: its deflection under wet concrete, where the service loads tell it
 
 
@@ -131,7 +138,8 @@ def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflection
 
     dead, live = (np.nan_to_num(service.moments[case]) for case in ("dead", "live"))
     wet = service.wet_moments(wet_load)
-    of_wet, of_live = service.deflection(wet / EI_bare), cured(live)
+    shored = np.array([beam.shored for beam in table.beams])[t.beam, None]
+    of_wet, of_live = np.where(shored, cured(wet), service.deflection(wet / EI_bare)), cured(live)
     of_dead = of_wet + cured(dead - wet)
     before_finishes = np.where(t.composite[:, None], of_wet, of_dead).max(axis=1)
     limits = np.array([(beam.live_limit, beam.total_limit, beam.camber or 0.0) for beam in table.beams])[t.beam]
@@ -185,13 +193,15 @@ def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflection
     }
     most_wet = np.zeros(len(table.beams))
     np.maximum.at(most_wet, t.beam, peak(of_wet))
+    dead_load = np.zeros(len(table.spans))
+    np.maximum.at(dead_load, span, service.dead_load())
     topics = Topic.COMPOSITE | Topic.GRADE
     return Deflections(
         {
             "deflection_live": outcome("live", peak(of_live), limits[:, 0], has_live, {}, topics),
             "deflection_total": outcome("total", total, limits[:, 1], service.known, parts, topics | Topic.WEIGHT),
         },
-        np.bincount(t.beam, t.composite & (np.maximum(*bare_ratio.values()) > 1)) > 0,
+        np.where((dead_load > 0) & np.array([gap is None for gap in gaps])[table.columns.beam], dead_load, np.nan),
         np.where(service.known, most_wet, np.nan),
     )
 

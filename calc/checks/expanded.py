@@ -13,9 +13,10 @@ from ..steel.common import available
 from ..units import both
 from . import bending
 from .deck_brace import deck_brace
-from .deflection import PERFORATED_STIFFNESS, deflections, stiffness
+from .deflection import deflections, stiffness
 from .demand import Demand
 from .hogging import Hogging
+from .interaction import interaction_at_openings
 from .line_loads import design_forces
 from .opening_checks import OpeningChecks
 from .opening_forces import Geometry
@@ -49,15 +50,15 @@ def evaluate_expanded(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tup
         return {name: each for name, each in strength(loads).items() if name != "torsional_bracing"}
 
     figures = (geometry.I_net[owner], geometry.A_net[owner], geometry.to_centroid[owner])
-    stiff = stiffness(table, *figures, PERFORATED_STIFFNESS)
+    stiff = stiffness(table, *figures, perforated=True)
     sags = deflections(table, stiff, wet_load(table))
+    strengths = strength(demand)
     return demand, {
-        **strength(demand),
+        **strengths,
         "catb": _compression(demand),
-        "interaction": _other_actions(demand),
+        "interaction": interaction_at_openings(demand, strengths),
         "load_at_opening": _loads_at_openings(beams, geometry.patterns),
-        # The tees are always checked with the slab's help where studs give it.
-        "wet_stage": wet_outcome(table, np.ones(len(beams), dtype=bool), stiff, sags, bare_strength),
+        "wet_stage": wet_outcome(demand, stiff, sags, bare_strength),
         **sags.outcomes,
     }
 
@@ -65,7 +66,7 @@ def evaluate_expanded(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tup
 def _lateral(demand: Demand, brace: Columns) -> dict[str, Outcome]:
     """Lateral-torsional buckling where a flange is free, on the net section and with no help from the deck."""
     hogging, sag = Hogging(demand, brace, solid_web=False), sagging_strength(demand, with_slab=False)
-    flexure = bending.flexure_outcome(demand, sag, hogging.by_row, ~demand.t.held)
+    flexure = bending.flexure_outcome(demand, sag, hogging.by_row, ~demand.t.top_held)
     s = hogging.segments
     needed = (s.hogging > hogging.unbraced) & (s.hogging <= hogging.at_zero_length)
     wants_deck = np.bincount(s.t.beam, needed) > 0
@@ -112,14 +113,6 @@ def _compression(demand: Demand) -> Outcome:
         scope=texts((matters[rows], _SOLID_WEB.format("a check of constrained-axis torsional buckling"))),
         unneeded="no axial compression to speak of",
     )
-
-
-def _other_actions(demand: Demand) -> Outcome:
-    """Axial force is in the tees' checks, so only weak-axis bending and torsion are left to look for."""
-    weak, beyond = bending.other_actions(demand)
-    rows = governing(demand.beam, weak, doubtful=has_text(beyond))
-    found = has_text(beyond[rows])
-    return Outcome(clause="AISC 360 H1, H3", ratio=np.nan, required=found, scope=beyond[rows], listed=found)
 
 
 def _loads_at_openings(beams: Sequence[Beam], patterns: Sequence[Pattern]) -> Outcome:

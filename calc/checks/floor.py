@@ -33,6 +33,7 @@ class Floor(NamedTuple):
     M_hogging: float = math.nan
     M_sagging: float = math.nan
     floor_weight: float = math.nan
+    least_weight: float = unknowns.LIGHTEST_FLOOR  # whatever is missing
     fastener_strength: float = math.nan
     fastener_spacing: float = math.nan
     can_brace: bool = False  # all that torsional restraint needs of the deck is stated
@@ -94,6 +95,7 @@ def _bare(deck: Deck, hopeful: bool) -> Floor:
         M_hogging=strength,
         M_sagging=strength,
         floor_weight=DECK_SHEET_WEIGHT,
+        least_weight=DECK_SHEET_WEIGHT,
         fastener_strength=_or_nan(deck.fastener_strength),
         fastener_spacing=_or_nan(deck.fastener_spacing),
     )
@@ -120,8 +122,6 @@ def _concrete(deck: Deck, hopeful: bool) -> Floor:
             equations.composite_strength(sheet, h, hr, E / Ec),
         )
 
-    voids = 0.0 if math.isnan(hr) else hr * (1 - unknowns.RIB_SHARE_FOR_WEIGHT.fill(stated_share, hopeful))
-    weight = (h - voids) * unknowns.DENSITY_FOR_WEIGHT.fill(deck.density, hopeful)
     topics = {
         "total_depth": Topic.COMPOSITE | Topic.WEIGHT,
         "fc": Topic.COMPOSITE | Topic.BRACING,
@@ -145,10 +145,19 @@ def _concrete(deck: Deck, hopeful: bool) -> Floor:
         I_sagging=bending[1],
         M_hogging=bending[2],
         M_sagging=bending[3],
-        floor_weight=(weight + (0.0 if solid else DECK_SHEET_WEIGHT)) if deck.total_depth else math.nan,
+        floor_weight=_weight(deck, stated_share, hopeful),
+        least_weight=_weight(deck, stated_share, True) if deck.total_depth else unknowns.LIGHTEST_FLOOR,
         composite_scope=_outside_i3(deck, h - hr, hr),
         missing=tuple((column, topics[column]) for column in _absent(deck, *topics)),
     )
+
+
+def _weight(deck: Deck, rib_share: float | None, hopeful: bool) -> float:
+    h, density = _or_nan(deck.total_depth), unknowns.DENSITY_FOR_WEIGHT.fill(deck.density, hopeful)
+    if deck.kind == "solid":
+        return h * density
+    hr = deck.rib_depth or (min(unknowns.DEEPEST_RIB, h / 1.5) if hopeful else 0.0)
+    return (h - hr * (1 - unknowns.RIB_SHARE_FOR_WEIGHT.fill(rib_share, hopeful))) * density + DECK_SHEET_WEIGHT
 
 
 def _outside_i3(deck: Deck, tc: float, hr: float) -> str | None:

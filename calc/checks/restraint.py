@@ -6,10 +6,8 @@ from typing import NamedTuple
 from ..members import Beam, Span
 from .floor import Floor
 from .stud_layout import StudLayout
+from .stud_limits import WIDEST_CONNECTOR_SPACING, widest_spacing
 from .unknowns import Missing, Topic
-
-# AISC 360 I8.2d. Further apart than this, connectors are no continuous brace.
-WIDEST_CONNECTOR_SPACING = 36.0
 
 
 class Segment(NamedTuple):
@@ -21,6 +19,7 @@ class Segment(NamedTuple):
 
 class Restraint(NamedTuple):
     held: bool  # the top flange, continuously
+    tied: bool  # a slab on it may act with the steel
     top: tuple[Segment, ...]
     twist: tuple[Segment, ...]
     wet_top: tuple[Segment, ...]
@@ -35,11 +34,14 @@ def restraint_of(beam: Beam, span: Span, floor: Floor, studs: StudLayout, hopefu
     sure = span.deck_direction if span.direction_sure else None
     deck_hoped = span.deck is None and span.deck_unknown and beam.unbraced_length is None
     across = sure == "perpendicular" or (hopeful and sure is None)
-    close = studs.stud_spacing <= WIDEST_CONNECTOR_SPACING
+    close = studs.stud_spacing <= widest_spacing(floor)
     by_deck = {"composite": True, "bare": across, "solid": close, None: hopeful and deck_hoped}
     held = by_deck[floor.kind] if beam.unbraced_length is None else beam.unbraced_length == 0
+    # Under a studded slab, a stated length is that of the wet stage, and does not count against sagging once it cures.
+    tied = held or (bool(studs.stations) and by_deck[floor.kind])
+    cast = floor.kind in ("composite", "solid")
 
-    missing = [("deck", Topic.TOP_FLANGE | Topic.BRACING)] if deck_hoped else []
+    missing = [("deck", Topic.TOP_FLANGE | Topic.BRACING | Topic.WET_FLANGE)] if deck_hoped else []
     if floor.kind in ("composite", "bare") and sure is None:
         missing.append(("deck_direction", ~Topic.GRADE & ~Topic.WEIGHT))
     if floor.kind == "solid":
@@ -47,6 +49,17 @@ def restraint_of(beam: Beam, span: Span, floor: Floor, studs: StudLayout, hopefu
     sides = {"spacing_left": span.spacing_left, "spacing_right": span.spacing_right}
     unstated_sides = [column for column, spacing in sides.items() if spacing is None and floor.kind]
     missing += [(column, Topic.BRACING | Topic.COMPOSITE | Topic.WEIGHT) for column in unstated_sides]
+    if beam.wet is not None and not floor.kind:
+        missing += [(column, Topic.WEIGHT) for column, spacing in sides.items() if spacing is None]
+
+    # Deck along a beam must span onto something that the beam carries, even where nothing tells of it.
+    unstated = beam.torsional_length is None and "braces" not in beam.inputs
+    unframed = unstated and not (span.twist_braces or span.top_braces or span.framed_in)
+    joists_hoped = floor.kind == "bare" and sure != "perpendicular" and unframed and beam.unbraced_length is None
+    if joists_hoped:
+        missing.append(("unbraced_length", Topic.TOP_FLANGE | Topic.WET_FLANGE))
+        # A model that shows no joists may be of a strut that has none, so only a table's beam gains axial strength.
+        held = held or (hopeful and beam.start is None)
 
     if floor.kind == "bare":
         connected, could_connect = floor.fastener_spacing <= WIDEST_CONNECTOR_SPACING, not floor.can_brace
@@ -63,22 +76,30 @@ def restraint_of(beam: Beam, span: Span, floor: Floor, studs: StudLayout, hopefu
     twist = _stated(span, beam.torsional_length) or _between(span, span.twist_braces)
     if beam.torsional_length is None and (beam.unbraced_length or 0) > max(segment.Lb for segment in twist):
         twist = _stated(span, beam.unbraced_length)
-    framed = _stated(span, beam.unbraced_length) or _between(span, sorted({*span.twist_braces, *span.top_braces}))
+    between_braces = _between(span, sorted({*span.twist_braces, *span.top_braces}))
+    framed = _stated(span, beam.unbraced_length) or between_braces
     Ly, Lz = max(segment.Lb for segment in framed), max(segment.Lb for segment in twist)
     # F2's Lb ends at a brace against twist, which does not shorten the length for minor-axis buckling.
-    free = twist if Lz < Ly and beam.unbraced_length is None else framed
+    if beam.unbraced_length:
+        free = framed
+    else:
+        free = twist if Lz < max(segment.Lb for segment in between_braces) else between_braces
     if span.cantilever:
         free, twist = _doubled_at_tip(beam, span, free), _doubled_at_tip(beam, span, twist)
 
     continuous = (Segment(span.start, span.end, 0.0, False),)
-    wet_held = beam.unbraced_length == 0 or (held and floor.kind != "solid" and across)
-    # Nothing tells of the beams that frame into a girder from a table, or of a solid slab's formwork.
-    unstated = beam.unbraced_length is None and beam.torsional_length is None
-    if not wet_held and unstated and (floor.kind == "solid" or beam.start is None):
-        missing.append(("torsional_length", Topic.WET_FLANGE))
-        wet_held = hopeful
-    top, wet_top = continuous if held else free, continuous if wet_held else free
-    return Restraint(held, top, twist, wet_top, Ly, Lz, credit, unlimited, tuple(missing))
+    top_held = held or (tied and not studs.sparse) or (hopeful and joists_hoped)
+    if cast:
+        # Only deck that spans onto the beam holds it before the slab cures, whatever a stated 0 says of afterwards.
+        wet_held = floor.kind == "composite" and across and not beam.unbraced_length
+        # Nothing tells of a solid slab's formwork.
+        if not wet_held and not beam.unbraced_length and (unstated if floor.kind == "solid" else unframed):
+            missing.append(("torsional_length", Topic.WET_FLANGE))
+            wet_held = hopeful
+    else:
+        wet_held = top_held
+    top, wet_top = continuous if top_held else free, continuous if wet_held else free
+    return Restraint(held, tied, top, twist, wet_top, Ly, Lz, credit, unlimited, tuple(missing))
 
 
 def _stated(span: Span, length: float | None) -> tuple[Segment, ...]:

@@ -1,9 +1,11 @@
 """All the checks of beams with a solid web."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import starts_of
 from ..base import Basis
 from ..members import Beam
 from . import bending
@@ -13,8 +15,9 @@ from .deck_connection import connection_outcome
 from .deflection import deflections, stiffness
 from .demand import Demand
 from .hogging import Hogging
+from .interaction import Interaction
 from .line_loads import design_forces
-from .outcome import Outcome
+from .outcome import Outcome, first_text, only_where
 from .sagging import sagging_strength
 from .spans import SpanTable
 from .wet import wet_load, wet_outcome
@@ -26,15 +29,14 @@ def evaluate_rolled(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tuple
     demand = Demand(table, [design_forces(beam, basis.method) for beam in beams])
     brace = deck_brace(t)
     axial, sag, hogging = axial_strength(t, brace, basis), sagging_strength(demand), Hogging(demand, brace)
-    hog, Pc, (_, B1) = hogging.by_row, axial.Pc[demand.span], bending.amplifier(demand, axial)
-    needed, brace_moment = hogging.requirement(Pc, B1)
+    hog, Pc = hogging.by_row, axial.Pc[demand.span]
+    together = Interaction(demand, axial, sag, hog)
+    needed, brace_moment = hogging.requirement(Pc, together.B1, together.secondary)
 
     alone = axial.Pc_alone[demand.span]
-    without_deck = bending.combined(demand, alone, B1, np.fmax(sag.ratio, hog.ratio))[0]
+    without_deck = together.ratio(alone, np.fmax(sag.ratio, hog.ratio))
     deck_could_help = (alone < Pc) | (demand.t.held & ~demand.t.credit & (alone < axial.Pcx[demand.span]))
     axial_relies = (demand.compression > 0) & (without_deck > 1) & deck_could_help
-    without_slab = bending.combined(demand, Pc, B1, sag.bare_ratio)[0]
-    slab_relies = demand.any_in_beam((sag.Mr > 0) & (np.fmax(sag.bare_ratio, without_slab) > 1))
     stiff = stiffness(table, t.Ix, t.A, t.d / 2)
     sags = deflections(table, stiff, wet_load(table))
 
@@ -45,13 +47,20 @@ def evaluate_rolled(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tuple
             "shear": bending.shear_outcome(wet),
         }
 
+    connection = connection_outcome(demand, axial, brace, axial_relies, hogging, needed, brace_moment)
     return demand, {
         "catb": catb_outcome(demand, axial, brace),
-        "connection": connection_outcome(demand, axial, brace, axial_relies, hogging, needed, brace_moment),
+        "connection": _within_stud_limits(connection, table),
         "torsional_bracing": hogging.outcome(needed, brace_moment),
         "flexure": bending.flexure_outcome(demand, sag, hog),
         "shear": bending.shear_outcome(demand),
-        "interaction": bending.interaction_outcome(demand, axial, sag, hog),
-        "wet_stage": wet_outcome(table, slab_relies | sags.relies, stiff, sags, bare_strength),
+        "interaction": together.outcome(),
+        "wet_stage": wet_outcome(demand, stiff, sags, bare_strength),
         **sags.outcomes,
     }
+
+
+def _within_stud_limits(connection: Outcome, table: SpanTable) -> Outcome:
+    """Studs that Chapter I does not allow are no more to be relied on against twist than in shear."""
+    breach = table.columns.stud_breach[starts_of(table.span_counts) + connection.span]
+    return replace(connection, scope=first_text(connection.scope, only_where(connection.required, breach)))

@@ -14,6 +14,8 @@ _BRITTLE = (
     "it relies on under 50% composite action and 16 kip/ft (233 kN/m) of studs over more than 30 ft (9.1 m), "
     "so stud slip needs its own check (Commentary I3.2d)"
 )
+# A point load that could give less than this share of the moment is the rounding of a uniform one.
+_SLIGHT_LOAD = 0.02
 _COMPOSITE_FIGURES = ("sum_Qn", "C", "a", "composite_share")
 
 
@@ -94,7 +96,7 @@ def _worst_section(demand: Demand, rows: Ints, bare: Num, at_peak: dict[str, Num
 
 
 def _concentrated_loads(demand: Demand, rows: Ints, bare: Num) -> tuple[Ints, Num, Num]:
-    """Ends, beams that frame in, jumps, changes in the studs, and where the diagram is fuller than a parabola.
+    """Ends, beams that frame in, point loads, changes in the studs, and where the diagram is fuller than a parabola.
 
     Only those with more moment than `bare` are kept. Returns positions in `rows`, x and Mr.
     """
@@ -121,11 +123,22 @@ def _concentrated_loads(demand: Demand, rows: Ints, bare: Num) -> tuple[Ints, Nu
         curves.moment_at(demand.curve[rows[at]], known),
         curves.moment_at(demand.curve[rows[at]], known, -1),
     )
+    # An envelope's shears do not place its loads, so between stations it is taken at its highest.
+    framed = np.array([x in span.framed_in for span, s in zip(table.spans, stations, strict=True) for x in s])[number]
+    loose = np.flatnonzero(framed & curves.envelope[demand.curve[rows[at]]])
+    highest = np.minimum(
+        curves.highest_at(demand.curve[rows[at[loose]]], known[loose]), demand.sagging[rows[at[loose]]]
+    )
+    moment[loose] = np.fmax(moment[loose], highest)
     kept = moment > bare[rows[at]]
+
+    on, between, load = curves.point_loads(demand.curve[rows], demand.t.start[rows], demand.t.end[rows])
+    under = curves.moment_at(demand.curve[rows[on]], between)
+    real = (under > bare[rows[on]]) & (load * demand.t.L[rows[on]] / 4 > _SLIGHT_LOAD * demand.sagging[rows[on]])
     return (
-        np.concatenate([position[fuller], at[kept]]),
-        np.concatenate([x[fuller], known[kept]]),
-        np.concatenate([Mr[fuller], moment[kept]]),
+        np.concatenate([position[fuller], at[kept], on[real]]),
+        np.concatenate([x[fuller], known[kept], between[real]]),
+        np.concatenate([Mr[fuller], moment[kept], under[real]]),
     )
 
 

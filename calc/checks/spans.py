@@ -14,17 +14,17 @@ from ..steel import composite
 from . import unknowns
 from .floor import Floor, floor_of
 from .outcome import first_text, only_where, texts
-from .restraint import WIDEST_CONNECTOR_SPACING, Segment, restraint_of
+from .restraint import Segment, restraint_of
 from .stud_layout import stud_layout
+from .stud_limits import TOO_SPARSE
 from .unknowns import Missing, Topic
 
 SECTION_FIGURES = [name for name in Section.model_fields if name not in ("name", "metric_name", "tabulated")]
 _FLOOR_FIGURES = [name for name in Floor._fields if name not in ("missing", "kind", "composite_scope")]
-_STUD_FIGURES = ("Qn", "stud_diameter", "stud_height", "stud_spacing", "mean_spacing")
-_RESTRAINT_FIGURES = ("held", "Ly", "Lz", "credit", "unlimited")
+_STUD_FIGURES = ("Qn", "stud_diameter", "stud_height", "stud_spacing", "sparse")
+_RESTRAINT_FIGURES = ("held", "tied", "Ly", "Lz", "credit", "unlimited")
 LEAST_SHARE = 0.25
 TOO_SLIGHT = "it relies on less than 25% composite action, where stud slip is not checked"
-_TOO_SPARSE = "it relies on studs further apart than I8.2d allows"
 _NO_FLOOR = Floor()
 # Studs are stated, so some slab is there.
 _SOME_DECK = Deck(id="")
@@ -49,7 +49,10 @@ class SpanTable:
         owner = np.repeat(np.arange(len(beams)), self.span_counts)
         owners = [beam for beam in beams for _ in beam.spans]
         self.floors = self._floors()
-        self.studs = [stud_layout(span, floor, hopeful) for span, floor in zip(self.spans, self.floors, strict=True)]
+        self.studs = [
+            stud_layout(span, floor, beams[number].section or sections[number], hopeful)
+            for number, span, floor in zip(owner.tolist(), self.spans, self.floors, strict=True)
+        ]
         self.restraints = [
             restraint_of(*parts, hopeful) for parts in zip(owners, self.spans, self.floors, self.studs, strict=True)
         ]
@@ -73,6 +76,10 @@ class SpanTable:
             "kind": np.array([floor.kind or "" for floor in self.floors]),
             "left": np.array([span.spacing_left for span in self.spans], dtype=float),
             "right": np.array([span.spacing_right for span in self.spans], dtype=float),
+            "top_held": np.array([restraint.top[0].Lb == 0 for restraint in self.restraints]),
+            "stud_breach": np.array([studs.breach for studs in self.studs], dtype=object),
+            "open_edge": np.array([_has_open_edge(*pair) for pair in zip(owners, self.spans, strict=True)]),
+            "mean_spacing": np.array([studs.gap for studs in self.studs]),
             "studded": np.array([bool(studs.stations) for studs in self.studs]),
         }
         self.columns = Columns(columns | self._composite_columns(Columns(columns)))
@@ -91,11 +98,12 @@ class SpanTable:
 
     def _composite_columns(self, t: Columns) -> dict[str, Num]:
         unknown_side = math.inf if self.hopeful else 0.0
+        beyond = np.where(t.open_edge, unknown_side, 0.0)
         b_eff = sum(
-            composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang)
+            composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
             for spacing, overhang in ((t.left, t.overhang_left), (t.right, t.overhang_right))
         )
-        acts = t.studded & t.held & ~t.cantilever & (t.tc > 0) & (b_eff > 0)
+        acts = t.studded & t.tied & ~t.cantilever & (t.tc > 0) & (b_eff > 0)
         crushing = np.where(acts, composite.crushing_force(np.minimum(t.fc, 10.0), b_eff, t.tc), 0.0)
         return {"composite": acts, "b_eff": np.where(acts, b_eff, np.nan), "crushing": crushing}
 
@@ -104,10 +112,11 @@ class SpanTable:
         half = self.stud_shear(np.arange(len(t.L)), (t.start + t.end) / 2, t.start, t.end)
         of_studs = texts(
             (half < LEAST_SHARE * np.minimum(t.crushing, t.Fy_to_develop * t.A), TOO_SLIGHT),
-            (t.mean_spacing > np.minimum(WIDEST_CONNECTOR_SPACING, 8 * t.slab_depth) + 0.5, _TOO_SPARSE),
+            (t.sparse, TOO_SPARSE),
         )
         of_deck = np.array([floor.composite_scope for floor in self.floors], dtype=object)
-        return {"half_span_studs": half, "composite_scope": only_where(t.composite, first_text(of_deck, of_studs))}
+        scope = first_text(of_deck, first_text(t.stud_breach, of_studs))
+        return {"half_span_studs": half, "composite_scope": only_where(t.composite, scope)}
 
     def stud_shear(self, span: Ints, x: Num, start: Num, end: Num) -> Num:
         """The sum of Qn between x and whichever end of its sagging zone has less."""
@@ -127,7 +136,7 @@ class SpanTable:
         wet.top = Segments([restraint.wet_top for restraint in self.restraints])
         never = np.zeros(len(self.spans), dtype=bool)
         held = np.array([restraint.wet_top[0].Lb == 0 for restraint in self.restraints])
-        wet.columns = self.columns.replace(composite=never, credit=never, unlimited=never, held=held)
+        wet.columns = self.columns.replace(composite=never, credit=never, unlimited=never, held=held, top_held=held)
         return wet
 
     def missing(self, beam: int) -> Missing:
@@ -135,6 +144,8 @@ class SpanTable:
         found: Missing = () if self.beams[beam].fy is not None else (("fy", Topic.GRADE),)
         for span in range(first, first + len(self.beams[beam].spans)):
             found += self.restraints[span].missing + self.studs[span].missing + self.floors[span].missing
+            if self.columns.open_edge[span] and self.studs[span].stations:
+                found += (("slab_overhang", Topic.COMPOSITE),)
         return found
 
     def credit_refused(self, beam: int, topics: int) -> str | None:
@@ -146,6 +157,11 @@ class SpanTable:
             if self.spans[span].deck_unknown and self.floors[span] is _NO_FLOOR and topics & Topic.COMPOSITE:
                 return "with neither deck nor studs stated, it is taken as not composite"
         return None
+
+
+def _has_open_edge(beam: Beam, span: Span) -> bool:
+    """Whether a table puts the span at an edge, and does not say how far the slab runs past it."""
+    return beam.start is None and 0 in (span.spacing_left, span.spacing_right) and "slab_overhang" not in beam.inputs
 
 
 def _has_studs(span: Span) -> bool:

@@ -7,7 +7,7 @@ most that they could be: it fails if it fails even then, and is otherwise incomp
 from enum import IntFlag
 from typing import NamedTuple
 
-from ..units import PCF
+from ..units import PCF, PSF
 
 
 class Range(NamedTuple):
@@ -29,6 +29,12 @@ RIB_BOTTOM_SHARE = Range(0.5, 1.0)
 BEST_SLAB_DEPTH = 12.0
 BEST_RIB_DEPTH = 1.5
 BEST_STUD_DIAMETER = 1.0
+# The best for weight, and for finding room.
+DEEPEST_RIB = 3.0
+SLIMMEST_STUD = 0.5
+# Cast concrete with its deck, whose depth is not known.
+LIGHTEST_FLOOR = 25 * PSF
+HEAVIEST_DECK = BEST_SLAB_DEPTH * DENSITY_FOR_WEIGHT.worst
 
 
 class Topic(IntFlag):

@@ -96,7 +96,14 @@ _CATB = (
         _OLD,
     ),
     Step("Fe", "Constrained-axis elastic stress", f"0.9·{_TWIST}", "stress", "Eq. C-E4-1", ("360-16",)),
-    Step("Fe", "Constrained-axis elastic stress", _TWIST, "stress", "Eq. E4-10", ("360-22",)),
+    Step(
+        "Fe",
+        "Constrained-axis elastic stress, held at the top of the steel",
+        "(π²·{E}·{Iy}·({ho}² + {d}²) / (4·{Lcz}²) + {G}·{J}) / ({A}·({rx}² + {ry}² + {d}² / 4))",
+        "stress",
+        "Eq. E4-10",
+        ("360-22",),
+    ),
     Step("Fcr", "Critical stress", "0.658^({Fy} / {Fe})·{Fy}, or 0.877·{Fe} beyond Fy/Fe = 2.25", "stress", "E3", _NEW),
     Step("Fcr", "Critical stress", "0.658^(Q·{Fy} / {Fe})·Q·{Fy}, or 0.877·{Fe} beyond 2.25", "stress", "E7", _OLD),
     Step("Ae", "Effective area", quantity="area", clause="E7"),
@@ -324,30 +331,9 @@ SHEAR_STEPS = (
     *by_method("Vc", "Available strength", "{phi_v}·{Vn}", "{Vn} / {Omega_v}", "force"),
 )
 
-_INTERACTION = (
-    Step("Pr", "Axial force; tension is negative", quantity="force"),
-    Step("Pc", "Available axial strength", quantity="force", clause="the catb check, or D2"),
-    Step("Lc1", "Length in the plane of bending", quantity="length"),
-    Step("Pe1", "Euler load", "π²·{E}·{Ix} / {Lc1}²", "force", "Eq. A-8-5"),
-    *by_method(
-        "B1", "Amplifier, 1 in tension", "1 / (1 - {Pr} / {Pe1})", "1 / (1 - 1.6·{Pr} / {Pe1})", "number", "Eq. A-8-3"
-    ),
-    Step("Mr", "Moment in the same case", quantity="moment"),
-    Step("Mc", "Available moment", quantity="moment"),
-    Step("weak_axis", "Weak-axis moment over its strength", clause="F6"),
-    Step(
-        "H1",
-        "Interaction",
-        "p + 8/9·m, or p / 2 + m below 0.2; p = |{Pr}| / {Pc}, m = {B1}·{Mr} / {Mc} + {weak_axis}",
-        clause="Eq. H1-1",
-    ),
-)
-
 _INERTIAS = (
     Step("I_net", "Inertia of the bare steel", quantity="inertia"),
-    Step(
-        "I_comp", "Composite inertia; the lower bound if partly composite", quantity="inertia", clause="Commentary I3.2"
-    ),
+    Step("I_comp", "Composite inertia; for a solid web, the lower bound", "", "inertia", "Commentary I3.2"),
 )
 _WET_RATIOS = {
     "flexure": "Flexure",
@@ -360,8 +346,8 @@ _WET_RATIOS = {
     "gross_shear": "Gross shear",
 }
 _WET_STAGE = (
-    Step("floor_width", "Width of floor carried", quantity="span"),
-    Step("wet", "Wet concrete, deck and beam", quantity="line_load"),
+    Step("floor_width", "Width of floor carried; if not known, the most that its loads allow", quantity="span"),
+    Step("wet", "Wet concrete, deck and beam; if not known, the most that its loads allow", quantity="line_load"),
     Step("q_construction", "Construction load on the floor", quantity="area_load"),
     Step("construction", "Construction load", "{q_construction}·{floor_width}", "line_load"),
     Step("Mr", "Moment", quantity="moment"),
@@ -375,7 +361,7 @@ _WET_STAGE = (
 _DEFLECTION = (
     *_INERTIAS,
     Step("stiffness_factor", "Share of the inertia that is used"),
-    Step("wet_deflection", "Of the bare steel under the wet load", quantity="length"),
+    Step("wet_deflection", "Under the wet load, on the bare steel unless shored", quantity="length"),
     Step("dead_deflection", "Under all the dead load", quantity="length"),
     Step("live_deflection", "Under the live load", quantity="length"),
     Step("camber", "Camber taken off", quantity="length"),
@@ -392,7 +378,6 @@ ROLLED_SHEETS: dict[str, Sheet] = {
     "torsional_bracing": Sheet("Torsional bracing", "moment", _TORSIONAL_BRACING),
     "flexure": Sheet("Flexure", "moment", _FLEXURE),
     "shear": Sheet("Shear", "force", SHEAR_STEPS),
-    "interaction": Sheet("Axial force with bending", "number", _INTERACTION),
     "wet_stage": Sheet("Wet concrete stage", "length", _WET_STAGE),
     "deflection_live": Sheet("Live load deflection", "length", _DEFLECTION),
     "deflection_total": Sheet("Total deflection", "length", _DEFLECTION),

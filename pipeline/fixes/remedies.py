@@ -9,9 +9,10 @@ import numpy as np
 
 from ...calc.arrays import Columns, columns_of
 from ...calc.base import Basis
+from ...calc.checks import stud_limits
 from ...calc.checks.deflection import CAMBER_STEP, LEAST_CAMBER
+from ...calc.checks.floor import floor_of
 from ...calc.checks.spans import SECTION_FIGURES
-from ...calc.checks.stud_layout import MOST_STUDS_IN_A_RIB
 from ...calc.members import Beam, Span, Studs
 from ...calc.results import MemberResult
 from ...calc.sections import Section, aisc_sections
@@ -21,7 +22,6 @@ from .section_bounds import might_pass
 GAUGES = (22, 20, 18, 16)
 MOST_BRACES = 5
 USUAL_STUD = 0.75
-CLOSEST_STUDS = 6 * USUAL_STUD  # AISC 360 I8.2d
 _MAKERS_VALUES = ("deck_inertia", "composite_inertia", "phi_mn_negative", "phi_mn_positive")
 _HELPED_BY_STUDS = {"flexure", "interaction", "deflection_live", "deflection_total", "catb", "connection"}
 _HELPED_BY_STUDS |= {"torsional_bracing", "vierendeel", "vierendeel_torsional", "web_post", "horizontal_shear"}
@@ -104,17 +104,20 @@ def _with_spans(beam: Beam, change: Callable[[Span], dict[str, Any]]) -> Beam:
 
 
 def stud_remedies(beam: Beam, member: MemberResult) -> Remedies:
-    """Even counts, spread evenly, up to what the ribs hold."""
+    """Even counts, spread evenly, up to what the ribs and the flange hold. Studs of a size not allowed are replaced."""
     slabs = (s for s in beam.spans if s.deck and s.deck.kind in ("composite", "solid") and s.deck.total_depth)
     span = next(slabs, None)
-    if span is None or span.deck is None or not _failing(member) <= _HELPED_BY_STUDS:
+    if span is None or span.deck is None or beam.section is None or not _failing(member) <= _HELPED_BY_STUDS:
         return NONE
-    deck, studs = span.deck, span.studs or Studs()
-    diameter = studs.diameter or USUAL_STUD
-    height = studs.height or max(4 * diameter, (deck.rib_depth or 0.0) + 1.5)
-    across = deck.kind == "composite" and span.deck_direction != "parallel"
-    most = MOST_STUDS_IN_A_RIB * beam.length // (deck.rib_pitch or 12.0) if across else beam.length // CLOSEST_STUDS
-    stated = sum(sum(s.studs.counts) for s in beam.spans if s.studs)
+    floor, studs, top = floor_of(span.deck, False), span.studs or Studs(), beam.section
+    resized = bool(stud_limits.too_short_or_tall(studs, floor) or stud_limits.size_breach(studs, floor, span))
+    diameter = (None if resized else studs.diameter) or USUAL_STUD
+    height = (None if resized else studs.height) or max(4 * diameter, (span.deck.rib_depth or 0.0) + 1.5)
+    most = min(_room_for_studs(s, top, diameter) / s.length for s in beam.spans) * beam.length + 1e-6
+    counts = [count for s in beam.spans if s.studs for count in s.studs.counts]
+    # As many or fewer may do, if they are of another size or are spread differently.
+    regrouped = resized or len(counts) > len(beam.spans) or (studs.per_rib or 1) > 1 or sum(counts) > most
+    stated = 0 if regrouped else sum(counts)
 
     def remedy(count: int) -> Remedy:
         def spread(span: Span) -> dict[str, Any]:
@@ -124,9 +127,23 @@ def stud_remedies(beam: Beam, member: MemberResult) -> Remedies:
         changes = {"studs": count, "stud_diameter": diameter, "stud_height": height}
         changes |= {"stud_spacing": None, "studs_per_rib": None}
         description = f"Use {count} studs, evenly spread" + " and not grouped" * ((studs.per_rib or 1) > 1)
+        if resized:
+            description += f", {both(diameter, 'length')} by {both(height, 'length')}"
         return Remedy(description, changes, _with_spans(beam, spread))
 
     return Remedies(range(stated + 2 - stated % 2, int(most) + 1, 2), remedy, more_is_better=True)
+
+
+def _room_for_studs(span: Span, top: Section, diameter: float) -> float:
+    """The most that I3.2c, I8.1 and I8.2d let a span have, whichever way its ribs may run."""
+    if span.deck is None or span.deck.kind not in ("composite", "solid"):
+        return math.inf
+    floor, rooms = floor_of(span.deck, False), []
+    for along_ribs in stud_limits.rib_ways(span, floor):
+        abreast = stud_limits.room_abreast(diameter, top, stud_limits.haunch_width(floor, along_ribs, False))[0]
+        rows = span.length // (stud_limits.IN_LINE * diameter if along_ribs else floor.rib_pitch)
+        rooms.append(rows * min(abreast, stud_limits.MOST_STUDS_IN_A_RIB))
+    return min(rooms)
 
 
 def gauge_remedies(beam: Beam, member: MemberResult) -> Remedies:

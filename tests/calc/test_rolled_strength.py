@@ -82,7 +82,7 @@ def test_studs_must_develop_the_moment_at_each_point_load():
     girder = ON_DECK | STUD | {"length": 30, "deck_direction": "parallel", "torsional_length": 10}
     forces = [(0, 0, 0, 40.3), (10, 0, 400, 39.7), (10, 0, 400, 0.3), (15, 0, 400.75, 0), (20, 0, 400, -0.3)]
     forces += [(20, 0, 400, -39.7), (30, 0, 0, -40.3)]
-    even, segments = (Checked(girder | {"studs": studs}, DECK, forces)["flexure"] for studs in (24, "11 2 11"))
+    even, segments = (Checked(girder | {"studs": studs}, DECK, forces)["flexure"] for studs in (24, "11 3 11"))
     assert (even.values["sum_Qn"], segments.values["sum_Qn"]) == approx((8 * 21.04, 11 * 21.04), rel=0.002)
     assert (even.status, segments.status) == ("fail", "pass")
 
@@ -193,10 +193,10 @@ def test_partial_composite_action_deflects_on_the_lower_bound_inertia():
     assert live.demand == approx(5 * 288**4 / 12 / (384 * 29_000 * expected), rel=0.001)
 
 
-def test_a_beam_that_relies_on_its_slab_is_checked_under_the_wet_concrete():
+def test_a_beam_under_a_slab_is_checked_under_the_wet_concrete():
     beam = COLLECTOR | {"section": "W14X22", "length": 30}
     wet = Checked(beam, DECK, uniform(30, 180))["wet_stage"]
     dead = 10 * (4.5 / 12 * 0.145 + 0.003) + 0.022
     assert wet.ratio == approx((1.2 * dead + 1.6 * 0.2) * 30**2 / 8 / (0.9 * 50 * 33.2 / 12), rel=0.001)
     assert Checked(beam | {"wet": 0.8}, DECK, uniform(30, 180))["wet_stage"].status == "fail"
-    assert Checked(beam, DECK, uniform(30, 100))["wet_stage"].status == "not_required"
+    assert Checked(beam, DECK, uniform(30, 100))["wet_stage"].ratio == wet.ratio

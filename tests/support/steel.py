@@ -38,7 +38,7 @@ ROOF |= {"fastener_strength": 0.4, "fastener_spacing": 12}
 # The calculation sheet for a W30X116 under a solid slab.
 SLAB = {"kind": "solid", "total_depth": 8, "fc": 3, "density": 145}
 GIRDER = {"section": "W30X116", "length": 60, "fy": 50, "deck": "D", "spacing_left": 30, "spacing_right": 30}
-GIRDER |= {"stud_spacing": 12, "stud_diameter": 0.75, "stud_height": 5}
+GIRDER |= {"stud_spacing": 12, "stud_diameter": 0.75, "stud_height": 5, "shored": "yes"}
 GIRDER_FORCES = [(0, 0, 0, 41), (15, 0, 410, 14), (30, 0, 411, -14), (45, 0, 2, -41), (60, 0, -816, -68)]
 
 # Design Guide 31, Examples 4.2 and 4.3.
