@@ -109,6 +109,16 @@ class Storey(Frozen):
     elevation: float
 
 
+class MapPlace(Frozen):
+    """Where a model's origin and axes lie on a map."""
+
+    crs: str = ""
+    origin: Point3 = (0.0, 0.0, 0.0)  # east, north and up
+    turn: float = 0.0  # from east to the model's x axis, anticlockwise
+    stretch: float = 1.0  # a length on the map over that on the ground
+    problem: str | None = None
+
+
 class Model(Frozen):
     """One file. Each IfcBeam is in `frames` with the role "beam", or in `skipped`, once."""
 
@@ -116,6 +126,7 @@ class Model(Frozen):
     schema_name: str = ""
     application: str = ""
     length_unit: str = ""
+    map_place: MapPlace | None = None  # of the file's own coordinates
     frames: tuple[Frame, ...] = ()
     slabs: tuple[Slab, ...] = ()
     walls: tuple[Wall, ...] = ()

@@ -22,6 +22,9 @@ _SI = {
     ".GRAM.": (KGF / 1000, 1),
 }
 _LENGTH_NAMES = {"millimetre": MM, "centimetre": 10 * MM, "metre": METRE, "inch": 1.0, "foot": FOOT}
+_BY_NAME = _LENGTH_NAMES | {"feet": FOOT, "inches": 1.0, "meter": METRE, "millimeter": MM}
+_USED = {".LENGTHUNIT.": "length", ".PLANEANGLEUNIT.": "angle", ".PRESSUREUNIT.": "pressure"}
+_USED |= {".MASSDENSITYUNIT.": "density"}
 
 
 class FileUnits:
@@ -41,11 +44,31 @@ class FileUnits:
         self.angle = self.assigned(".PLANEANGLEUNIT.") or 1.0
 
     def _assigned_units(self) -> dict[str, str]:
-        if self._step.kind(self.assignment) != "IFCUNITASSIGNMENT":
-            return {}
-        listed = [unit for token in self._step.attributes(self.assignment) for unit in items(token)]
-        units = [(unit, self._step.attributes(unit)) for unit in reversed(listed) if unit in self._step]
-        return {attributes[1]: unit for unit, attributes in units if len(attributes) > 1}
+        step, assigned = self._step, {}
+        assignments = [a[8] for _, a in step.each("IFCPROJECT", count=9) if step.kind(a[8]) == "IFCUNITASSIGNMENT"]
+        for unit in (unit for one in assignments for token in step.attributes(one) for unit in items(token)):
+            if unit in step and len(attributes := step.attributes(unit)) > 1:
+                first = assigned.setdefault(attributes[1], unit)
+                if attributes[1] in _USED:
+                    self._refuse_conflict(_USED[attributes[1]], first, unit)
+        return assigned
+
+    def _refuse_conflict(self, quantity: str, first: str, unit: str) -> None:
+        size, other = self.size(unit), self.size(first)
+        named = _BY_NAME.get(self._name(unit))
+        if size and other and not math.isclose(size, other, rel_tol=1e-3):
+            conflict = f"it assigns two {quantity} units, {self._name(first)} ({first}) and {self._name(unit)} ({unit})"
+        elif size and named and not math.isclose(size, named, rel_tol=1e-3):
+            conflict = f"its {quantity} unit {unit} is named {self._name(unit)} and is defined as {size / METRE:g} m"
+        else:
+            return
+        raise InputError(f"{self._step.name}: {conflict}; set the project's units and export it again")
+
+    def _name(self, unit: str) -> str:
+        kind, attributes = self._step.entity(unit)
+        if kind == "IFCSIUNIT":
+            return "".join(attributes[2:4]).replace(".", "").replace("$", "").lower()
+        return (self._step.text((*attributes, "$")[2]) or "a derived unit").lower()
 
     def assigned(self, unit_type: str) -> float | None:
         """The size of the project's unit of a type such as ".PRESSUREUNIT."."""

@@ -1,35 +1,28 @@
 """Beams, columns and braces, and the things that are exported as such and are not."""
 
 import math
-import re
 from collections.abc import Callable
-from typing import Literal
+from contextlib import suppress
 
 from ...calc.base import Skipped, trusted
 from ...calc.model import Frame
 from .deck_names import names_metal_deck
-from .descriptions import Descriptions
+from .descriptions import Descriptions, material_of
 from .faults import FAULTS, explained
 from .geometry.bars import Bar, Bars
 from .geometry.ribs import NARROWEST_SHEET, measure_ribbed
 from .geometry.solids import Mesh
 from .geometry.transforms import Z, column, compose, minus, orthonormal, placed, turned, turned_back, unit
 from .names import names_stud, section_name
-from .not_members import DECK_SHEET, PLATE, STUD, not_a_member
+from .not_members import DECK_SHEET, PLATE, POST, STUD, not_a_member
 from .notches import mark_notched
 from .products import FARTHEST, Product, Products, Shape, in_world
 from .properties import is_bearing
+from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, ODD_POSTS, STRUCTURAL, is_meant_to_bear, is_named, role_of
 from .skeletons import shape_from_axis
 from .step import Unreadable
 
-Role = Literal["beam", "column", "brace"]
-
-BEAMS = ("IFCBEAM", "IFCBEAMSTANDARDCASE")
-COLUMNS = ("IFCCOLUMN", "IFCCOLUMNSTANDARDCASE")
-MEMBERS = ("IFCMEMBER", "IFCMEMBERSTANDARDCASE")
 _NOT_STRUCTURE = ("IFCCURTAINWALL", "IFCSTAIR", "IFCRAMP", "IFCRAILING")
-_SAYS_BEAM = re.compile(r"beam|girder|joist|purlin|rafter|collector|ligger|balk|tr[aä]ger|poutre", re.IGNORECASE)
-_SAYS_COLUMN = re.compile(r"column|\bpost\b|kolom|st[uü]tze|poteau", re.IGNORECASE)
 _frame, _BLANK = trusted(Frame), vars(Frame(role="beam"))
 
 
@@ -49,11 +42,45 @@ class Frames:
             tick()
             product = self._products.product(reference)
             try:
-                if product.kind not in MEMBERS or not self._is_trim(product):
+                if absence := self._products.absence(product):
+                    self.skip(product, f"{absence}, so not in the finished building")
+                elif product.kind not in MEMBERS or not self._is_trim(product):
                     self._add(product)
             except FAULTS as fault:
                 self.frames.append(self._unreadable(product, explained(fault)))
+        for product in self._products.of_kind(*GENERIC, *ODD_POSTS):
+            with suppress(*FAULTS):  # most are not members, and a notice counts those that are named as one
+                if self._may_be_member(product):
+                    self._add_if_member(product)
         self.frames = mark_notched(self.frames, self._notches)
+
+    def _may_be_member(self, product: Product) -> bool:
+        """A quick test, which spares the measuring of furniture and equipment."""
+        products = self._products
+        body = products.bodies.representations(product.attributes[6])[0]
+        if not body or self._is_trim(product) or product.reference in products.relations.parts_of:
+            return False
+        if is_named(product) or product.kind in ODD_POSTS:
+            return is_named(product)
+        values, makeup = (
+            products.properties.of_element(product.reference),
+            products.materials.of_element(product.reference),
+        )
+        is_swept = [products.step.kind(item) for item in body] == ["IFCEXTRUDEDAREASOLID"]
+        return is_swept or bool(is_bearing(values)) or material_of(product, values, makeup) in STRUCTURAL
+
+    def _add_if_member(self, product: Product) -> None:
+        shape = self._shape(product)
+        bar = self.measure(shape)
+        frame = self.frame(product, shape, bar)
+        is_post = frame.role == "column" and (frame.material in STRUCTURAL or frame.bearing or is_named(product))
+        if is_post or (frame.role == "beam" and product.kind in GENERIC):
+            self._keep(frame, bar)
+
+    def _keep(self, frame: Frame, bar: Bar) -> None:
+        self.frames.append(frame)
+        if bar.notches:
+            self._notches[frame.entity] = bar.notches
 
     def _is_trim(self, product: Product) -> bool:
         return product.predefined == ".MULLION." or self._products.parent_kind(product) in _NOT_STRUCTURE
@@ -80,12 +107,12 @@ class Frames:
         frame = self.frame(product, shape, bar)
         what = None if frame.shape == "i" else self._what_else(product, shape, frame)
         if what is None:
-            self.frames.append(frame)
-            if bar.notches:
-                self._notches[frame.entity] = bar.notches
+            self._keep(frame, bar)
         else:
             self.skip(product, f"{what}, not a beam")
             self.others.get(what, []).append(product)
+            if what == POST:
+                self.frames.append(frame.model_copy(update={"role": "column"}))
 
     def skip(self, product: Product, reason: str) -> None:
         if product.kind in BEAMS:
@@ -112,7 +139,7 @@ class Frames:
         products, section = self._products, bar.section
         values = products.properties.of_element(product.reference)
         described, stated = self._descriptions.describe(product, shape.profile_name, values, section)
-        role = _role(product, bar)
+        role = role_of(product, bar)
         if values and role == "beam" and described["material"] != "concrete":
             stated = stated | products.statements.of_beam(values)
         measured = {
@@ -129,7 +156,11 @@ class Frames:
             "bearing": is_bearing(values) if "bearing" in values else None,
             "irregular": bar.irregular,
         }
-        return _frame({**_BLANK, **products.identity(product, self._model, values), **described, **measured})
+        frame = _frame({**_BLANK, **products.identity(product, self._model, values), **described, **measured})
+        is_doubtful = role == "column" and product.kind not in COLUMNS and frame.bearing is None
+        if is_doubtful and not is_meant_to_bear(product, frame):
+            return frame.model_copy(update={"bearing": False})
+        return frame
 
     def _what_else(self, product: Product, shape: Shape, frame: Frame) -> str | None:
         if frame.width >= max(NARROWEST_SHEET, 2.5 * frame.depth) and frame.role != "column":
@@ -144,20 +175,7 @@ class Frames:
     def _unreadable(self, product: Product, problem: str) -> Frame:
         return Frame(
             **self._products.identity(product, self._model),
-            role=_role(product, None),
+            role=role_of(product, None),
             section_name=section_name([*product.type_names, product.description], [product.name], None),
             problem=problem,
         )
-
-
-def _role(product: Product, bar: Bar | None) -> Role:
-    if product.kind not in MEMBERS:
-        return "column" if product.kind in COLUMNS else "beam"
-    if bar is None or product.predefined == ".BRACE." or "brac" in product.words.lower():
-        return "brace"
-    rise = unit(minus(bar.end, bar.start))
-    # A Revit family, before the colon, says "beam" of any use of the section.
-    said = f"{product.predefined} {(product.name or '').split(':', 1)[-1]}"
-    if abs(rise[2]) > 0.99 and (_SAYS_COLUMN.search(said) or bar.section.shape == "i"):
-        return "column"
-    return "beam" if abs(rise[2]) < 0.3 and bar.section.shape == "i" and _SAYS_BEAM.search(said) else "brace"

@@ -15,6 +15,11 @@ _SECTION_LIKE = re.compile(
 _JOIST = re.compile(r"(?<![\w.])\d{2,3}(?: ?(?:K|KCS|LH|DLH|SLH|CJ)(?:\d{1,2}|SP)|[BV]?G\d{1,2}N[\d.]+[KF]?)(?!\w)")
 _MARK = re.compile(r"\d{0,2}([A-Za-z]{0,8})[\d_./# -]+")
 _JOIST_WORDS = re.compile(r"bar joist|open.?web|joist girder|truss|tralie|vakwerk", re.IGNORECASE)
+# Rolled and hollow sections other than the tabulated I shapes.
+_OTHER_STEEL = re.compile(
+    r"\b(?:(?:HSS|TS|[SRC]HS|U[BC]|HE[ABM]?|IPE)[ _-]?\d|(?:2?L|M?C|WT)\d[\d./-]*X\d|PIPE ?\d[\d./-]* ?(?:STD|X+S))",
+    re.IGNORECASE,
+)
 _STUD = re.compile(
     r"(?<![a-z])(?:(?:shear|headed|weld)?studs?|headed.?(?:concrete.?)?anchors?|nelson"
     r"|shear.?connectors?|kopfbolzen|deuvels?|goujons?)(?![a-z])",
@@ -69,6 +74,10 @@ def names_joist(text: str, *, is_i: bool) -> bool:
     return bool(_JOIST.search(text) or _JOIST_WORDS.search(text))
 
 
+def names_steel_section(text: str) -> bool:
+    return bool(_OTHER_STEEL.search(text) or find_section(text))
+
+
 def names_stud(text: str) -> bool:
     return bool(_STUD.search(text))
 
@@ -76,7 +85,7 @@ def names_stud(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def named_part(text: str) -> str | None:
     """What an element is, if its names say that it is no member."""
-    if re.search(r"beam|girder|balk|lintel|joist", text, re.IGNORECASE):
+    if re.search(r"beam|girder|balk|lintel|joist|column|\bpost\b", text, re.IGNORECASE):
         parts = list(_PART_PATTERNS.items())[:1]
     else:
         parts = list(_PART_PATTERNS.items())

@@ -8,6 +8,7 @@ from .names import named_part
 
 DECK_SHEET = "deck sheet"
 PLATE = "plate"
+POST = "pile or post"
 STUD = "shear stud"
 
 THICKEST_ROD = 2.5
@@ -49,6 +50,6 @@ def _precast_part(frame: Frame, length: float) -> str | None:
     if wide > 6 * thin and wide > 60 and (upright or frame.depth > frame.width):
         return "wall panel"
     if upright and length > 3 * wide:
-        return "pile or post"
+        return POST
     is_cored = frame.description == "hollow section"
     return "floor plank" if frame.width > (2.5 if is_cored else 5) * frame.depth and frame.depth <= 20 else None

@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from ...calc.base import Notice
 from ...calc.model import Element, Frame
 from ...calc.phrases import some
-from ...calc.sections import find_section
-from .frames import BEAMS, COLUMNS, MEMBERS
-from .products import Products
+from .phases import DEMOLISHED, TEMPORARY
+from .products import Product, Products
+from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, is_named
 from .slabs import SLABS
+from .step import StepFile
 
 _SHOWN = 3
 
@@ -32,12 +33,21 @@ def unreadable(model: str, elements: Iterable[Element]) -> list[Notice]:
     ]
 
 
+def _label(product: Product, step: StepFile) -> str:
+    return f"{(product.name or product.kind)[:60]} ({step.text(product.attributes[7]) or product.reference})"
+
+
 def left_out(products: Products, model: str, frames: list[Frame], walls: int, studs: int) -> list[Notice]:
     step, messages = products.step, {}
     if missing := products.relations.missing():
         messages["missing_elements"] = (
             f"it lists elements that it does not hold ({some(missing, _SHOWN)}); export it again"
         )
+    for state in (DEMOLISHED, TEMPORARY):
+        if absent := [_label(product, step) for product, why in products.absent.values() if why == state]:
+            messages[f"{state}_elements"] = (
+                f"{state} elements are left out, and neither support, brace nor load anything: {some(absent, 6)}"
+            )
     if walls:
         messages["unreadable_walls"] = f"{walls} walls could not be read, so they support nothing"
     if studs:
@@ -52,12 +62,18 @@ def left_out(products: Products, model: str, frames: list[Frame], walls: int, st
             f"{len(level)} level I shapes are IfcMember and are taken as bracing, which is not checked; "
             "export any that are beams as IfcBeam"
         )
-    if proxies := [p for p in products.of_kind("IFCBUILDINGELEMENTPROXY") if find_section(p.words)]:
-        messages["proxies_not_checked"] = (
-            f"{len(proxies)} elements with a steel section's name are IfcBuildingElementProxy and are not read; "
-            "export any that are beams or columns as IfcBeam or IfcColumn"
+    generic, read = products.of_kind(*GENERIC), {f"#{frame.entity}" for frame in frames}
+    if proxies := [_label(p, step) for p in generic if p.reference in read]:
+        messages["proxies_read"] = (
+            f"IfcBuildingElementProxy or IfcBuiltElement with the shape of a beam or a post are read as such: "
+            f"{some(proxies, _SHOWN)}"
         )
-    if not step.of_kind(*BEAMS, *COLUMNS, *MEMBERS, *SLABS):
+    if proxies := [_label(p, step) for p in generic if p.reference not in read and is_named(p)]:
+        messages["proxies_not_checked"] = (
+            f"{len(proxies)} IfcBuildingElementProxy or IfcBuiltElement are named as a steel section or a column and "
+            f"are not read ({some(proxies, _SHOWN)}); export any that are members as IfcBeam or IfcColumn"
+        )
+    if not frames and not step.of_kind(*BEAMS, *COLUMNS, *MEMBERS, *SLABS):
         analytical = " It is an analysis view; export the physical model." * bool(
             step.of_kind("IFCSTRUCTURALCURVEMEMBER")
         )

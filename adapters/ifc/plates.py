@@ -1,23 +1,31 @@
 """Plates that are elements of their own and part of a beam: those of a welded girder, and infills of web holes."""
 
 import math
+import re
 from collections import defaultdict
 from contextlib import suppress
 
 import numpy as np
 import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from ...calc.model import Frame, Hole
+from .descriptions import material_of
 from .faults import FAULTS
-from .frames import BEAMS, Frames
+from .frames import Frames
+from .geometry.holes import hole_outlines
 from .geometry.slices import cut
 from .geometry.solids import Solid, moved, vertices_of
-from .geometry.transforms import cross, inverse, minus, placed, unit
+from .geometry.transforms import Matrix, cross, inverse, minus, placed, unit
 from .not_members import PLATE
 from .products import Product, Products, gathered, in_world
+from .roles import BEAMS, GENERIC
 
 PLATES = ("IFCPLATE", "IFCPLATESTANDARDCASE")
-_INFILLS = (*PLATES, "IFCDISCRETEACCESSORY", "IFCBUILDINGELEMENTPART", "IFCBUILDINGELEMENTPROXY")
+_PARTS = ("IFCDISCRETEACCESSORY", "IFCBUILDINGELEMENTPART", *GENERIC)
+_NOT_INFILL = re.compile(r"sleeve|duct|damper|grille|louv|fire.?stop|seal|provision.?for|void", re.IGNORECASE)
+_WELD_GAP = 0.125
 SHORTEST_GIRDER = 48.0
 
 
@@ -31,7 +39,8 @@ def join_girders(products: Products, frames: Frames) -> None:
         with suppress(*FAULTS):  # the plates stay listed as plates
             others = [part for part in products.relations.parts_of[assembly] if products.step.kind(part) in PLATES]
             if len(beams) + len(others) >= 3:
-                _join(products, frames, [*beams, *map(products.product, others)])
+                present = [plate for plate in map(products.product, others) if not products.absence(plate)]
+                _join(products, frames, [*beams, *present])
 
 
 def _join(products: Products, frames: Frames, plates: list[Product]) -> None:
@@ -54,12 +63,14 @@ def _join(products: Products, frames: Frames, plates: list[Product]) -> None:
 
 
 def fill_holes(products: Products, frames: Frames) -> None:
-    """Takes from each beam the holes that a plate fills."""
+    """Takes from each beam the holes that a steel plate closes. That an element is said to fill one is not enough."""
     if not any(frame.holes for frame in frames.frames):
         return
     solids, boxes = [], []
-    for plate in (*products.of_kind(*_INFILLS), *frames.others[PLATE]):
+    for plate in (*products.of_kind(*PLATES, *_PARTS), *frames.others[PLATE]):
         with suppress(*FAULTS):  # a hole stays open unless it is seen to be filled
+            if not _is_steel(products, plate):
+                continue
             solid = in_world(products.shape(plate))
             vertices = vertices_of(solid)
             boxes.append([*vertices.min(axis=0) - 1, *vertices.max(axis=0) + 1])
@@ -74,12 +85,15 @@ def fill_holes(products: Products, frames: Frames) -> None:
         along = unit(minus(frame.end, frame.start))
         axes = (*along, *cross(frame.up, along), *frame.up, *frame.start)
         centres = np.array([placed(axes, (hole.x, 0.0, _height(frame, hole))) for hole in frame.holes])
-        filled = set()
+        filled, outlines = set(), []
         for hole, plate in tree.query(shapely.points(centres[:, :2])).T.tolist():
             with suppress(*FAULTS):
                 level = bounds[plate, 2] < centres[hole, 2] < bounds[plate, 5]
-                if level and _fills(moved(solids[plate], inverse(axes)), frame, frame.holes[hole]):
-                    filled.add(hole)
+                if level and (cover := _cover(moved(solids[plate], inverse(axes)), frame)):
+                    outlines = outlines or _outlines(products, frame, axes)
+                    rim = outlines[hole].buffer(-_WELD_GAP)
+                    if (rim - cover).area < 0.01 * rim.area:
+                        filled.add(hole)
         if filled:
             holes = tuple(hole for index, hole in enumerate(frame.holes) if index not in filled)
             frames.frames[number] = frame.model_copy(update={"holes": holes})
@@ -89,12 +103,29 @@ def _height(frame: Frame, hole: Hole) -> float:
     return frame.depth / 2 - hole.top - hole.height / 2
 
 
-def _fills(plate: Solid, frame: Frame, hole: Hole) -> bool:
-    """Is it in the web or against it, nearly as thick, and across the whole hole? A ring or a stiffener is not."""
+def _is_steel(products: Products, plate: Product) -> bool:
+    """With no material, only what is exported as a plate or a member is taken for steel."""
+    values, makeup = products.properties.of_element(plate.reference), products.materials.of_element(plate.reference)
+    material = material_of(plate, values, makeup)
+    is_bare = material == "unknown" and not makeup.layers and plate.kind not in _PARTS
+    return (material == "steel" or is_bare) and not _NOT_INFILL.search(f"{plate.predefined} {plate.words}")
+
+
+def _outlines(products: Products, frame: Frame, axes: Matrix) -> list[Polygon]:
+    """Each hole's true outline, or else its box."""
+    beam = moved(in_world(products.shape(products.product(f"#{frame.entity}"))), inverse(axes))
+    found, outlines = hole_outlines(cut(beam, 1, 0.003)), []
+    for hole in frame.holes:
+        x, z, a, b = hole.x, _height(frame, hole), hole.width / 2, hole.height / 2
+        box = shapely.box(x - a, z - b, x + a, z + b)
+        outlines.append(next((outline for outline in found if outline.contains(box.centroid)), box))
+    return outlines
+
+
+def _cover(plate: Solid, frame: Frame) -> BaseGeometry | None:
+    """Where it is nearly as thick as the web, if it is in the web or against it."""
     across = vertices_of(plate)[:, 1]
     near, far, tw = float(across.min()), float(across.max()), frame.plates.tw if frame.plates else 0.0
     if not 0.75 * tw <= far - near <= 2.0 or near > tw / 2 + 0.1 or far < -tw / 2 - 0.1:
-        return False
-    x, z, a, b = hole.x, _height(frame, hole), 0.45 * hole.width, 0.45 * hole.height
-    diamond = shapely.Polygon([(x - a, z), (x, z - b), (x + a, z), (x, z + b)])
-    return (cut(plate, 1, (near + far) / 2) & diamond).area > 0.97 * diamond.area
+        return None
+    return cut(plate, 1, (near + far) / 2 - 0.37 * tw) & cut(plate, 1, (near + far) / 2 + 0.37 * tw)

@@ -1,23 +1,25 @@
 """One place to ask a model about any of its elements."""
 
 import math
+import re
 from typing import NamedTuple
 
 from .file_units import FileUnits
 from .geometry.bodies import Bodies, Body
 from .geometry.kernel import Kernel
-from .geometry.solids import Boolean, Solid, joined, moved
+from .geometry.solids import Boolean, Prism, Solid, joined, moved
 from .geometry.transforms import Matrix, Vector, compose, inverse
 from .materials import Materials
 from .names import without_id
+from .phases import TEMPORARY, Phases
 from .properties import Properties, Values, first_text
 from .relations import Relations
 from .stated import Statements
 from .step import StepFile, Unreadable
 
 FARTHEST = 1e10  # inches from the origin, which is beyond any map's coordinates
-# What may fill an opening without making the member whole again.
-_NOT_INFILL = ("IFCDOOR", "IFCWINDOW", "IFCFLOW", "IFCPIPE", "IFCDUCT", "IFCCABLE", "IFCDISTRIBUTION", "IFCCOVERING")
+_PROPS = ("IFCCOLUMN", "IFCMEMBER", "IFCBUILDINGELEMENTPROXY", "IFCBUILTELEMENT")
+_SAYS_PROP = re.compile(r"\btemporary\b|\btemp\W+(?:prop|post|col|shor|brac|supp)|shoring|falsework", re.IGNORECASE)
 _NOT_PARTS = ("IFCREINFORCING", "IFCTENDON", "IFCMECHANICALFASTENER", "IFCFASTENER")
 
 
@@ -54,10 +56,25 @@ class Products:
         self.statements = Statements(self.units)
         self.kernel = Kernel(step, schema, self.units.assignment)
         self.bodies = Bodies(step, self.units, self.kernel)
+        self._phases = Phases(self.relations, self.properties)
+        self.absent: dict[str, tuple[Product, str]] = {}  # those met that are not in the finished building, and why
         self._types: dict[str, tuple[str | None, str]] = {"": (None, "$")}
 
     def of_kind(self, *kinds: str) -> list[Product]:
-        return [self.product(reference) for reference in self.step.of_kind(*kinds)]
+        """Those that are in the finished building."""
+        return [product for product in map(self.product, self.step.of_kind(*kinds)) if not self.absence(product)]
+
+    def absence(self, product: Product) -> str | None:
+        """Why it is not in the finished building, if it is not."""
+        why = self._phases.absence(product.reference)
+        if why is None and product.kind.startswith(_PROPS) and _SAYS_PROP.search(product.words):
+            why = TEMPORARY
+        if why is None and product.reference in self.relations.parts_of:
+            states = [self._phases.absence(part) for part in self.relations.parts_of[product.reference]]
+            why = states[0] if states and all(states) and product.attributes[6] == "$" else None
+        if why:
+            self.absent[product.reference] = product, why
+        return why
 
     def product(self, reference: str) -> Product:
         kind, attributes = self.step.entity(reference)
@@ -102,7 +119,8 @@ class Products:
     def parts(self, product: Product) -> list[Product]:
         """The pieces that an element with no body of its own is made of."""
         references = self.relations.parts_of.get(product.reference, ())
-        return [self.product(part) for part in references if not self.step.kind(part).startswith(_NOT_PARTS)]
+        parts = [self.product(part) for part in references if not self.step.kind(part).startswith(_NOT_PARTS)]
+        return [part for part in parts if not self.absence(part)]
 
     def parent_kind(self, product: Product) -> str:
         return self.step.kind(self.relations.parent_of.get(product.reference, ""))
@@ -131,13 +149,12 @@ class Products:
     def _with_openings(self, product: Product, solid: Solid, placement: Matrix) -> Solid:
         openings, back = [], inverse(placement)
         for reference in self.relations.openings_of[product.reference]:
-            filling = self.step.kind(self.relations.filling_of.get(reference, ""))
-            if filling and not filling.startswith(_NOT_INFILL) and product.kind.startswith(("IFCBEAM", "IFCMEMBER")):
-                continue
             attributes = self.step.attributes(reference)
             if items := self.bodies.representations(attributes[6])[0]:
                 matrix = compose(back, self.bodies.placements.world(attributes[5]))
                 openings.append(moved(self.bodies.body(items).solid, matrix))
+            elif isinstance(solid, Prism) and product.kind.startswith("IFCBEAM"):
+                raise Unreadable(f"its opening {reference} has no 3D body")
         return Boolean("difference", (solid, *openings)) if openings else solid
 
 

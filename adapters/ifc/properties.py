@@ -41,6 +41,12 @@ _NAMES = {
     "rib_pitch": "ribpitch ribspacing",
     "deck": "deckprofile decktype deck",
     "bearing": "loadbearing",
+    "status": "status elementstatus renovationstatus constructionstatus phasestatus phasingstatus umbaustatus",
+    "phase": "phase phasename constructionphase",
+    "created": "phasecreated createdphase phaseerstellt",
+    "demolished": "phasedemolished demolishedphase demolished demolish isdemolished tobedemolished demolitionphase "
+    "phaseabgebrochen phasededmolition fasedederribo fasedidemolizione",
+    "temporary": "temporary istemporary temporaryworks",
     "fastener": "boltstandard boltname standard",
 }
 _KEYS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}

@@ -9,12 +9,15 @@ import numpy as np
 
 from ...calc.errors import InputError
 from ...calc.model import Model
+from .assemblies import hand_down
 from .datums import read_grids, read_storeys
-from .frames import BEAMS, COLUMNS, MEMBERS, Frames
+from .frames import Frames
+from .georeference import read_map_place
 from .not_members import DECK_SHEET, STUD
 from .notices import left_out, unreadable
 from .plates import fill_holes, join_girders
 from .products import Products
+from .roles import BEAMS, COLUMNS, MEMBERS
 from .sheets import lay_sheets
 from .slabs import MAY_BE_SHEETS, SLABS, Slabs
 from .source import load_source
@@ -69,6 +72,7 @@ def _model(products: Products, name: str, schema: str, tick: Callable[[], None])
     frames.read(tick)
     join_girders(products, frames)
     fill_holes(products, frames)
+    of_assemblies = hand_down(products, frames.frames, name)
     # Revit lists a floor's layers from the top, whatever sense it gives them.
     slabs = Slabs(products, name, layers_run_down="revit" in application.lower())
     slabs.read(frames.others[DECK_SHEET], tick)
@@ -78,12 +82,13 @@ def _model(products: Products, name: str, schema: str, tick: Callable[[], None])
     studs.read(frames.others[STUD], tick)
     walls, unread_walls = read_walls(products, tick)
     notices = [*unreadable(name, [*frames.frames, *floors]), *products.statements.notices(name), *slabs.notices()]
-    notices += left_out(products, name, frames.frames, unread_walls, studs.unread)
+    notices += [*of_assemblies, *left_out(products, name, frames.frames, unread_walls, studs.unread)]
     return Model(
         name=name,
         schema_name=schema,
         application=application,
         length_unit=products.units.length_name,
+        map_place=read_map_place(products),
         frames=tuple(frames.frames),
         slabs=tuple(floors),
         walls=tuple(walls),

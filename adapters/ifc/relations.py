@@ -21,7 +21,6 @@ class Relations:
         self.openings_of: dict[str, list[str]] = defaultdict(list)
         for _, attributes in step.each("IFCRELVOIDSELEMENT", count=6):
             self.openings_of[attributes[4]].append(attributes[5])
-        self.filling_of = {attributes[4]: attributes[5] for _, attributes in step.each("IFCRELFILLSELEMENT", count=6)}
         self._storeys = {storey: step.text(a[2]) for storey, a in step.each("IFCBUILDINGSTOREY", count=10)}
 
     def _one(self, kind: str) -> dict[str, str]:
@@ -30,6 +29,13 @@ class Relations:
             if relating in self._step:
                 found.update(dict.fromkeys(related, relating))
         return found
+
+    def ancestors(self, element: str) -> list[str]:
+        """The assemblies that an element is in, from the innermost."""
+        found: list[str] = []
+        while (element := self.parent_of.get(element, "")) in self._step and len(found) < _MOST_PARENTS:
+            found.append(element)
+        return list(dict.fromkeys(found))
 
     def storey(self, element: str) -> str | None:
         """The storey that an element is filed under, through its assembly or its space if need be."""

@@ -180,7 +180,7 @@ class Slabs:
         if self._unknown_finishes:
             names = ", ".join(map(repr, sorted(self._unknown_finishes)[:4]))
             messages["slab_finishes"] = f"the thickness of {names} includes finishes, as no layer thicknesses are given"
-        kept = {f"#{slab.entity}" for slab in self.slabs}
+        kept = {f"#{slab.entity}" for slab in self.slabs} | set(self._products.absent)
         if count := len(set(self._products.step.of_kind(*SLABS[:-1])) - kept - set(self._products.relations.parts_of)):
             messages["slabs_left_out"] = (
                 f"{count} IfcSlab are foundations, landings, finishes or small parts, not floors"

@@ -27,8 +27,10 @@ _SECTION_BREAK = re.compile(r"ENDSEC;DATA(?:\([^;]*\))?;")
 _LAST_MARKS = "ENDSEC;END-ISO-10303-21;"
 _SPLIT_STRING = re.compile(r"(?:'\d{1,12})+")
 _REFERENCE = re.compile(r"#\d+")
+_LEADING_ZEROS = re.compile(r"#0+(?=\d)")
 _ESCAPE = re.compile(
-    r"\\X2\\((?:[0-9A-F]{4})*)\\X0\\|\\X4\\((?:[0-9A-F]{8})*)\\X0\\|\\X\\([0-9A-F]{2})|\\S\\([ -~])|\\(\\)|\\P[A-I]\\",
+    r"\\X2\\((?:[0-9A-F]{4})*)\\X0\\|\\X4\\((?:[0-9A-F]{8})*)\\X0\\|\\X\\([0-9A-F]{2})"
+    r"|\\S\\([ -\x7f])|\\(\\)|\\P([A-I])\\",
     re.IGNORECASE,
 )
 _BRACKETS = str.maketrans("", "", "()")
@@ -154,7 +156,7 @@ class StepFile:
             raw = "'".join(self._strings[int(number)] for number in token[1:].split("'"))
         if "\n" in raw:
             raw = raw.replace("\r", "").replace("\n", "")
-        return (_ESCAPE.sub(_unescaped, raw) if "\\" in raw else raw).strip() or None
+        return (_unescaped(raw) if "\\" in raw else raw).strip() or None
 
     def word(self, token: str) -> str:
         """A string attribute that is a plain keyword, in lower case."""
@@ -187,14 +189,16 @@ def _apart(text: str) -> tuple[str, list[str]]:
     del pieces
     for blank in " \n\r\t\0\x1a\ufeff":
         syntax = syntax.replace(blank, "")
+    if "#0" in syntax:
+        syntax = _LEADING_ZEROS.sub("#", syntax)
     return syntax % tuple(range(syntax.count("'"))), strings
 
 
 def _without_shifted_quotes(found: re.Match[str]) -> str:
-    """A string with its section signs respelt, so that every apostrophe left is one of a pair."""
+    """A string with DEL for each shifted apostrophe, so that every apostrophe left is one of a pair."""
     if found[1] is None:
         return ""
-    return "'" + _SHIFTED_QUOTE.sub(lambda escape: escape[1] or "\\X\\A7", found[1][1:-1]) + "'"
+    return "'" + _SHIFTED_QUOTE.sub(lambda escape: escape[1] or "\\S\\\x7f", found[1][1:-1]) + "'"
 
 
 def _first_fault(data: str) -> str:
@@ -211,11 +215,19 @@ def _first_fault(data: str) -> str:
     return "its last line has no semicolon"
 
 
-def _unescaped(escape: re.Match[str]) -> str:
-    two, four, one, shifted, backslash = escape.groups()
-    if shifted:
-        return chr(ord(shifted) + 128)
-    for digits, encoding in ((two, "utf-16-be"), (four, "utf-32-be"), (one, "latin-1")):
-        if digits:
-            return bytes.fromhex(digits).decode(encoding, errors="replace")
-    return backslash or ""
+def _unescaped(raw: str) -> str:
+    part = 1  # of ISO 8859; a directive chooses another for the rest of the string
+
+    def character(escape: re.Match[str]) -> str:
+        nonlocal part
+        two, four, one, shifted, backslash, page = escape.groups()
+        if page:
+            part = ord(page.upper()) - ord("A") + 1
+        if shifted:
+            return bytes([ord(shifted.replace("\x7f", "'")) + 128]).decode(f"iso8859-{part}", errors="replace")
+        for digits, encoding in ((two, "utf-16-be"), (four, "utf-32-be"), (one, "latin-1")):
+            if digits:
+                return bytes.fromhex(digits).decode(encoding, errors="replace")
+        return backslash or ""
+
+    return _ESCAPE.sub(character, raw)

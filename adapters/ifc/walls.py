@@ -3,39 +3,45 @@
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from ...calc.model import Material, Wall
 from .descriptions import material_of
 from .faults import FAULTS
-from .geometry.floors import footprint
+from .geometry.prisms import upright_prisms
 from .geometry.solids import vertices_of
 from .products import FARTHEST, Product, Products, in_world
 from .properties import is_bearing
 
 WALLS = ("IFCWALL", "IFCWALLSTANDARDCASE", "IFCWALLELEMENTEDCASE")
+TALLEST = 40_000.0  # inches, which is beyond any building
 _MASONRY = re.compile(r"masonry|\bcmu\b|brick|block|stone|mauerwerk|ziegel|steen|ma[cç]onnerie", re.IGNORECASE)
 _BEARING_TYPES = {".SHEAR.": True, ".RETAININGWALL.": True, ".PARTITIONING.": False, ".MOVABLE.": False}
 
 
 def read_walls(products: Products, tick: Callable[[], None]) -> tuple[list[Wall], int]:
-    """The walls, without their doors and windows, and the number that could not be read."""
+    """The walls' prisms, and the number of walls that could not be read."""
     walls, unread = [], 0
     for product in products.of_kind(*WALLS):
         tick()
         try:
-            solid = in_world(products.shape(product, cut=False))
-            vertices, outline = vertices_of(solid), footprint(solid)
-            material = _material(products, product)
+            pieces = _pieces(products, product)
         except FAULTS:
-            unread += 1
-            continue
-        if outline.is_empty or not abs(vertices).max() < FARTHEST:
-            unread += 1
-            continue
-        said = is_bearing(products.properties.of_element(product.reference))
-        bearing = _BEARING_TYPES.get(product.predefined) if said is None else said
-        bottom, top = vertices[:, 2].min(), vertices[:, 2].max()
-        walls.append(Wall(outline=outline, bottom=bottom, top=top, bearing=bearing, material=material))
+            pieces = []
+        walls += pieces
+        unread += not pieces
     return walls, unread
+
+
+def _pieces(products: Products, product: Product) -> list[Wall]:
+    solid = in_world(products.shape(product))
+    vertices = vertices_of(solid)
+    if not abs(vertices).max() < FARTHEST or np.ptp(vertices[:, 2]) > TALLEST:
+        return []
+    said = is_bearing(products.properties.of_element(product.reference))
+    bearing = _BEARING_TYPES.get(product.predefined) if said is None else said
+    material = _material(products, product)
+    return [Wall(**prism._asdict(), bearing=bearing, material=material) for prism in upright_prisms(solid)]
 
 
 def _material(products: Products, product: Product) -> Material:

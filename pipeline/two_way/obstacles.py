@@ -77,7 +77,8 @@ def survey_columns(survey: Survey, planted: Sequence[Prism]) -> None:
 
 def _wall_flaw(wall: Wall, slab: Slab, top: float) -> Flaw | None:
     soffit = top - slab.thickness
-    if wall.bottom <= soffit - SHORTEST_COLUMN and wall.top >= soffit - TOUCH:
+    # A lintel is short, but it holds the slab as a beam would.
+    if wall.bottom <= soffit - (TOUCH if wall.over_opening else SHORTEST_COLUMN) and wall.top >= soffit - TOUCH:
         return ON_WALL if wall.bearing else MAYBE_ON_WALL
     stands = wall.bearing and wall.bottom <= top + BEARING_GAP and wall.top >= top + SHORTEST_COLUMN
     return UNDER_WALL if stands else None

@@ -80,6 +80,8 @@ def post_fault(post: Post, soffit: float) -> str | None:
     frame = post.column.frame
     if not is_concrete(frame):
         return "one of its columns is not concrete"
+    if all(column.frame.bearing is False for column in post.below):
+        return "the model marks one of its columns as non-bearing"
     if min(frame.depth, frame.width) < SMALLEST_SIZE:
         return "the model gives no size for one of its columns"
     if frame.shape not in ("rectangle", "round") or frame.irregular:

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...calc.base import Point2
 from ...calc.model import Frame, Model, Wall
+from ..framing.bars import is_upright
 from .placed import quadrilaterals
 
 Item = TypeVar("Item")
@@ -103,6 +104,10 @@ class _ByHeight(Generic[Item]):
         return [self._items[n] for n in np.flatnonzero((self._top >= low) & (self._bottom <= high)).tolist()]
 
 
+def _role(frame: Frame) -> str:
+    return "column" if frame.role == "beam" and is_upright(frame) else frame.role
+
+
 class Building:
     """Nothing is indexed until a slab asks for it, so that a steel building costs nothing."""
 
@@ -110,7 +115,8 @@ class Building:
         self._models = models
 
     def _frames(self, role: str) -> list[Frame]:
-        return [frame for model in self._models for frame in model.frames if frame.role == role and not frame.problem]
+        frames = [frame for model in self._models for frame in model.frames if not frame.problem]
+        return [frame for frame in frames if _role(frame) == role]
 
     @cached_property
     def beams(self) -> _ByHeight[Frame]:

@@ -39,6 +39,7 @@ MAX_SOLIDS = 20_000  # in one element; this also bounds a chain of cuts
 _FAR = 1e5
 _BOOLEANS = ("IFCBOOLEANRESULT", "IFCBOOLEANCLIPPINGRESULT")
 _NOT_BODIES = {"axis", "footprint", "box", "annotation", "profile", "clearance", "cog", "lighting", "surveypoints"}
+_MODEL_VIEWS = (".MODEL_VIEW.", ".NOTDEFINED.", ".USERDEFINED.", "$")
 _NOT_SOLID_TYPES = {
     "curve2d",
     "curve3d",
@@ -74,19 +75,25 @@ class Bodies:
 
     def representations(self, shape: str) -> tuple[list[str], list[str]]:
         """The items of a product's best body representation, and of its axis."""
-        named: list[str] = []
-        other: list[str] = []
+        bodies: list[tuple[str, bool, list[str]]] = []
         axis: list[str] = []
         for representation in self.step.ending_in_list(shape)[1] if shape != "$" else ():
             leading, listed = self.step.ending_in_list(representation)
             name = self.step.word(leading[1])
             if name == "axis":
                 axis = listed
-            elif name == "body":
-                named = named or (listed if self._is_solid(leading) else [])
-            elif not other and name not in _NOT_BODIES and self._is_solid(leading):
-                other = listed
-        return named or other, axis
+            elif listed and name not in _NOT_BODIES and self._is_solid(leading):
+                bodies.append((leading[0], name == "body", listed))
+        if len(bodies) > 1:
+            bodies.sort(key=lambda body: self._rank(*body[:2]))
+        return bodies[0][2] if bodies else [], axis
+
+    def _rank(self, context: str, is_body: bool) -> tuple[bool, bool, bool, float]:
+        """The model view's body comes first, and the most detailed of several. A sketch's or a plan's is simplified."""
+        kind, attributes = self.step.entity(context) if context in self.step else ("", ["$", "$"])
+        scale, view = attributes[7:9] if kind == "IFCGEOMETRICREPRESENTATIONSUBCONTEXT" else ("$", "$")
+        is_drawing = view not in _MODEL_VIEWS or self.step.word(attributes[1]) in ("plan", "sketch", "outline")
+        return is_drawing, not is_body, view != ".MODEL_VIEW.", 0.0 if scale == "$" else -float(scale)
 
     def _is_solid(self, representation: list[str]) -> bool:
         return self.step.word(representation[2]) not in _NOT_SOLID_TYPES

@@ -61,7 +61,7 @@ class Placements:
         else:
             x = square_to(z, self.direction(attributes[0], X))
         y = cross(z, x)
-        if dot(y, self.direction(attributes[1], y)) < 0:
+        if dot(y, self.direction(attributes[1], Y if solid else y)) < -1e-9:
             y = scaled(y, -1.0)
         first = 1.0 if attributes[3] == "$" else float(attributes[3])
         others = [first if token == "$" else float(token) for token in (*attributes[5 if solid else 4 :], "$", "$")]
@@ -96,18 +96,19 @@ class Placements:
         raise Unreadable(f"it has a kind of placement that is not read ({kind})")
 
     def _on_grid(self, location: str, towards: str) -> tuple[str, Matrix]:
-        origin, x = self._crossing(location), X
+        """With no direction, x runs along the first of the two grid axes."""
+        origin, x = self._crossing(location)
         if self.step.kind(towards) == "IFCDIRECTION":
             x = square_to(Z, self.direction(towards))
         elif towards != "$":
-            target = self._crossing(towards)
+            target = self._crossing(towards)[0]
             x = unit((target[0] - origin[0], target[1] - origin[1], 0.0))
         axis = items(self.step.attributes(location)[0])[0]
         grids = [a for _, a in self.step.each("IFCGRID", count=10) if any(axis in items(token) for token in a[7:10])]
         return grids[0][5], (*x, *cross(Z, x), *Z, *origin)
 
-    def _crossing(self, reference: str) -> Vector:
-        """An IfcVirtualGridIntersection of two straight axes, each offset to its left."""
+    def _crossing(self, reference: str) -> tuple[Vector, Vector]:
+        """An IfcVirtualGridIntersection of two straight axes, each offset to its left, and the first's direction."""
         axes, offset_list = self.step.attributes(reference)
         offsets = [float(value) * self.scale for value in (*items(offset_list), 0, 0, 0)]
         normals, distances = [], []
@@ -119,4 +120,4 @@ class Placements:
             normals.append(np.array([start[1] - end[1], end[0] - start[0]]) / np.linalg.norm(end - start))
             distances.append(normals[-1] @ start + offset)
         x, y = np.linalg.solve(np.array(normals), np.array(distances)).tolist()
-        return x, y, offsets[2]
+        return (x, y, offsets[2]), (float(normals[0][1]), -float(normals[0][0]), 0.0)

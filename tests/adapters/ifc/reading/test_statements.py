@@ -194,7 +194,7 @@ def test_what_is_exported_as_a_beam_and_is_none(schema, tmp_path):
     model = ifc.read(tmp_path)
     reasons = ["nut, washer or small part", "rod", "plate", "pile or post", "floor plank", "wall panel"]
     assert [skipped.reason for skipped in model.skipped] == [f"{reason}, not a beam" for reason in reasons]
-    assert [frame.material for frame in model.frames] == ["timber", "concrete", "steel"]
+    assert [frame.material for frame in model.frames if frame.role == "beam"] == ["timber", "concrete", "steel"]
 
 
 def test_roles_of_ifc_members(tmp_path):

@@ -123,11 +123,36 @@ def test_bolt_holes_are_not_holes_and_a_duct_opening_is(encode, tmp_path):
 
 
 @each_schema
-@pytest.mark.parametrize(("filler", "filled"), [("IfcPlate", True), ("IfcFlowSegment", False)])
-def test_an_opening_with_a_fill_element(schema, filler, filled, tmp_path):
+@pytest.mark.parametrize("related", [True, False])
+@pytest.mark.parametrize(
+    ("filler", "solid", "said", "filled"),
+    [
+        ("IfcPlate", "whole", {}, True),
+        ("IfcBuildingElementProxy", "whole", {"material": "A36"}, True),
+        ("IfcPlate", None, {}, False),
+        ("IfcPlate", "corners open", {}, False),
+        ("IfcPlate", "whole", {"material": "Gypsum board"}, False),
+        ("IfcPlate", "whole", {"material": "Mineral wool"}, False),
+        ("IfcPlate", "whole", {"properties": {"Status": "TEMPORARY"}}, False),
+        ("IfcBuildingElementProxy", "whole", {}, False),
+        ("IfcBuildingElementProxy", "whole", {"material": "Steel", "name": "Fire damper"}, False),
+        ("IfcBuildingElementProxy", "lining", {"material": "Steel"}, False),
+        ("IfcFlowSegment", "whole", {"material": "Steel"}, False),
+    ],
+)
+def test_only_steel_that_closes_a_hole_fills_it(schema, related, filler, solid, said, filled, tmp_path):
     ifc = IfcText(schema)
-    first, _ = by_openings(ifc, [hexagon(20), hexagon(40)])
-    ifc.relate("IfcRelFillsElement", first, ifc.element(filler))
+    hole = box_outline(14, -4, 26, 4)
+    first, _ = by_openings(ifc, [hole, hexagon(40)])
+    profiles = {
+        "whole": ifc.outline(hole),
+        "corners open": ifc.outline([(14, 0), (20, -4), (26, 0), (20, 4)]),
+        "lining": ifc.outline(hole, [box_outline(14.5, -3.5, 25.5, 3.5)]),
+    }
+    at = ifc.placement((500, 300, 100), x=(0, 1, 0))
+    element = ifc.element(filler, *([ifc.across(profiles[solid], TW)] if solid else []), at=at, **said)
+    if related:
+        ifc.relate("IfcRelFillsElement", first, element)
     assert [hole.x for hole in ifc.frame(tmp_path).holes] == approx([40] if filled else [20, 40])
 
 
@@ -141,3 +166,11 @@ def test_infill_plates_fill_and_rings_and_thin_covers_do_not(tmp_path):
     ifc.element("IfcPlate", ifc.across(ifc.outline(circle(100)), 0.05))
     ifc.element("IfcPlate", ifc.across(ifc.outline(circle(120)), TW, y=3))
     assert [hole.x for hole in ifc.frame(tmp_path).holes] == approx([80, 100, 120], abs=0.01)
+
+
+@each_schema
+def test_an_opening_of_no_known_size_is_not_passed_over(schema, tmp_path):
+    ifc = IfcText(schema)
+    ifc.relate("IfcRelVoidsElement", ifc.beam(), ifc.element("IfcOpeningElement"))
+    (frame,) = ifc.read(tmp_path).frames
+    assert "opening" in frame.problem
