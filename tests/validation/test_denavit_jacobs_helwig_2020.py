@@ -83,8 +83,10 @@ def test_liu_et_al_2013(section, length, mode, published):
     assert 0.9 * values[mode] == approx(published, rel=0.005)
 
 
-def test_360_22_drops_the_factor_of_0_9():
-    assert Checked(BARE, code="360-22")["catb"].values["Fe"] == approx(9.42 / 0.9, rel=0.002)
+def test_360_22_drops_the_factor_of_0_9_and_holds_the_top_of_the_steel():
+    warping = 9.8696 * 29000 * 15.3 / 288**2 * (17.3**2 + 17.7**2) / 4
+    Fe = (warping + 11200 * 0.506) / (10.3 * (7.04**2 + 1.22**2 + 17.7**2 / 4))
+    assert Checked(BARE, code="360-22")["catb"].values["Fe"] == approx(Fe, rel=0.002)
 
 
 @needs_shared
