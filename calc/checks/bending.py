@@ -1,17 +1,14 @@
-"""The `flexure`, `shear` and `interaction` checks of a solid web."""
+"""The `flexure` and `shear` checks of a solid web."""
 
 import numpy as np
 
 from ..arrays import Columns, Num
-from ..steel import flexure, interaction, shear
+from ..steel import flexure, shear
 from ..steel.common import available
 from .demand import Demand
 from .outcome import Outcome, first_text, governing, has_text, only_where, texts
 from .unknowns import Topic
 
-# Beyond these shares of their strengths, weak-axis bending and torsion are too large to leave to this check.
-WEAK_AXIS_SHARE = 0.05
-TORSION_SHARE = 0.10
 _SAGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.COMPOSITE
 _HOGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
 LONE_OPENING = "the web has an opening, which the equations for a solid web do not cover"
@@ -111,69 +108,4 @@ def shear_outcome(demand: Demand) -> Outcome:
         needs=("shear",),
         scope=texts((_holed(demand), LONE_OPENING), (t.h_tw > 260, "the web is too slender for G2")),
         cause="the web is too weak in shear",
-    )
-
-
-def amplifier(demand: Demand, axial: Columns) -> tuple[Num, Num]:
-    """Pe1 and B1 for each row."""
-    Pe1 = interaction.euler_load(demand.t.Ix, axial.Lcx[demand.span])
-    return Pe1, interaction.moment_amplifier(np.nan_to_num(demand.compression), Pe1, demand.table.basis.method)
-
-
-def other_actions(demand: Demand) -> tuple[Num, Num]:
-    """Each row's weak-axis moment over its strength (F6), and why it or the torsion is out of scope."""
-    t, method = demand.t, demand.table.basis.method
-    weak = demand.peak_of("weak_moment") / available(flexure.minor_axis_moment(t, t.Fy), method)
-    twist = demand.peak_of("torsion") / available(0.6 * t.Fy * t.J / np.maximum(t.tf, t.tw), method)
-    return weak, texts(
-        (weak > WEAK_AXIS_SHARE, f"the weak-axis moment is over {WEAK_AXIS_SHARE:.0%} of that strength"),
-        (twist > TORSION_SHARE, f"the torsion is over {TORSION_SHARE:.0%} of the section's St Venant strength"),
-    )
-
-
-def combined(demand: Demand, Pc: Num, B1: Num, bending: Num, weak: Num = 0.0) -> tuple[Num, Num]:
-    """H1.1 and H1.2 for each row: the ratio, and whether tension gives it."""
-    Pt = available(demand.t.Fy * demand.t.A, demand.table.basis.method)
-    # The known part of a demand can already fail; what is unknown keeps it from passing, elsewhere.
-    bending = np.nan_to_num(bending)
-    amplified = np.where(bending > 0, B1 * bending, 0.0)
-    pushed = interaction.combined_ratio(demand.compression / Pc, amplified + weak)
-    pulled = interaction.combined_ratio(demand.tension / Pt, bending + weak)
-    return np.fmax(pushed, pulled), (pulled > pushed) & (demand.tension > 0)
-
-
-def interaction_outcome(demand: Demand, axial: Columns, sag: Columns, hog: Columns) -> Outcome:
-    basis, Pc = demand.table.basis, axial.Pc[demand.span]
-    (Pe1, B1), (weak, beyond) = amplifier(demand, axial), other_actions(demand)
-    ratio, pulls = combined(demand, Pc, B1, np.fmax(sag.ratio, hog.ratio), weak)
-    required = (demand.compression > 0) | (demand.tension > 0) | (weak > 1e-3) | has_text(beyond)
-    relies = demand.t.composite & (sag.Mr > 0) & (combined(demand, Pc, B1, sag.bare_ratio, weak)[0] > 1)
-    scope = first_text(beyond, only_where(relies & required, sag.scope))
-    rows = governing(demand.beam, ratio, required, has_text(scope))
-    t, pulls, hogs = demand.t.take(rows), pulls[rows], (hog.ratio > sag.ratio)[rows]
-    over = (ratio > 1) | relies
-    return Outcome(
-        clause=f"AISC {basis.code} H1.1, H1.2, D2, Appendix 8",
-        ratio=ratio[rows],
-        demand=np.where(required, ratio, np.nan)[rows],
-        capacity=1.0,
-        required=required[rows],
-        **demand.where(rows),
-        values={
-            "Pr": np.where(pulls, -demand.tension[rows], demand.compression[rows]),
-            "Pc": np.where(pulls, available(t.Fy * t.A, basis.method), Pc[rows]),
-            "Lc1": axial.Lcx[demand.span[rows]],
-            "Pe1": Pe1[rows],
-            "B1": np.where(pulls, 1.0, B1[rows]),
-            "Mr": np.where(hogs, hog.Mr[rows], sag.Mr[rows]),
-            "Mc": np.where(hogs, hog.Mc[rows], sag.Mc[rows]),
-            "weak_axis": weak[rows],
-            "warping": 0.0,
-            "H1": ratio[rows],
-        },
-        topics=moment_topics(demand, over & (sag.Mr > 0), over & ((hog.Mr > 0) | (demand.compression > 0))),
-        needs=("compression", "moment"),
-        scope=first_text(scope[rows], only_where(required[rows], section_scope(demand, t))),
-        unneeded="no axial force",
-        cause=texts((pulls, "tension and bending together"), (True, "compression and bending together")),
     )

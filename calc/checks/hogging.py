@@ -35,17 +35,14 @@ class Hogging:
         columns = {"Mr": s.hogging, "Lb": s.Lb, "Cb": self.Cb_buckling, "Mn": Mn, "Mc": Mc, "ratio": s.hogging / Mc}
         self.by_row = Columns(columns | {"M_braced": self.braced}).take(s.worst_in_rows(columns["ratio"]))
 
-    def requirement(self, Pc: Num, B1: Num, secondary: Num = 0.0) -> tuple[Num, Num]:
+    def requirement(self, Pc: Num, B1: Num, secondary: Num) -> tuple[Num, Num]:
         """Whether each segment needs the bracing, and the moment to size it for (360-22 Commentary 6.4).
 
         `secondary` is what weak-axis bending and torsion add to each row's interaction.
         """
         s = self.segments
         Pr = np.nan_to_num(self.demand.compression[s.row])
-        together = (
-            combined_ratio(Pr / Pc[s.row], B1[s.row] * s.hogging / self.unbraced)
-            + np.broadcast_to(secondary, Pc.shape)[s.row]
-        )
+        together = combined_ratio(Pr / Pc[s.row], B1[s.row] * s.hogging / self.unbraced) + secondary[s.row]
         helps = self.unbraced < self.at_zero_length * (1 - 1e-9)
         needed = helps & ((s.hogging > self.unbraced) | (self.credited & (s.hogging > 0) & (together > 1)))
         return needed, np.where(s.hogging > 0, s.hogging + Pr * s.t.ho / 2, s.hogging)

@@ -10,7 +10,6 @@ from ..steel.common import available, load_level
 from .bending import moment_topics, section_scope, shear_strength
 from .demand import Demand
 from .outcome import Outcome, first_text, governing, has_text, only_where, texts
-from .restraint import WIDEST_CONNECTOR_SPACING
 from .unknowns import Topic
 
 # Beyond this share of the St Venant strength, torsion needs an analysis of its own.
@@ -31,7 +30,7 @@ class Twist:
         self.Tr = demand.peak_of("torsion")
         self.Tc = available(torsion.st_venant_strength(t, t.Fy, np.maximum(t.tf, t.tw)), method)
         self.scope = texts((self.Tr > TORSION_SHARE * self.Tc, _TWISTED))
-        by_slab = t.studded & t.held & (t.tc > 0) & (t.mean_spacing <= WIDEST_CONNECTOR_SPACING)
+        by_slab = t.studded & t.tied & (t.tc > 0) & ~t.sparse & ~has_text(t.stud_breach)
         self.carried = np.where(by_slab | has_text(self.scope), 0.0, self.Tr)
         self.stress = torsion.warping_stress(t, self.carried, t.L)
         self.ratio = self.stress / available(t.Fy, method)

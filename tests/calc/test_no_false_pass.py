@@ -202,7 +202,7 @@ def test_a_noncompact_web_is_out_of_scope():
 
 @pytest.mark.parametrize(
     ("action", "size", "status"),
-    [("weak_moment", 5, "pass"), ("weak_moment", 50, "out_of_scope"), ("torsion", 10, "out_of_scope")],
+    [("weak_moment", 50, "pass"), ("weak_moment", 500, "fail"), ("torsion", 10, "out_of_scope")],
 )
 def test_weak_axis_moment_and_torsion_are_not_ignored(action, size, status):
     assert statuses(member(actions={action: np.array([size])}))["interaction"] == status
