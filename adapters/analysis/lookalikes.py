@@ -38,7 +38,7 @@ _LOOKALIKES: tuple[tuple[str, tuple[str, ...], str, str], ...] = (
     ("", ("nodecase",), "Robot results at nodes, not bar forces", "export the Forces table of the bars"),
     (
         "",
-        ("elem load part",),
+        ("elem load part", "resulton member sectionat", "memberlabel sec axial"),
         "member forces of a program that has no reader of its own",
         "give the columns and signs under [columns] in the settings",
     ),

@@ -54,8 +54,39 @@ class ColumnMap(Frozen):
         return self
 
     def fits(self, headers: Sequence[Header]) -> bool:
-        keys = {header.key for header in headers}
-        return all(parse_header(name).key in keys for name in (self.member, self.case, self.station))
+        return _has(headers, self.member, self.case, self.station)
+
+    def describes(self, headers: Sequence[Header]) -> bool:
+        """A table of deflections fits as well as one of forces, but lacks the other columns."""
+        return self.fits(headers) and _has(headers, self.axial, self.moment, self.shear)
+
+    def agrees_with_csi(self) -> bool:
+        """Whether it reads the major forces from the columns of ETABS and SAP2000, with their signs."""
+        pairs = ((self.axial, "p"), (self.moment, "m3"), (self.shear, "v2"))
+        same_columns = all(parse_header(name).key == key for name, key in pairs if name)
+        same_signs = self.positive_axial != "compression" and self.positive_moment != "hogging"
+        return same_columns and same_signs and self.station_unit != "relative"
+
+    def with_units(self, table: Table) -> Table:
+        """A table that has a reader of its own, with our units for the columns whose headers give none."""
+        station = self.station_unit if self.station_unit != "relative" else None
+        named = (
+            (station, (self.station, "Elem Station")),
+            (self.force_unit, (self.axial, self.shear, "P", "V2")),
+            (self.moment_unit, (self.moment, self.weak_moment, self.torsion, "M3", "M2", "T")),
+        )
+        units: dict[str, str] = {}
+        for unit, names in named:
+            headers = [parse_header(name) for name in names if name]
+            shared = unit or next((header.unit for header in headers if header.unit), "")
+            for header in headers:
+                units.setdefault(header.key, header.unit or shared)
+        return replace(table, headers=[Header(one.name, one.unit or units.get(one.key, "")) for one in table.headers])
+
+
+def _has(headers: Sequence[Header], *names: str | None) -> bool:
+    keys = {header.key for header in headers}
+    return all(parse_header(name).key in keys for name in names if name)
 
 
 def read_mapped(table: Table, mapping: ColumnMap) -> ForceTable:

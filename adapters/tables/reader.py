@@ -21,6 +21,7 @@ from ..cells.layout import find_tables
 from ..cells.pages import read_pages
 from ..cells.table import Header, Table, name_key
 from .forces import is_forces_header, read_own_forces
+from .foreign import is_plainly_ours
 from .own import is_own_header, own_kind, read_rows
 from .revit import is_schedule, read_schedule
 
@@ -61,8 +62,10 @@ class _Reader:
     def layout(self, headers: Sequence[Header], title: str) -> str | None:
         """The reader for these headers."""
         keys = {header.key for header in headers}
-        if self.columns and self.columns.fits(headers) and not is_csi_forces(keys) and "compression" not in keys:
-            return "mapped"
+        if self.columns and self.columns.fits(headers) and "compression" not in keys:
+            as_csi = _is_wanted(title) or self.columns.agrees_with_csi() or not self.columns.describes(headers)
+            if not (is_csi_forces(keys) and as_csi):
+                return "mapped"
         tests = {"csi": is_csi_forces(keys), "staad": is_staad_forces(keys), "robot": is_robot_forces(headers)}
         if export := next((name for name, fits in tests.items() if fits), None):
             return export
@@ -81,32 +84,57 @@ class _Reader:
 
     def read_file(self, path: Path) -> None:
         before, refusals, unknown, exported = len(self.tables.found), [], [], False
+        tables: list[Table] = []
         for page in read_pages(path):
             found = find_tables(page, self.is_header, _is_wanted)
             if not found and page.filled():
                 unknown.append(page.where)
             if page.garbled:
                 self.note("encoding", f"{page.where}: some names look garbled as Windows-1252; save it as CSV UTF-8")
-            for table in found:
-                if self.read_table(table):
-                    continue
-                if refusal := _unread(table) or lookalike({header.key for header in table.headers}, table.title):
-                    named = f"the table '{table.title}'" if table.title else "this table"
-                    refusals.append(f"{table.where}: {named} {refusal}")
-                elif table.title:
-                    exported = True
-                else:
-                    unknown.append(table.where)
+            tables += found
+        for table in self.without_foreign(tables):
+            if self.read_table(table):
+                continue
+            if refusal := _unread(table) or lookalike({header.key for header in table.headers}, table.title):
+                named = f"the table '{table.title}'" if table.title else "this table"
+                refusals.append(f"{table.where}: {named} {refusal}")
+            elif table.title:
+                exported = True
+            else:
+                unknown.append(table.where)
         useless = len(self.tables.found) == before
         if useless and not refusals:
             if not exported:
-                raise InputError(
-                    f"{path.name}: {_UNKNOWN if unknown else 'the file is empty; give a table or a model'}"
-                )
+                problem = self.unknown_problem() if unknown else "the file is empty; give a table or a model"
+                raise InputError(f"{path.name}: {problem}")
             self.unneeded.append(path.name)
         self.refusals += [(refusal, useless) for refusal in refusals[:1]]
         if unknown:
             self.note("unknown_table", f"{', '.join(unknown)}: not used, because it holds {_UNKNOWN}")
+
+    def unknown_problem(self) -> str:
+        if not self.columns:
+            return _UNKNOWN
+        named = f"'{self.columns.member}', '{self.columns.case}' and '{self.columns.station}'"
+        return f"no table that deckbrace knows, and none with the columns {named} that [columns] names; correct either"
+
+    def without_foreign(self, tables: list[Table]) -> list[Table]:
+        """Another program's workbook has sheets of its own, whose headers resemble ours by chance."""
+        layouts = [self.layout(table.headers, table.title) for table in tables]
+        described = [bool(self.columns and self.columns.describes(table.headers)) for table in tables]
+        if not {"mapped", "lookalike", "staad", "robot"}.intersection(layouts):
+            return tables
+        kept, foreign = [], []
+        for table, layout, is_described in zip(tables, layouts, described, strict=True):
+            by_chance = layout in ("own", "forces") and bool(table.page.sheet) and not is_plainly_ours(table)
+            (foreign if by_chance or (layout == "mapped" and any(described) and not is_described) else kept).append(
+                table
+            )
+        if foreign:
+            places = ", ".join(dict.fromkeys(table.where for table in foreign))
+            cure = "If it is a table of ours, give it as a file of its own"
+            self.note("unknown_table", f"{places}: not used, because it seems to be the analysis program's. {cure}")
+        return kept
 
     def read_table(self, table: Table) -> bool:
         layout, tables = self.layout(table.headers, table.title), self.tables
@@ -134,6 +162,13 @@ class _Reader:
     def read_forces(self, layout: str | None, table: Table) -> ForceTable | None:
         if layout == "mapped" and self.columns:
             return read_mapped(table, self.columns)
+        if self.columns and self.columns.fits(table.headers):
+            if layout == "csi" and self.columns.describes(table.headers) and not self.columns.agrees_with_csi():
+                raise InputError(
+                    f"{table.where}: '{table.title}' has P, M3 and V2 with tension and sagging positive, but [columns] "
+                    "in the settings says otherwise; correct it or remove it"
+                )
+            table = self.columns.with_units(table)
         if layout == "forces":
             return read_own_forces(table, self.tables.notices)
         return _EXPORTS[layout](table) if layout in _EXPORTS else None
