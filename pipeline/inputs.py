@@ -1,10 +1,11 @@
 """Sorting a run's files by what they hold."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..adapters.analysis.model_files import refuse_model_file
 from ..adapters.ifc.source import looks_like_ifc
 from ..calc.errors import InputError
 from .settings import looks_like_settings
@@ -15,10 +16,14 @@ class Inputs:
     models: dict[str, Path] = field(default_factory=dict)  # by a name that no other model of the run has
     tables: list[Path] = field(default_factory=list)
     settings: list[Path] = field(default_factory=list)
+    copies: list[Path] = field(default_factory=list)  # models that only repeat another
 
     @property
     def paths(self) -> list[Path]:
-        return [*self.models.values(), *self.tables, *self.settings]
+        return [*self.models.values(), *self.copies, *self.tables, *self.settings]
+
+    def keep_models(self, names: Collection[str]) -> None:
+        self.copies += [self.models.pop(name) for name in list(self.models) if name not in names]
 
 
 def sort_inputs(given: Iterable[str | os.PathLike[str]]) -> Inputs:
@@ -28,6 +33,7 @@ def sort_inputs(given: Iterable[str | os.PathLike[str]]) -> Inputs:
         raise InputError("no input: give an IFC model or a table")
     inputs = Inputs()
     for _, path in sorted(paths.items(), key=lambda item: (item[1].name.casefold(), item[0])):
+        refuse_model_file(path)
         if looks_like_ifc(path):
             taken = {Path(name).stem.casefold() for name in inputs.models}
             stems = (path.stem if n == 1 else f"{path.stem}-{n}" for n in range(1, len(taken) + 2))

@@ -6,14 +6,17 @@ from pathlib import Path
 from ..adapters.analysis import analysis_model
 from ..adapters.reports.results_file import read_results
 from ..adapters.tables import Tables, read_tables
+from ..calc.cantilevers import with_free_ends
 from ..calc.checks import check_beams
 from ..calc.checks.pattern import PatternError, pattern_of
+from ..calc.equilibrium import with_static_moments
 from ..calc.errors import InputError
 from ..calc.members import Beam
 from ..calc.model import Model, Row
 from ..calc.results import Results
 from .assembly import assemble_beams
 from .compare import compare
+from .copies import each_once
 from .coverage import check_notices, not_checked
 from .fixes import with_fixes
 from .forces import attach_forces
@@ -29,11 +32,16 @@ from .two_way import check_concrete
 
 
 def read_models(inputs: Inputs, steps: Steps = silent) -> list[Model]:
+    """Each building once. The files that repeat another move to `inputs.copies`."""
     if not inputs.models:
         return []
+    from ..adapters.ifc.maps import in_one_frame
     from ..adapters.ifc.read import read_ifc
 
-    return [read_ifc(path, name, steps(f"Reading {name}")) for name, path in inputs.models.items()]
+    read = [read_ifc(path, name, steps(f"Reading {name}")) for name, path in inputs.models.items()]
+    models = each_once(in_one_frame(read))
+    inputs.keep_models({model.name for model in models})
+    return models
 
 
 def run(inputs: Inputs, settings: Settings, baseline: Path | None = None, steps: Steps = silent) -> Results:
@@ -58,7 +66,9 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     _refuse_impossible_openings(assembly.beams, tables.beams)
     steps("Placing the forces")
     beams, coordination, force_notices = attach_forces(assembly.beams, tables, settings, models)
+    beams, moment_notices = with_static_moments(beams)
     beams, load_notices = carry_loads(assembly, beams, slab_rows, settings)
+    beams, end_notices = with_free_ends(beams)
     steel = check_beams(beams, settings.basis, steps("Checking beams"))
     if settings.wants_fixes:
         steps("Searching for fixes")
@@ -71,7 +81,9 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         *tables.notices,
         *assembly.notices,
         *force_notices,
+        *moment_notices,
         *load_notices,
+        *end_notices,
         *slab_notices,
         *unmatched_notices(beam_rows.unused(), "steel beam"),
         *unmatched_notices(deck_rows.unused(), "deck or slab type"),
@@ -83,7 +95,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         members=members,
         skipped=tuple(skipped for model in models for skipped in model.skipped),
         notices=tuple(dict.fromkeys(notices)),
-        not_checked=not_checked(members),
+        not_checked=not_checked(members, notices),
         levels=level_plans(models, levels),
         grids=tuple({grid: None for model in models for grid in model.grids}),
         coordination=coordination,

@@ -2,7 +2,6 @@
 
 import errno
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +11,7 @@ import pytest
 from deckbrace.calc.errors import InputError, OutputError
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
+from support.plain_ifc import PlainModel
 from support.steel import COLLECTOR, DECK, tables, uniform
 
 
@@ -108,11 +108,12 @@ def test_a_checked_model_can_be_checked_where_it_lies(tmp_path):
 
 
 def test_two_models_of_one_name_each_get_their_own_output(tmp_path):
-    model = next(path for path in demo_inputs() if path.suffix == ".ifc")
-    copies = [tmp_path / folder / "model.ifc" for folder in "ab"]
-    for copy in copies:
-        copy.parent.mkdir()
-        shutil.copy(model, copy)
-    results = check(*copies, out=tmp_path / "out", only="ifc")
+    wings = [tmp_path / folder / "model.ifc" for folder in "ab"]
+    for number, wing in enumerate(wings):
+        wing.parent.mkdir()
+        model = PlainModel(shift=(2400 * number, 0, 0))
+        model.beam("B1", (0, 0), (240, 0))
+        model.save(wing)
+    results = check(*wings, out=tmp_path / "out", only="ifc")
     assert sorted(contents(tmp_path / "out")) == ["model-2.checked.ifc", "model.checked.ifc"]
     assert len({member.id for member in results.members}) == len(results.members)
