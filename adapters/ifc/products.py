@@ -18,8 +18,10 @@ from .stated import Statements
 from .step import StepFile, Unreadable
 
 FARTHEST = 1e10  # inches from the origin, which is beyond any map's coordinates
-_PROPS = ("IFCCOLUMN", "IFCMEMBER", "IFCBUILDINGELEMENTPROXY", "IFCBUILTELEMENT")
-_SAYS_PROP = re.compile(r"\btemporary\b|\btemp\W+(?:prop|post|col|shor|brac|supp)|shoring|falsework", re.IGNORECASE)
+_SAYS_TEMPORARY = re.compile(
+    r"\btemporary\b|\btemp\W+(?:prop|post|col|shor|brac|supp)|shoring.?(?:post|prop|tower|column)|falsework",
+    re.IGNORECASE,
+)
 _NOT_PARTS = ("IFCREINFORCING", "IFCTENDON", "IFCMECHANICALFASTENER", "IFCFASTENER")
 
 
@@ -67,7 +69,8 @@ class Products:
     def absence(self, product: Product) -> str | None:
         """Why it is not in the finished building, if it is not."""
         why = self._phases.absence(product.reference)
-        if why is None and product.kind.startswith(_PROPS) and _SAYS_PROP.search(product.words):
+        # A description may only ask for temporary works, so it does not count.
+        if why is None and _SAYS_TEMPORARY.search(" ".join((product.name or "", *product.type_names))):
             why = TEMPORARY
         if why is None and product.reference in self.relations.parts_of:
             states = [self._phases.absence(part) for part in self.relations.parts_of[product.reference]]

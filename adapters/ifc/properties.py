@@ -50,7 +50,7 @@ _NAMES = {
     "fastener": "boltstandard boltname standard",
 }
 _KEYS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
-_YES_OR_NO = dict.fromkeys((".t.", "true", "yes", "1"), True) | dict.fromkeys((".f.", "false", "no", "0"), False)
+_YES_OR_NO = {".t.": True, "true": True, "yes": True, "1": True, ".f.": False, "false": False, "no": False, "0": False}
 _UNIT_IN_NAME = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]\s*$")
 _MATERIAL_ATTRIBUTES = {
     "IFCMECHANICALSTEELMATERIALPROPERTIES": ("fy", 6, "IFCPRESSUREMEASURE"),

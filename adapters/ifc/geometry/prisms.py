@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -87,15 +88,19 @@ def _with_lintels(prisms: list[Upright]) -> list[Upright]:
     base = min((prism.bottom for prism in prisms), default=0.0) + STEP
     standing = [(p.top, p.outline.buffer(CORBEL, join_style="mitre")) for p in prisms if p.bottom <= base]
     raised = [prism.outline.buffer(0.01, join_style="mitre") for prism in prisms if prism.bottom > base]
-    spans = polygons(shapely.union_all(raised)) if raised else []
+    spans = [(span, _length(span)) for span in polygons(shapely.union_all(raised))] if raised else []
+
+    @cache
+    def reach_of(numbers: tuple[int, ...]) -> BaseGeometry:
+        return shapely.union_all([standing[number][1] for number in numbers])
 
     def opening_under(prism: Upright) -> float:
         if prism.bottom <= base:
             return 0.0
-        carried = shapely.union_all([reach for top, reach in standing if top > prism.bottom])
+        carried = reach_of(tuple(number for number, (top, _) in enumerate(standing) if top > prism.bottom))
         if _trimmed(prism.outline - carried).is_empty:
             return 0.0
-        return max(_length(span) for span in spans if span.intersects(prism.outline))
+        return max(length for span, length in spans if span.intersects(prism.outline))
 
     return [prism._replace(over_opening=opening_under(prism)) for prism in prisms]
 

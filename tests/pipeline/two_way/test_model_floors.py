@@ -276,6 +276,27 @@ def test_a_wall_along_a_line_with_no_beam_is_a_support():
     assert {"P3-2", "P3-3"} <= floor.run().refused()
 
 
+def test_a_lintel_under_the_slab_is_a_support_too():
+    floor = Floor(**WIDE)
+    floor.walls = [changed(wall(729, 649, 951, 657), bottom=STOREY - 20, over_opening=222.0)]
+    assert {"P3-2", "P3-3"} <= floor.run().refused()
+
+
+def test_a_non_bearing_column_holds_up_no_panel():
+    floor = Floor(**WIDE)
+    sound = floor.run().refused()
+    floor.columns[3, 3] = changed(floor.columns[3, 3], bearing=False)
+    assert {"P2-2", "P2-3", "P3-2", "P3-3"} <= floor.run().refused() - sound
+
+
+def test_an_upright_beam_on_the_slab_is_a_post():
+    floor = Floor(**WIDE)
+    assert "P3-3" not in floor.run().refused()
+    post = changed(column(840, 756), start=(840, 756, STOREY), end=(840, 756, STOREY + 120))
+    floor.frames.append(changed(post, role="beam", material="steel"))
+    assert "P3-3" in floor.run().refused()
+
+
 def test_a_beam_beside_a_secondary_beam_is_offered_no_moment():
     floor = Floor(**WIDE, beams="all")
     floor.frames.append(beam((840, 655), (840, 857)))

@@ -83,7 +83,9 @@ def test_an_occurrence_overrules_its_type_and_a_prop_is_known_by_name(tmp_path):
     kept = ifc.element("IfcColumn", tube(ifc), tag="kept", properties={"Status": "NEW"})
     ifc.type_of(kept, "T", [ifc.property_set({"Status": "DEMOLISH"})])
     ifc.element("IfcColumn", tube(ifc), name="Temporary prop")
-    assert [frame.tag for frame in ifc.read(tmp_path).frames] == ["kept"]
+    ifc.beam(name="Temporary strut")
+    ifc.beam(tag="propped", description="Needs temporary propping")
+    assert [frame.tag for frame in ifc.read(tmp_path).frames] == ["propped", "kept"]
 
 
 @each_schema
