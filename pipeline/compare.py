@@ -18,6 +18,8 @@ LENGTH_NOISE = 0.02
 RESULT_NOISE = 1e-5
 # These name things, so they explain a change but do not make one.
 LABELS = ("id", "level", "forces", "slab", "analysis_id", "line", "span")
+# Results that were stored without these inputs do not show whether they changed.
+FLOOR_LOADS = ("floor_dead", "floor_superimposed_dead", "floor_live")
 
 Key = Callable[[MemberResult], Hashable]
 
@@ -125,7 +127,8 @@ def _change(old: MemberResult, new: MemberResult, basis: Sequence[InputChange]) 
     inputs = _input_changes(old, new)
     figures = _figure_change(old, new, "demand") or _figure_change(old, new, "capacity")
     same_result = old.status == new.status and _same(old.ratio, new.ratio, RESULT_NOISE)
-    if same_result and not figures and all(change.name in LABELS for change in inputs):
+    labels = LABELS + FLOOR_LOADS if old.inputs.keys().isdisjoint(FLOOR_LOADS) else LABELS
+    if same_result and not figures and all(change.name in labels for change in inputs):
         return None
     return MemberChange(
         id=new.id,

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Literal
 
-from ..calc.base import Notice
+from ..calc.base import Identity, Notice
 from ..calc.errors import InputError
 from ..calc.model import Element, Row
 from ..calc.sections import find_section
+
+# Whom a value was given for: one beam, its section or type, or every beam.
+Scope = Literal["own", "kind", "all"]
 
 
 def _folded(name: str) -> str:
@@ -93,6 +96,17 @@ def merged_values(rows: Iterable[Row]) -> dict[str, Any]:
                 raise InputError(f"{row.where}: {column} of '{row.id}' differs from {earlier.where}; keep one of them")
             values[column], origin[column] = value, row
     return values
+
+
+def scope_of(column: str, identity: Identity, rows: Sequence[Row]) -> Scope:
+    """Of the last of an element's rows that gives the column. What no row gives is the element's own."""
+    name = next((_folded(row.id) for row in reversed(rows) if column in row.values), None)
+    if name == "*":
+        return "all"
+    own = [identity.id, identity.global_id, identity.tag, identity.mark]
+    # Revit ends the Name of each element with its Tag.
+    named = name is None or name in map(_folded, filter(None, own)) or name.endswith(f":{identity.tag}")
+    return "own" if named else "kind"
 
 
 def unmatched_notices(rows: Iterable[Row], what: str) -> list[Notice]:

@@ -67,7 +67,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     steps("Placing the forces")
     beams, coordination, force_notices = attach_forces(assembly.beams, tables, settings, models)
     beams, moment_notices = with_static_moments(beams)
-    beams, load_notices = carry_loads(assembly, beams, slab_rows, settings)
+    beams, coordination, load_notices = carry_loads(assembly, beams, slab_rows, settings, coordination)
     beams, end_notices = with_free_ends(beams)
     steel = check_beams(beams, settings.basis, steps("Checking beams"))
     if settings.wants_fixes:

@@ -1,7 +1,7 @@
 """From models and table rows to beams that are ready to check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...calc.base import Identity, Notice
 from ...calc.members import Beam
@@ -9,11 +9,14 @@ from ...calc.model import Frame, Model
 from ..framing import Framing, frame_building
 from ..framing.layout import Layout
 from ..identities import Identities
-from ..rows import RowIndex
+from ..rows import RowIndex, Scope, scope_of
 from ..settings import Settings
 from .builder import BeamBuilder
 from .decks import Decks
 from .table_beams import rows_by_beam
+
+_LINE_LOADS = ("dead", "live", "wet")
+_NO_STRUCTURE = ("not_structure", "These columns are casings or are not bearing, so they neither hold nor load a beam")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,8 @@ class Assembly:
     notices: list[Notice]
     decks: Decks
     framing: Framing | None = None  # None when there is no model, or no beam in it to check
+    # By bar: whom each line load was given for.
+    load_scopes: dict[int, dict[str, Scope]] = field(default_factory=dict)
 
 
 def is_assembled(frame: Frame) -> bool:
@@ -43,12 +48,17 @@ def assemble_beams(
     if not frames:
         return Assembly([], [], decks)
     framing = frame_building(models)
-    beams = []
+    for column in framing.ignored:
+        builder.remarks.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
+    beams, scopes = [], {}
     for frame in frames:
         identity, bar = identities[frame.model, frame.entity], framing.bar_of.get((frame.model, frame.entity))
         layout = _unframed(frame) if bar is None else framing.layouts[bar]
-        beams.append(builder.build(identity, frame, layout, beam_rows.matching(frame, frame.section_name, identity.id)))
-    return Assembly(beams, builder.remarks.notices(), decks, framing)
+        rows = beam_rows.matching(frame, frame.section_name, identity.id)
+        beams.append(beam := builder.build(identity, frame, layout, rows))
+        if bar is not None and (beam.dead is not None or beam.live is not None):
+            scopes[bar] = {name: scope_of(name, identity, rows) for name in _LINE_LOADS if name in beam.inputs}
+    return Assembly(beams, builder.remarks.notices(), decks, framing, scopes)
 
 
 def _unframed(frame: Frame) -> Layout:

@@ -9,13 +9,15 @@ from ...calc.inputs import BEAM_INPUTS
 from ...calc.members import Beam, Span
 from ...calc.model import Frame, Row, Slab
 from ..framing.layout import Bay, Layout
+from ..rows import scope_of
 from ..settings import Settings
-from .decks import NO_DECK, Decks
+from .decks import NO_DECK, Decks, takes_no_deck
 from .facts import Facts, hashable, merged_facts
 from .lengths import with_length
 from .profiles import Profile, beam_profile, posture_obstacle, states_pattern
 from .remarks import Remarks
 from .spans import DeckChoice, build_span, framing_inputs
+from .statements import with_statements
 from .studs import studs_by_span
 
 _PASSED_ON = (
@@ -44,6 +46,10 @@ _DECK_ADRIFT = (
     "slab_not_on_flange",
     "The slab does not rest on the top flange (the beam is sunk into it, below it or beside it) or changes along the "
     "span, so it earns no credit until the beams table names a `deck`",
+)
+_NOT_METAL_DECK = (
+    "floor_not_deck",
+    "The floor is of timber or the like, so it takes a deck only from a row that names the slab or the beam itself",
 )
 _DIRECTION_DIFFERS = (
     "direction_differs",
@@ -75,6 +81,8 @@ class BeamBuilder:
             layout, differs = with_length(layout, length)
             if differs:
                 remarks.add(_LENGTH_DIFFERS)
+        layout, overridden = with_statements(layout, facts)
+        remarks |= overridden
         profile = self._profile(frame, facts, layout.offset)
         insists = frame is None or ("deck" in facts.values and _names_deck_itself(identity, facts, rows))
         spans, span_inputs, doubts, span_remarks = self._all_spans(facts, layout, insists)
@@ -154,11 +162,16 @@ class BeamBuilder:
             remarks.add(_DIRECTION_DIFFERS)
         if name:
             deck = self._decks.find(name, slab)
+            if deck and slab and not insists and takes_no_deck(slab) and deck.deck.kind:
+                remarks.add(_NOT_METAL_DECK)
+                return DeckChoice(None, unknown=True)
             if deck and floor.cover == "barred" and not insists:
                 remarks.add(_DECK_REFUSED)
                 return DeckChoice(None, unknown=False)
             return DeckChoice(deck, unknown=deck is None and name.casefold() != NO_DECK)
         if floor.cover == "on":
+            if slab and self._decks.passed_over(slab):
+                remarks.add(_NOT_METAL_DECK)
             return DeckChoice(self._decks.find(None, slab), unknown=False)
         if floor.cover == "adrift":
             remarks.add(_DECK_ADRIFT)
@@ -167,8 +180,7 @@ class BeamBuilder:
 
 def _names_deck_itself(identity: Identity, facts: Facts, rows: Sequence[Row]) -> bool:
     """Was the deck given for this very beam, rather than for its type or for all?"""
-    own = {name.casefold() for name in (identity.id, identity.global_id, identity.tag, identity.mark) if name}
-    return not facts.from_table("deck") or any("deck" in row.values and row.id.casefold() in own for row in rows)
+    return not facts.from_table("deck") or scope_of("deck", identity, rows) == "own"
 
 
 def _solid_inputs(frame: Frame | None, layout: Layout) -> dict[str, Input]:

@@ -27,6 +27,11 @@ def slab_name(slab: Slab) -> str:
     return next(iter(slab.type_names), None) or slab.name or slab.global_id or "slab"
 
 
+def takes_no_deck(slab: Slab) -> bool:
+    """Is it known to be neither concrete nor steel? A row for all decks does not speak of such a floor."""
+    return slab.material in ("timber", "other") and not slab.stated.get("kind")
+
+
 class Decks:
     def __init__(self, rows: RowIndex, slabs: Sequence[Slab]) -> None:
         self._rows = rows
@@ -36,7 +41,7 @@ class Decks:
         self._kind_of = {id(None): -1}
         # Looking every slab up also marks its rows as used, whether or not a steel beam lies under it.
         for slab in slabs:
-            kind = (slab_name(slab), slab.thickness, repr(slab.stated), *map(id, rows.matching(slab)))
+            kind = (slab_name(slab), slab.material, slab.thickness, repr(slab.stated), *map(id, rows.matching(slab)))
             self._kind_of[id(slab)] = kinds.setdefault(kind, len(kinds))
 
     def kind_of(self, slab: Slab | None) -> int:
@@ -50,6 +55,10 @@ class Decks:
             self._made[key] = self._named(name, slab) if name else self._of_slab(slab) if slab else None
         return self._made[key]
 
+    def passed_over(self, slab: Slab) -> bool:
+        """Is a `*` row all that would have spoken of a slab that takes none?"""
+        return takes_no_deck(slab) and {row.id for row in self._rows.matching(slab)} == {"*"}
+
     def with_changes_of_deck(self, layout: Layout) -> Layout:
         """No deck is taken to lie on a span whose slabs make different decks."""
         bays = list(layout.bays)
@@ -61,7 +70,8 @@ class Decks:
         return layout._replace(bays=tuple(bays))
 
     def _of_slab(self, slab: Slab) -> StatedDeck:
-        return _deck(slab_name(slab), slab, self._rows.matching(slab))
+        rows = [row for row in self._rows.matching(slab) if row.id != "*" or not takes_no_deck(slab)]
+        return _deck(slab_name(slab), slab, rows)
 
     def _named(self, name: str, slab: Slab | None) -> StatedDeck | None:
         rows = self._rows.named(name)

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...calc.base import Identity
 from ...calc.members import Floats
 from ...calc.model import Element, Frame, Model, ModelledStud
 from .bars import Bars, is_upright
 from .columns import Columns, Post, add_columns
 from .covers import Covered, bar_reach, cover_spans
+from .diagonals import met_by_diagonals
 from .floors import Floors
 from .joints import Joints
 from .layout import Bay, Layout
+from .props import doubt_props, sort_uprights
 from .runs import SAME_PLACE, Hold, Network, Run
 from .spans import add_loads, close_spans, mark_near_misses
 from .studs import studs_on_bars
@@ -36,6 +39,11 @@ class Framing:
     bar_of: dict[tuple[str, int], int]  # by model and entity
     layouts: list[Layout]  # by bar
     has_unread_beams: bool
+    chords: set[int]  # the bars that diagonals meet in their own plane
+    ignored: list[Frame]  # columns that are no structure
+
+    def bar_for(self, identity: Identity) -> int | None:
+        return self.bar_of.get((identity.model or "", identity.entity or 0))
 
 
 def _in_order(element: Element) -> tuple[str, str, int]:
@@ -48,18 +56,19 @@ def _is_sound(frame: Frame) -> bool:
 
 
 def frame_building(models: Sequence[Model]) -> Framing:
-    frames = sorted((f for model in models for f in model.frames if f.role != "brace" and _is_sound(f)), key=_in_order)
+    frames = sorted((f for model in models for f in model.frames if _is_sound(f)), key=_in_order)
     slabs = sorted((s for model in models for s in model.slabs if not s.problem and s.outline.area > 0), key=_in_order)
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
-    upright = [is_upright(frame) for frame in frames]
-    bars = Bars([frame for frame, stands in zip(frames, upright, strict=True) if not stands and frame.role == "beam"])
+    uprights = sort_uprights(frames)
+    bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
     network = Network(bars)
-    posts = add_columns(network, Columns([f for f, stands in zip(frames, upright, strict=True) if stands]), walls)
+    posts = add_columns(network, Columns(uprights.frames, uprights.doubtful), walls)
     joints = Joints(bars, held_by_columns(network))
     for bar, support in joints.ending:
         network.support(bar, support)
     add_walls(network, walls)
     add_beam_supports(network, joints)
+    doubt_props(network)
     add_loads(network, posts)
     for run in network.runs():
         close_spans(run)
@@ -72,7 +81,11 @@ def frame_building(models: Sequence[Model]) -> Framing:
     layouts = _layouts(network, floors, covered, floor_widths(network, order, covered), studs)
     bar_of = {(frame.model, frame.entity): bar for bar, frame in enumerate(bars.frames)}
     unread = any(frame.problem and frame.role == "beam" for model in models for frame in model.frames)
-    return Framing(network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread)
+    met = np.flatnonzero(met_by_diagonals(bars, frames)).tolist()
+    chords = {bar for one in met for bar in network.run_of[one].bars}
+    return Framing(
+        network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored
+    )
 
 
 def _layouts(

@@ -17,6 +17,16 @@ CUTBACK = limit(6.0)
 BEARING = limit(3.0)
 # An end this far past the face of a column or a wall still ends at it.
 PAST_FACE = limit(12.0)
+# Timber up to this wide is a joist or a rafter.
+WIDEST_JOIST = limit(4.0)
+
+
+def is_light(frame: Frame) -> bool:
+    """Is it a joist, of timber or with an open web, rather than something that could be a girder?"""
+    if "joist" in frame.description:
+        return "girder" not in " ".join((frame.description, frame.name or "", *frame.type_names)).casefold()
+    plank = frame.material == "unknown" and frame.shape == "rectangle"
+    return (plank or frame.material in ("timber", "other")) and frame.width <= WIDEST_JOIST
 
 
 def is_upright(frame: Frame) -> bool:
@@ -45,6 +55,7 @@ class Bars:
         self.depth: Floats = (plumb * depth + tilt * width) * self.secant
         self.half_width: Floats = (plumb * width + tilt * depth) / 2
         self.concrete = np.array([frame.material == "concrete" for frame in frames], bool)
+        self.light = np.array([is_light(frame) for frame in frames], bool)
         # Only the ends of a curved or cranked member are where its chord says.
         self.straight = np.array([frame.irregular not in ("curved", "cranked") for frame in frames], bool)
         self.all = np.arange(len(frames))

@@ -22,6 +22,7 @@ POST_RISE = limit(15.0)
 GROUND = limit(2 * FOOT)
 
 HANGER = "a column that it meets has nothing modelled under it, and may be a hanger or a post"
+PROP = "it is propped by a member that the model does not show to be a bearing column"
 
 
 class Post(NamedTuple):
@@ -34,8 +35,8 @@ class Post(NamedTuple):
 class Columns:
     """Lengths of column, and the stacks that they form. Copies of one column are in one stack."""
 
-    def __init__(self, frames: Sequence[Frame]) -> None:
-        self.frames = frames
+    def __init__(self, frames: Sequence[Frame], doubtful: Sequence[bool] = ()) -> None:
+        self.frames, self.doubtful = frames, np.array(doubtful or [False] * len(frames), bool)
         start, end, up, self.depth, self.width = frame_table(frames)
         rises = (end[:, 2] >= start[:, 2])[:, None]
         self.foot, self.head = np.where(rises, start, end), np.where(rises, end, start)
@@ -91,6 +92,10 @@ class _Contacts:
         keep &= (columns.head[column, 2] >= bottom - BEARING) & (columns.foot[column, 2] <= top + POST_RISE)
         self.bar, self.stack = bar[keep], columns.stack[column[keep]]
         self.station, self.half, self.beyond, self.at_end = station[keep], half[keep], beyond[keep], at_end[keep]
+        # A sure column under the beam settles it for the casings and copies in its stack.
+        pair = self.bar * len(columns.frames) + self.stack
+        under, doubtful = columns.foot[column[keep], 2] < bottom[keep] - BEARING, columns.doubtful[column[keep]]
+        self.doubtful: Flags = np.isin(pair, pair[doubtful]) & ~np.isin(pair, pair[under & ~doubtful])
         self.square: Flags = (aside <= across + limit(0.5))[keep]
         # How far the column's stack goes down past the beam's top and bottom.
         self.past_top: Floats = top[keep] - columns.base[self.stack, 2]
@@ -113,19 +118,19 @@ def add_columns(network: Network, columns: Columns, walls: Sequence[Wall]) -> li
     brushing = np.isin(touch.bar, touch.bar[holds & touch.at_end & ~touch.square])
     holds &= touch.square | touch.at_end | brushing
     adrift = _adrift(bars, touch, base) & ~grounded & ~standing
-    found = (touch.bar, touch.stack, touch.station, touch.half, touch.square, adrift[touch.stack])
-    for bar, stack, station, half, square, doubtful in rows_of(*(column[holds] for column in found)):
+    found = (touch.bar, touch.stack, touch.station, touch.half, touch.square, adrift[touch.stack], touch.doubtful)
+    for bar, stack, station, half, square, hanging, doubtful in rows_of(*(column[holds] for column in found)):
         carrier, at = posts[stack][:2] if stack in posts else (-1, 0.0)
         run = network.run_of[bar]
-        run.add(Support(station, Kind.COLUMN if square else Kind.COLUMN_FACE, half, carrier, at, stack=stack))
-        if doubtful:
-            run.doubt(f"{HANGER}; give its `length`")
-            run.gap(HANGER)
+        kind = Kind.COLUMN if square else Kind.COLUMN_FACE
+        run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=PROP if doubtful else ""))
+        if hanging:
+            run.doubt_spans(HANGER)
     return list(posts.values())
 
 
 def _on_walls(columns: Columns, walls: Sequence[Wall]) -> Flags:
-    bearing = [wall for wall in walls if wall.bearing]
+    bearing = [wall for wall in walls if wall.bearing and not wall.over_opening]
     base = columns.base
     feet = boxes(base[:, :2], base[:, :2], 1.0, base[:, 2] - BEARING, base[:, 2] - 1)
     stack, wall = near_pairs(feet, wall_boxes(bearing))

@@ -153,7 +153,7 @@ def _plates(
         on = resting[plate_of[which]]
         on[number] = touches or on.get(number, False)
     under: dict[int, dict[int, Wall]] = defaultdict(dict)
-    bearing = [wall for wall in walls if wall.bearing]
+    bearing = [wall for wall in walls if wall.bearing and wall.material != "other"]
     for which, number in rows_of(*near_pairs(table.boxes - np.array([0, 0, TOUCHING, 0, 0, 0]), wall_boxes(bearing))):
         if bearing[number].bottom < table.boxes[which, 2] - FOOT:
             under[plate_of[which]][number] = bearing[number]

@@ -84,6 +84,9 @@ class Joints:
         once = meet & abreast & (one.bar < two.bar)
         held = [on_column[side.bar, (side.station > bars.length[side.bar] / 2).astype(int)] for side in (one, two)]
         ends = one.at_end & (sits | (meet & abreast & ~two.at_end))
+        at_joist = ends & bars.light[two.bar] & ~bars.light[one.bar]
+        self.ending_at_joists = self._joints(at_joist)
+        ends &= ~at_joist
         self.ending = list(zip(one.bar[ends].tolist(), self._supports(one, two, ends), strict=True))
         self.passing = self._joints(sits & ~one.at_end)
         self.corners = self._joints(once & one.at_end & two.at_end & ~(held[0] & held[1]))

@@ -42,6 +42,7 @@ class Support(NamedTuple):
     hold: Hold = Hold.NOTHING
     sides: int = 0  # the sides of that bar on which the carried member lies
     stack: int = -1  # the column, if it is one
+    doubt: str = ""  # why it may not be there to hold the beam up
 
 
 class Load(NamedTuple):
@@ -73,6 +74,11 @@ class Run:
     def gap(self, text: str) -> None:
         self.gaps = tuple(dict.fromkeys((*self.gaps, text)))
 
+    def doubt_spans(self, text: str) -> None:
+        """Its spans are in doubt, and so are its loads."""
+        self.doubt(f"{text}; give its `length`")
+        self.gap(text)
+
     def support_near(self, station: float, reach: float = SAME_SUPPORT) -> Support | None:
         for support in self.supports:
             if abs(support.station - station) <= reach + support.half:
@@ -84,8 +90,9 @@ class Run:
             apart = abs(old.station - new.station)
             if (apart <= SAME_SUPPORT or apart <= old.half + new.half) and 2 * apart <= self.high - self.low:
                 middle = (self.low + self.high) / 2
-                # Of two of a kind, the outer one gives the longer span.
-                if (new.kind, abs(new.station - middle) - 0.01) > (old.kind, abs(old.station - middle)):
+                # A sure support outranks a doubtful one. Of two of a kind, the outer one gives the longer span.
+                rank = not new.doubt, new.kind, abs(new.station - middle) - 0.01
+                if rank > (not old.doubt, old.kind, abs(old.station - middle)):
                     self.supports[number] = new
                 return
         self.supports.append(new)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...calc.units import FOOT
 from .joints import OVERRUN, InLine, Joint, Joints
+from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
 from .runs import LEFT, RIGHT, SAME_SUPPORT, Hold, Kind, Network, Run, Support
 from .search import Flags, cross, limit
 
@@ -42,22 +43,20 @@ def add_beam_supports(network: Network, joints: Joints) -> None:
         _splice(network, splice)
     crossings = list(joints.crossings)
     corners = [joint for joint in corners if not _settle_at_splice(network, joint, crossings)]
-    passing = _carry_on_sound(network, joints.passing + _ranked(network, crossings))
+    passing = _carry_on_sound(network, without_joists(network, joints.passing + _ranked(network, crossings)))
+    settle_ends_at_joists(network, joints.ending_at_joists)
     _join_stubs(network)
     _settle_free_corners(network, corners)
     _carry_at_tips(network)
     for joint in _carry_on_sound(network, passing):
         network.support(joint.a, joint.a_on_b)
-        _doubt(network.run_of[joint.a], _CARRIER_ADRIFT)
+        network.run_of[joint.a].doubt_spans(_CARRIER_ADRIFT)
+    drop_mutual_supports(network)
+    doubt_ends_on_joists(network)
     for bar in joints.twins.tolist():
         network.run_of[bar].gap(_TWIN)
     for bar in np.flatnonzero(~network.bars.straight).tolist():
         network.run_of[bar].gap(_NOT_STRAIGHT)
-
-
-def _doubt(run: Run, text: str) -> None:
-    run.doubt(f"{text}; give its `length`")
-    run.gap(text)
 
 
 def _turned(joint: Joint) -> Joint:
@@ -106,16 +105,20 @@ def _settle_at_splice(network: Network, joint: Joint, crossings: list[Joint]) ->
 
 
 def _ranked(network: Network, crossings: Sequence[Joint]) -> list[Joint]:
-    """Of two beams that pass through each other the deeper carries; if they are alike, the one on columns or walls."""
+    """Of two beams that pass through each other, what is no joist carries, or the deeper, or the one on columns."""
     ranked = []
     for joint in crossings:
         a, b = network.run_of[joint.a], network.run_of[joint.b]
         kinds = _kind_at(network, joint.a, joint.a_on_b.station), _kind_at(network, joint.b, joint.b_on_a.station)
         if all(kinds):
             continue
+        # A joist that is held up where it crosses brings the beam nothing.
+        if any(kind and network.bars.light[bar] for kind, bar in zip(kinds, joint[:2], strict=True)):
+            continue
         deeper = float(network.bars.depth[joint.b] - network.bars.depth[joint.a])
         grounded = [sum(s.kind != Kind.BEAM for s in run.supports) >= 2 for run in (a, b)]
         verdicts = (
+            int(network.bars.light[joint.a]) - int(network.bars.light[joint.b]),
             bool(kinds[1]) - bool(kinds[0]),
             deeper if abs(deeper) > limit(1.0) else 0,
             grounded[1] - grounded[0],
@@ -224,7 +227,7 @@ def _carry_at_tips(network: Network) -> None:
             ):
                 abreast = support.hold == Hold.TWIST
                 if abreast and network.bars.depth[support.carrier] <= network.bars.depth[run.bars[0]] + 0.01:
-                    _doubt(run, _TIP_OR_SUPPORT)
+                    run.doubt_spans(_TIP_OR_SUPPORT)
     for run, support in turns:
         run.supports.remove(support)
     if turns:
@@ -236,4 +239,4 @@ def _carry_at_tips(network: Network) -> None:
             network.support(support.carrier, Support(support.at, Kind.BEAM, 0.0, bar, support.station))
         else:
             network.support(bar, support)
-            _doubt(run, _CARRIER_ADRIFT)
+            run.doubt_spans(_CARRIER_ADRIFT)

@@ -1,7 +1,10 @@
 """Loads passed from run to run, down to the columns and walls."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,7 +16,7 @@ from ...calc.statics import Loads, Member
 from ..framing import Framing
 from ..framing.columns import Post
 from ..framing.runs import Kind, Run
-from .cases import BALANCE, CONSTRUCTION, COUNT, DEAD, LIVE, STEEL_WEIGHT, TURNED, WET, in_all_cases
+from .cases import BALANCE, BUILDING, CONSTRUCTION, COUNT, DEAD, LIVE, STEEL_WEIGHT, TURNED, WET, in_all_cases
 from .diagrams import Solved, solved
 from .floors import FloorLoads
 from .weights import member_weight
@@ -23,21 +26,53 @@ _NO_FLOOR = "no floor is modelled on it and no line loads are stated, so its loa
 _UNSURE_SPAN = "its supports were not all found, so its reactions are not known"
 _BARE_POST = "a post stands on it whose load is not known"
 _RING = "it is in or under a ring of beams that carry each other, which the takedown does not solve"
+_HALF_LOADED = "it has only one of `dead` and `live`; enter 0 if there is none"
+_FREED = "its stated `cantilever` frees an end that the takedown supports; give its forces, or its `dead` and `live`"
 _LIFTS = "it may lift off its support, and uplift is not carried down"
 
 _NO_POINTS = np.zeros((0, 1 + COUNT))
 
 
+class LineLoad(NamedTuple):
+    """A beam's stated loads, and the cases in which they take the place of what other members bring it too."""
+
+    dead: float | None
+    live: float | None
+    wet: float | None
+    replaces: frozenset[int]
+
+
+@dataclass(slots=True)
+class _Brought:
+    """What other members put on a bar."""
+
+    points: list[Floats] = field(default_factory=list)
+    construction: list[float] = field(default_factory=list)  # the load per area behind each of them
+    gaps: dict[str, None] = field(default_factory=dict)
+    stated: set[tuple[str, float]] = field(default_factory=set)
+
+
 class Takedown:
-    def __init__(self, framing: Framing, beams: Mapping[int, Beam], floors: FloorLoads, method: Method) -> None:
-        """`beams` is by bar. `floors` gathers, as the loads go down, all that bears on each bar."""
-        self._framing, self._network, self._beams, self._on = framing, framing.network, beams, floors
+    def __init__(
+        self,
+        framing: Framing,
+        beams: Mapping[int, Beam],
+        floors: FloorLoads,
+        line_loads: Mapping[int, LineLoad],
+        method: Method,
+    ) -> None:
+        """`beams` and `line_loads` are by bar."""
+        self._framing, self._network, self._beams, self._floors = framing, framing.network, beams, floors
+        self._line_loads = line_loads
         self._method: Method = method
         self._secant: list[float] = framing.network.bars.secant.tolist()
         self._known: dict[tuple[Member, bytes, bytes, bool], Solved] = {}
+        self._brought: dict[int, _Brought] = defaultdict(_Brought)
+        self._loaded_bars, self._unsure = set(floors.loaded), set(floors.unsure)
         self.solved: dict[Run, Solved] = {}
         self.gaps: dict[Run, tuple[str, ...]] = {}
         self.loaded: set[Run] = set()  # that carry some stated load
+        self.floor_loads: dict[Run, set[tuple[str, float]]] = {}  # the stated ones that reach each run
         self.applied, self.grounded = floors.total, floors.on_walls
         self._add_posts()
         for run in framing.order:
@@ -48,9 +83,11 @@ class Takedown:
         for post in self._framing.posts:
             weight = sum(member_weight(frame) * math.dist(frame.start, frame.end) for frame in post.frames)
             self.applied += weight
-            self._on.points[post.bar].append(np.array([[post.at, *(weight * STEEL_WEIGHT)]]))
+            brought = self._brought[post.bar]
+            brought.points.append(np.array([post.at, *(weight * STEEL_WEIGHT)]))
+            brought.construction.append(0.0)
             if post.stack not in holding or self._under_flat_slab(post):
-                self._on.gaps[post.bar][_BARE_POST] = None
+                brought.gaps[_BARE_POST] = None
 
     def _under_flat_slab(self, post: Post) -> bool:
         """Does a slab that rests on no beam lie on the post?"""
@@ -61,7 +98,7 @@ class Takedown:
         return bool(above) and bool(shapely.dwithin(above, shapely.Point(x, y), 24).any())
 
     def _carry(self, run: Run) -> None:
-        on, zero = self._on, run.ends[0]
+        zero = run.ends[0]
         gaps: dict[str, None] = {}
         parts = [self._bar_loads(run, bar, gaps) for bar in run.bars]
         points, lines = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
@@ -70,7 +107,7 @@ class Takedown:
         lines = lines[lines[:, 1] > lines[:, 0]]
         stations = (run.ends, [support.station for support in run.supports], run.splices)
         member = Member(*(tuple(round(station - zero, 3) for station in group) for group in stations))
-        turned = not on.unsure.isdisjoint(run.bars)
+        turned = not self._unsure.isdisjoint(run.bars)
         key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned
         if key not in self._known:
             self._known[key] = solved(member, Loads(points, lines), turned, self._method)
@@ -78,7 +115,7 @@ class Takedown:
         if run in self._framing.tangled:
             gaps[_RING] = None
         self.gaps[run] = tuple(gaps)
-        if not on.loaded.isdisjoint(run.bars):
+        if not self._loaded_bars.isdisjoint(run.bars):
             self.loaded.add(run)
         if run.doubts and not all(bar in self._beams and not self._beams[bar].doubts for bar in run.bars):
             gaps[_UNSURE_SPAN] = None
@@ -89,33 +126,60 @@ class Takedown:
                     0.0 if support.kind == Kind.UNFOUND and _UNSURE_SPAN in gaps else sum(reaction[BALANCE:])
                 )
                 continue
-            on.points[bar].append(np.array([[support.at, *reaction]]))
+            brought = self._brought[bar]
+            brought.points.append(np.array([support.at, *reaction]))
+            brought.construction.append(min(map(self._construction_load, run.bars)))
+            brought.stated |= self.floor_loads[run]
             for gap in (*gaps, _LIFTS) if lifts else gaps:
-                on.gaps[bar][gap if gap.startswith(CARRIED) else CARRIED + gap] = None
+                brought.gaps[gap if gap.startswith(CARRIED) else CARRIED + gap] = None
             if run in self.loaded:
-                on.loaded.add(bar)
+                self._loaded_bars.add(bar)
             if turned:
-                on.unsure.add(bar)
+                self._unsure.add(bar)
+
+    def _construction_load(self, bar: int) -> float:
+        beam = self._beams.get(bar)
+        return CONSTRUCTION_LOAD if beam is None or beam.construction_load is None else beam.construction_load
+
+    def _is_freed(self, bar: int) -> bool:
+        """Does the table make a cantilever of a span that is solved here between two supports?"""
+        beam = self._beams.get(bar)
+        if beam is None or "cantilever" not in beam.inputs:
+            return False
+        pairs = zip(beam.spans, self._framing.layouts[bar].bays, strict=False)
+        return any(span.cantilever and not bay.cantilever for span, bay in pairs)
 
     def _bar_loads(self, run: Run, bar: int, gaps: dict[str, None]) -> tuple[Floats, Floats]:
         """At run stations. What is unknown about them is added to `gaps`."""
-        on, framing, beam = self._on, self._framing, self._beams.get(bar)
+        framing, floors = self._framing, self._floors
         start, end = framing.reach[bar].tolist()
-        weight = member_weight(self._network.bars.frames[bar], beam) * self._secant[bar]
+        weight = member_weight(self._network.bars.frames[bar], self._beams.get(bar)) * self._secant[bar]
         self.applied += weight * (end - start)
-        points = np.concatenate(on.points.pop(bar, None) or [_NO_POINTS])
-        lines = np.concatenate([_uniform(start, end, weight * STEEL_WEIGHT), *on.lines.pop(bar, ())])
-        own = [*run.gaps, *on.gaps.get(bar, ())]
+        points = np.concatenate(floors.points.get(bar) or [_NO_POINTS])
+        lines = np.concatenate([_uniform(start, end, weight * STEEL_WEIGHT), *floors.lines.get(bar, ())])
+        brought = self._brought.pop(bar, None) or _Brought()
+        reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
+        self._set_construction_load(bar, points, lines, reactions, brought.construction)
+        own, stated = [*run.gaps, *floors.gaps.get(bar, ()), *brought.gaps], brought.stated
         if not (run.loads or framing.floors.floored[bar]):
             own.append(_NO_FLOOR)
-        if beam and (beam.dead is not None or beam.live is not None):
-            points, lines = self._stated(beam, bar, points, lines)
-            if beam.dead is not None and beam.live is not None:
-                own = []
-            elif bar not in on.loaded:
-                own.append("it has only one of `dead` and `live`; enter 0 if there is none")
-            on.loaded.add(bar)
+        line_load = self._line_loads.get(bar)
+        if line_load and line_load.dead is not None and line_load.live is not None:
+            replaced = line_load.replaces >= {DEAD, LIVE}
+            own, stated = ([], set()) if replaced else (list(brought.gaps), stated)
+        else:
+            stated = stated | floors.stated.get(bar, set())
+            if line_load and bar not in self._loaded_bars:
+                own.append(_HALF_LOADED)
+        if line_load:
+            points, lines = self._with_line_load(line_load, bar, points, lines, reactions)
+            self._loaded_bars.add(bar)
+        else:
+            points = np.concatenate([points, reactions])
+        if self._is_freed(bar):
+            own.append(_FREED)
         gaps.update(dict.fromkeys(own))
+        self.floor_loads.setdefault(run, set()).update(stated)
         if bar != run.bars[0]:
             origin, sign = self._network.origin[bar], self._network.sign[bar]
             points[:, 0], lines[:, :2] = origin + sign * points[:, 0], origin + sign * lines[:, :2]
@@ -123,20 +187,40 @@ class Takedown:
                 lines = np.hstack([lines[:, 1::-1], lines[:, 2 + COUNT :], lines[:, 2 : 2 + COUNT]])
         return points, lines
 
-    def _stated(self, beam: Beam, bar: int, points: Floats, lines: Floats) -> tuple[Floats, Floats]:
-        """Stated line loads are all of their kind, so they take the place of what the framing brings."""
-        stated = {DEAD: beam.dead, LIVE: beam.live, WET: beam.wet}
-        if not self._framing.floors.bearing[bar] and not len(points):
-            width = max((span.floor_width or 0.0 for span in beam.spans), default=0.0)
-            stated[CONSTRUCTION] = CONSTRUCTION_LOAD * width if width else beam.live
-            stated[WET] = beam.dead if beam.wet is None else beam.wet
+    def _set_construction_load(
+        self, bar: int, points: Floats, lines: Floats, reactions: Floats, behind: list[float]
+    ) -> None:
+        """Puts the beam's own in place of the usual one on its floor, and of any smaller one on what it carries."""
+        beam = self._beams.get(bar)
+        if beam is None or beam.construction_load is None:
+            return
+        scale = np.where(BUILDING, beam.construction_load / CONSTRUCTION_LOAD, 1.0)
+        points[:, 1:] *= scale
+        lines[:, 2:] *= np.tile(scale, 2)
+        for reaction, used in zip(reactions, behind, strict=True):
+            if 0 < used < beam.construction_load:
+                reaction[1:] *= np.where(BUILDING, beam.construction_load / used, 1.0)
+
+    def _with_line_load(
+        self, load: LineLoad, bar: int, points: Floats, lines: Floats, reactions: Floats
+    ) -> tuple[Floats, Floats]:
+        """A line load takes the place of the beam's own weight and floor, and in some cases of the reactions too."""
+        stated, replaces = {DEAD: load.dead, LIVE: load.live, WET: load.wet}, load.replaces
+        if not self._framing.floors.bearing[bar] and (not len(reactions) or DEAD not in replaces):
+            width = max((span.floor_width or 0.0 for span in self._beams[bar].spans), default=0.0)
+            # A girder's width is that of the beams that it carries, which bring their own construction load.
+            on_floor = 0.0 if len(reactions) else self._construction_load(bar) * width
+            stated[CONSTRUCTION] = on_floor if width else load.live
+            stated[WET] = load.dead if load.wet is None else load.wet
         values = [stated.get(case) for case in range(TURNED)]
         kept = in_all_cases(*(value is None for value in values))
+        carried = in_all_cases(*(case not in replaces for case in range(TURNED)))
         run = self._network.run_of[bar]
         start, end = self._framing.reach[bar].tolist() if len(run.bars) > 1 else (run.ends[0], run.ends[-1])
         line = _uniform(start, end, in_all_cases(*(value or 0.0 for value in values)) * self._secant[bar])
-        before = _balance(points, lines)
-        points, lines = points * [1, *kept], np.concatenate([lines * [1, 1, *kept, *kept], line])
+        before = _balance(np.concatenate([points, reactions]), lines)
+        points = np.concatenate([points * [1, *kept], reactions * [1, *carried]])
+        lines = np.concatenate([lines * [1, 1, *kept, *kept], line])
         self.applied += _balance(points, lines) - before
         return points, lines
 

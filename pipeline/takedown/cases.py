@@ -13,6 +13,7 @@ BALANCE = 8
 COUNT = 10
 
 MOVABLE = np.isin(np.arange(COUNT), [LIVE, CONSTRUCTION, TURNED + LIVE, TURNED + CONSTRUCTION])
+BUILDING = np.isin(np.arange(COUNT), [CONSTRUCTION, TURNED + CONSTRUCTION])
 AS_LAID = ~np.isin(np.arange(COUNT), np.arange(TURNED, BALANCE))
 
 

@@ -20,6 +20,7 @@ class Solved(NamedTuple):
     span: np.ndarray  # of each station
     design: Forces
     service: tuple[Forces, ...]
+    directions: tuple[int, ...]  # the service entry that has every span loaded, for each way that the deck may span
     reactions: Floats  # (support, case): the worst of the ways of solving, with movable loads where they hurt most
     lifts: list[bool]
 
@@ -69,7 +70,8 @@ def solved(member: Member, loads: Loads, turned: bool, method: Method) -> Solved
         return Forces(cases, solution.x, nothing[rows], moment[rows], shear[rows], "inferred")
 
     service = tuple(forces(SERVICE, first) for first in range(count, len(weights), len(SERVICE)))
-    return Solved(solution.span, forces(names, 0), service, *_reactions(solution.reactions))
+    directions = (0, len(load_patterns(len(member.ends) - 1)))[: 1 + turned]
+    return Solved(solution.span, forces(names, 0), service, directions, *_reactions(solution.reactions))
 
 
 def _highest_peaks(solution: Solution, moment: Floats, shear: Floats) -> list[float]:

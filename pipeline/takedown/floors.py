@@ -32,6 +32,7 @@ class FloorLoads:
     gaps: dict[int, dict[str, None]] = field(default_factory=lambda: defaultdict(dict))
     loaded: set[int] = field(default_factory=set)  # bars under a floor whose load is stated
     unsure: set[int] = field(default_factory=set)  # bars whose share depends on a direction that is not known
+    stated: dict[int, set[tuple[str, float]]] = field(default_factory=lambda: defaultdict(set))  # as in FloorLoad
     total: float = 0.0  # dead and live
     on_walls: float = 0.0
 
@@ -58,8 +59,9 @@ def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs:
             matters = unsure & (shapely.area(panels.shapes[shares.panel[on_bar]]) > SMALL_PANEL)
             found.unsure.update(bar[matters].tolist())
             for number, load in enumerate(own):
-                for lacking in np.unique(bar[under[shares.panel[on_bar], number]]).tolist() if load.gaps else ():
-                    found.gaps[lacking].update(dict.fromkeys(load.gaps))
+                for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
+                    found.gaps[carrier].update(dict.fromkeys(load.gaps))
+                    found.stated[carrier] |= load.stated
     return found
 
 

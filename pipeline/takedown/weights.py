@@ -16,6 +16,7 @@ from .cases import in_all_cases
 CONCRETE_DENSITY = 150 * PCF
 HEAVIEST_LIGHTWEIGHT = 120 * PCF
 TIMBER_DENSITY = 40 * PCF
+_SOLID_DENSITY = {"concrete": CONCRETE_DENSITY, "unknown": CONCRETE_DENSITY, "timber": TIMBER_DENSITY}
 # Allowances for steel whose plates are not known: a joist by its depth, and anything else as a tube.
 JOIST_WEIGHT = POUND / FOOT
 TUBE_WALL = 0.375
@@ -24,15 +25,16 @@ TUBE_WALL = 0.375
 class FloorLoad(NamedTuple):
     cases: Floats  # per area in plan
     gaps: tuple[str, ...]
-    stated: bool
+    stated: frozenset[tuple[str, float]]  # the table's values that were used, under their names as a beam's inputs
 
 
-def floor_load(slab: Slab, rows: RowIndex, decks: Decks) -> FloorLoad:
+def floor_load(slab: Slab, rows: RowIndex, decks: Decks, lightest: bool = False) -> FloorLoad:
+    """`lightest` takes what the deck leaves unstated at its lightest, rather than at its heaviest."""
     found = rows.matching(slab)
     values = merged_values(found)
     # Of `dead` and `superimposed_dead`, that of the more specific row counts.
     given = [name for row in found for name in ("superimposed_dead", "dead") if name in row.values]
-    own, live, gaps = _own_weight(slab, decks), values.get("live"), []
+    own, live, gaps = _own_weight(slab, decks, lightest), values.get("live"), []
     if not given:
         dead = own or 0.0
         gaps.append("its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table")
@@ -46,21 +48,19 @@ def floor_load(slab: Slab, rows: RowIndex, decks: Decks) -> FloorLoad:
         gaps.append("its floor has no live load; give `live` in the slabs table")
     slope, wet = math.hypot(1.0, *slab.slope), dead if own is None else min(own, dead)
     cases = in_all_cases(dead * slope, live or 0.0, wet * slope, CONSTRUCTION_LOAD)
-    return FloorLoad(cases, tuple(gaps), bool(given) or live is not None)
+    stated = frozenset((f"floor_{name}", values[name]) for name in (*given[-1:], "live") if name in values)
+    return FloorLoad(cases, tuple(gaps), stated)
 
 
-def _own_weight(slab: Slab, decks: Decks) -> float | None:
-    """The most that it can weigh, given what is stated of it."""
+def _own_weight(slab: Slab, decks: Decks, lightest: bool) -> float | None:
     stated = decks.find(None, slab)
     deck = stated.deck if stated else None
-    if deck and deck.density is None and slab.stated.get("weight_class") == "light":
+    if deck and not lightest and deck.density is None and slab.stated.get("weight_class") == "light":
         deck = deck.model_copy(update={"density": HEAVIEST_LIGHTWEIGHT})
-    weight = floor_of(deck, False).floor_weight if deck else math.nan
-    if math.isnan(weight):
-        return (
-            slab.thickness * CONCRETE_DENSITY if slab.material in ("concrete", "unknown") and slab.thickness else None
-        )
-    return weight
+    floor = floor_of(deck, False) if deck else None
+    if floor is None or math.isnan(floor.floor_weight):
+        return slab.thickness * _SOLID_DENSITY.get(slab.material, 0.0) or None
+    return floor.least_weight if lightest else floor.floor_weight
 
 
 def member_weight(frame: Frame, beam: Beam | None = None) -> float:

@@ -200,7 +200,8 @@ def test_a_placement_that_refers_to_itself_marks_that_beam_only(tmp_path):
     model = bay()
     placement = next(beam for beam in model.file.by_type("IfcBeam") if beam.Tag == "G2").ObjectPlacement
     placement.PlacementRelTo = placement
-    members = checked(tmp_path, model, "id,fy [ksi],dead [klf],live [klf],unbraced_length [ft]\n*,50,0.2,0.2,0")
+    loads = "id,fy [ksi],dead [klf],live [klf],unbraced_length [ft]\n*,50,0.2,0.2,0\nG1,,0.2,0.2,"
+    members = checked(tmp_path, model, loads)
     assert members["G2"].status == "incomplete" and "refers to itself" in members["G2"].reason
     assert [members[tag].status for tag in ("G1", "E1", "E2")] == ["pass"] * 3
 

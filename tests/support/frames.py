@@ -52,12 +52,20 @@ class Building:
         self.frames.append(Frame(role="beam", **self._named(mark), **(usual | fields)))
         return self
 
-    def columns(self, *points, bottom=0.0, top=TOP):
+    def columns(self, *points, bottom=0.0, top=TOP, **fields):
         plates = plates_of("W10X49")
         for x, y in points:
             ends = {"start": (12 * x, 12 * y, bottom), "end": (12 * x, 12 * y, top), "up": (1.0, 0.0, 0.0)}
             sizes = {"depth": plates.d, "width": plates.bf, "plates": plates}
-            self.frames.append(Frame(role="column", shape="i", material="steel", **self._named(None), **ends, **sizes))
+            usual = {"shape": "i", "material": "steel", **ends, **sizes}
+            self.frames.append(Frame(role="column", **self._named(None), **(usual | fields)))
+        return self
+
+    def brace(self, a, b, **fields):
+        """Between two points, each a plan point and a height."""
+        start, end = ((12 * x, 12 * y, z) for x, y, z in (a, b))
+        usual = {"role": "brace", "material": "steel", "description": "tube", "depth": 6.0, "width": 6.0}
+        self.frames.append(Frame(start=start, end=end, **self._named(None), **(usual | fields)))
         return self
 
     def slab(self, outline, underside=TOP, mark="S", stated=COMPOSITE, **fields):
@@ -66,8 +74,8 @@ class Building:
         self.slabs.append(Slab(outline=outline, top=top, stated=stated, **self._named(mark), **fields))
         return self
 
-    def wall(self, outline, bearing=True, bottom=0.0, top=TOP):
-        self.walls.append(Wall(outline=outline, bottom=bottom, top=top, bearing=bearing))
+    def wall(self, outline, bearing=True, bottom=0.0, top=TOP, **fields):
+        self.walls.append(Wall(outline=outline, bottom=bottom, top=top, bearing=bearing, **fields))
         return self
 
     def stud(self, x, y, z=TOP, **sizes):
@@ -127,7 +135,7 @@ def assembled(source=None, beams=(), decks=(), slabs=(), **settings):
     options = Settings(**settings)
     identities = assign_identities(models, Levels(models))
     assembly = assemble_beams(models, identities, RowIndex(beams), RowIndex(decks), options)
-    loaded, notices = carry_loads(assembly, assembly.beams, RowIndex(slabs), options)
+    loaded, _, notices = carry_loads(assembly, assembly.beams, RowIndex(slabs), options)
     return {beam.identity.id: beam for beam in loaded}, {n.code: n.message for n in assembly.notices + notices}
 
 
