@@ -2,20 +2,33 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, TORSION, WEAK_MOMENT, ForceTable
-from ...calc.members import Floats, Forces
+from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, SHEAR, TORSION, WEAK_MOMENT, ForceTable
+from ...calc.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
+from ...calc.members import Floats, Forces, Reading
 from ..settings import Settings
 from .diagrams import Diagram
-from .recipes import Recipe, RecipeMaker
+from .recipes import Alternative, Recipe, RecipeMaker, Sums
 from .selection import Selection
 
 # Seismic axial force above this, in kip, makes a beam a collector when the settings name none.
 COLLECTOR_FORCE = 0.01
-BATCH = 2048
+BATCH = 1024
+# Results that differ by this share of the beam's largest are the same, but for the export's rounding.
+SAME = 1e-3
+HIDDEN_LOAD = (
+    "the export's combinations hold a load that its bare cases lack, so the overstrength combinations lack it too; "
+    "export every bare case"
+)
+
+Flags = NDArray[np.bool_]
+# Whether a beam is a collector, which of its cases load it, and the sets of those that relieve the others.
+_Kind = tuple[bool, tuple[bool, ...], frozenset[tuple[int, ...]]]
 
 
 class Job(NamedTuple):
@@ -29,6 +42,8 @@ class Combined(NamedTuple):
     service: tuple[Forces, ...]
     gaps: tuple[str, ...]
     collector: bool
+    readings: tuple[Reading, ...] = ()
+    seismic_axial: float = 0.0  # the largest axial force that is seismic, or may be
 
 
 class Combiner:
@@ -37,7 +52,13 @@ class Combiner:
         self.amplifies = settings.overstrength is not None and table.program != OWN
         self.has_weak, self.has_torsion = (not np.isnan(table.values[force]).all() for force in (WEAK_MOMENT, TORSION))
         self.seismic = {n for n, case in enumerate(table.cases) if selection.loads.get(case.name) == "seismic"}
-        self._recipes: dict[tuple[tuple[int, ...], tuple[bool, ...]], Recipe] = {}
+        varying = {name for name, kind in selection.loads.items() if kind not in ("dead", *LATERAL_TYPES)}
+        self.varying = {n for n, case in enumerate(table.cases) if case.name in {*varying, *selection.doubtful}}
+        # Axial force in a combination may be seismic, unless the bare cases show all of the seismic load.
+        hidden = not self.seismic or "seismic" in selection.unamplified.values()
+        if hidden and table.program != OWN:
+            self.seismic |= {n for n, case in enumerate(table.cases) if case.name in selection.finished}
+        self._recipes: dict[tuple[tuple[int, ...], _Kind], Recipe] = {}
 
     def combine(self, jobs: Sequence[Job]) -> list[Combined]:
         alike: dict[tuple[tuple[int, ...], int], list[int]] = defaultdict(list)
@@ -50,74 +71,146 @@ class Combiner:
                 done.update((batch[row], one) for row, one in self._combine_alike([jobs[n] for n in batch]))
         return [done[number] for number in range(len(jobs))]
 
-    def _collectors(self, jobs: Sequence[Job], values: Floats) -> list[bool]:
-        if not self.amplifies or self.settings.collectors:
-            return [self.amplifies and job.named_collector for job in jobs]
-        # With combinations alone, any axial force may be seismic.
-        unknown = not self.seismic and bool(self.selection.finished)
-        rows = [row for row, case in enumerate(jobs[0].diagram.cases) if unknown or case in self.seismic]
-        return np.asarray((np.abs(values[:, COMPRESSION, rows]) > COLLECTOR_FORCE).any(axis=(1, 2))).tolist()
+    def _is_collector(self, job: Job, seismic_axial: float) -> bool:
+        return self.amplifies and (job.named_collector if self.settings.collectors else seismic_axial > COLLECTOR_FORCE)
 
     def _combine_alike(self, jobs: Sequence[Job]) -> Iterator[tuple[int, Combined]]:
         cases, values = jobs[0].diagram.cases, np.array([job.diagram.values for job in jobs])
         loaded = np.asarray(((np.abs(values) > 0).any(axis=1) | np.isnan(values[:, MOMENT])).any(axis=2)).tolist()
-        by_recipe: dict[tuple[bool, ...], list[int]] = defaultdict(list)
-        for row, collector in enumerate(self._collectors(jobs, values)):
-            by_recipe[collector, *loaded[row]].append(row)
-        for key, rows in by_recipe.items():
-            if (cases, key) not in self._recipes:
-                maker = RecipeMaker([self.cases[case] for case in cases], key[1:], self.selection, self.settings)
-                self._recipes[cases, key] = maker.recipe(collector=key[0])
-            recipe, chosen = self._recipes[cases, key], [jobs[row] for row in rows]
-            if recipe.names:
-                yield from zip(rows, self._results(recipe, chosen, values[rows], key[0]), strict=True)
-            else:
-                yield from ((row, Combined(None, (), jobs[row].gaps + recipe.gaps, key[0])) for row in rows)
+        seismic = np.abs(values[:, COMPRESSION, [case in self.seismic for case in cases]])
+        axial: list[float] = np.nan_to_num(seismic).max(axis=(1, 2), initial=0.0).tolist()
+        varying = [row for row, case in enumerate(cases) if case in self.varying]
+        relieving = relieving_sets(values[:, : SHEAR + 1, varying])
+        by_kind: dict[_Kind, list[int]] = defaultdict(list)
+        for row, job in enumerate(jobs):
+            by_kind[self._is_collector(job, axial[row]), tuple(loaded[row]), relieving[row]].append(row)
+        for kind, rows in by_kind.items():
+            collector, acting, sets = kind
+            if (cases, kind) not in self._recipes:
+                maker = RecipeMaker([self.cases[case] for case in cases], acting, self.selection, self.settings)
+                names = [[self.cases[cases[varying[n]]].name for n in one] for one in sets]
+                self._recipes[cases, kind] = maker.recipe(collector, names)
+            recipe = self._recipes[cases, kind]
+            if not recipe.design.names:
+                yield from ((row, Combined(None, (), jobs[row].gaps + recipe.gaps, collector)) for row in rows)
+                continue
+            found = self._results(recipe, [jobs[row] for row in rows], values[rows])
+            for row, (design, service, readings) in zip(rows, found, strict=True):
+                yield row, Combined(design, service, design.gaps, collector, readings, axial[row])
 
-    def _results(self, recipe: Recipe, jobs: Sequence[Job], values: Floats, collector: bool) -> Iterator[Combined]:
-        results, count = _applied(recipe, values), len(recipe.names)
-        peaks = np.fmax.reduce(np.abs(results[:, WEAK_MOMENT:, :count]), axis=3)
+    def _results(
+        self, recipe: Recipe, jobs: Sequence[Job], values: Floats
+    ) -> Iterator[tuple[Forces, tuple[Forces, ...], tuple[Reading, ...]]]:
+        gaps = [job.gaps + recipe.gaps for job in jobs]
+        if recipe.ceiling is not None:
+            finished = [self.cases[case].name in self.selection.finished for case in jobs[0].diagram.cases]
+            for row in np.flatnonzero(_holds_more(values, finished, recipe.ceiling)):
+                gaps[row] += (HIDDEN_LOAD,)
+        values = _with_bounds(recipe, values)
+        own = _applied(recipe.design, values)
+        designs = self._design(recipe.design, own, jobs, gaps)
+        readings: list[list[Reading]] = [[] for _ in jobs]
+        for alternative in recipe.alternatives:
+            source, missing, design, service, as_likely, _ = alternative
+            others = self._others(alternative, _applied(design, values), own, jobs, gaps)
+            changes = service is not None and not _alike(service, recipe.service)
+            services = _service(recipe, service or [], values, jobs) if changes else [None] * len(jobs)
+            for row, (other, served) in enumerate(zip(others, services, strict=True)):
+                if other or served:
+                    readings[row].append(Reading(source, missing, other or designs[row], served, as_likely=as_likely))
+        return zip(designs, _service(recipe, recipe.service, values, jobs), map(tuple, readings), strict=True)
+
+    def _others(
+        self, alternative: Alternative, found: Floats, own: Floats, jobs: Sequence[Job], gaps: Sequence[tuple[str, ...]]
+    ) -> list[Forces | None]:
+        """Each beam's forces under an alternative, without the results that can tell nothing new."""
+        wanted = ~(_covered(found, own) if alternative.milder else _repeated(found, own))
+        if alternative.as_likely:  # it stands in for the beam's own forces, so it must be whole
+            wanted[:] = wanted.any(axis=1, keepdims=True) | ~_repeated(own, found).all(axis=1, keepdims=True)
+        by_choice: dict[tuple[bool, ...], list[int]] = defaultdict(list)
+        for row in np.flatnonzero(wanted.any(axis=1)).tolist():
+            by_choice[tuple(wanted[row].tolist())].append(row)
+        others: dict[int, Forces] = {}
+        names, envelope, weights = alternative.design
+        for kept, rows in by_choice.items():
+            sums = Sums(tuple(compress(names, kept)), tuple(compress(envelope, kept)), weights[:, list(kept)])
+            chosen = found[rows][:, :, list(kept)]
+            forces = self._design(sums, chosen, [jobs[row] for row in rows], [gaps[row] for row in rows])
+            others.update(zip(rows, forces, strict=True))
+        return [others.get(row) for row in range(len(jobs))]
+
+    def _design(self, sums: Sums, found: Floats, jobs: Sequence[Job], gaps: Sequence[tuple[str, ...]]) -> list[Forces]:
+        peaks = np.fmax.reduce(np.abs(found[:, WEAK_MOMENT:]), axis=3)
         weak = list(peaks[:, 0]) if self.has_weak else [None] * len(jobs)
         torsion = list(peaks[:, 1]) if self.has_torsion else [None] * len(jobs)
-        sets = []
-        for cases in (recipe.names, *recipe.service):
-            start = sum(len(earlier) for earlier, _ in sets)
-            block = [list(results[:, force, start : start + len(cases)].copy()) for force in range(3)]
-            sets.append((cases, list(zip(*block, strict=True))))
-        for row, ((_, x, _, ends_only), gaps, _) in enumerate(jobs):
-            p, m, v = sets[0][1][row]
-            design = Forces(
-                recipe.names,
-                x,
-                p,
-                m,
-                v,
-                "table",
-                weak[row],
-                torsion[row],
-                recipe.envelope,
-                ends_only,
-                gaps + recipe.gaps,
-            )
-            service = [
-                Forces(cases, x, *diagrams[row], ends_only=ends_only, gaps=gaps + recipe.service_gaps)
-                for cases, diagrams in sets[1:]
-            ]
-            yield Combined(design, tuple(service), design.gaps, collector)
+        names, envelope, _ = sums
+        diagrams = [job.diagram for job in jobs]
+        return [
+            Forces(names, one.x, p, m, v, "table", weak[row], torsion[row], envelope, one.ends_only, gaps[row])
+            for row, (one, p, m, v) in enumerate(zip(diagrams, *_diagrams(found), strict=True))
+        ]
 
 
-def _applied(recipe: Recipe, values: Floats) -> Floats:
+def _diagrams(found: Floats) -> tuple[list[Floats], list[Floats], list[Floats]]:
+    """Each beam's compression, moment and shear. They are copies, so that the rest can be freed."""
+    return list(found[:, COMPRESSION].copy()), list(found[:, MOMENT].copy()), list(found[:, SHEAR].copy())
+
+
+def _service(recipe: Recipe, sets: Sequence[Sums], values: Floats, jobs: Sequence[Job]) -> list[tuple[Forces, ...]]:
+    found: list[tuple[Forces, ...]] = [()] * len(jobs)
+    for sums in sets:
+        for row, (job, p, m, v) in enumerate(zip(jobs, *_diagrams(_applied(sums, values)), strict=True)):
+            diagram, gaps = job.diagram, job.gaps + recipe.service_gaps
+            found[row] += (Forces(sums.names, diagram.x, p, m, v, ends_only=diagram.ends_only, gaps=gaps),)
+    return found
+
+
+def _alike(first: Sequence[Sums], second: Sequence[Sums]) -> bool:
+    return [one.weights.tobytes() for one in first] == [one.weights.tobytes() for one in second]
+
+
+def _with_bounds(recipe: Recipe, values: Floats) -> Floats:
     """`values` is by beam, force, case and station."""
     bounds = []
     for rows, magnitudes in recipe.bounded:
         part = values[:, :, rows]
         upper = (np.abs(part) if magnitudes else part).max(axis=2, keepdims=True)
         bounds += [upper, -upper if magnitudes else part.min(axis=2, keepdims=True)]
-    values = np.concatenate([values, *bounds], axis=2)
+    return np.concatenate([values, *bounds], axis=2)
+
+
+def _applied(sums: Sums, values: Floats) -> Floats:
     absent = np.isnan(values)
     if not absent.any():
-        return recipe.weights @ values
+        return sums.weights @ values
     # What is not given must spoil only the results that use it.
-    results = recipe.weights @ np.where(absent, 0.0, values)
-    results[np.abs(recipe.weights) @ absent > 0] = np.nan
-    return results
+    found = sums.weights @ np.where(absent, 0.0, values)
+    found[np.abs(sums.weights) @ absent > 0] = np.nan
+    return found
+
+
+def _scaled(found: Floats, own: Floats) -> tuple[Floats, Floats]:
+    """As shares of the largest value of each force in `own`."""
+    found, own = np.nan_to_num(found), np.nan_to_num(own)
+    largest = np.abs(own).max(axis=(2, 3), keepdims=True, initial=0.0).clip(min=ROUNDING / SAME)
+    return found / largest, own / largest
+
+
+def _repeated(found: Floats, own: Floats) -> Flags:
+    """By beam and result of `found`: whether `own` has the same diagrams."""
+    new, old = (np.concatenate(list(one.swapaxes(0, 1)), axis=2) for one in _scaled(found, own))
+    apart = (new**2).sum(axis=2)[:, :, None] + (old**2).sum(axis=2)[:, None] - 2 * new @ old.swapaxes(1, 2)
+    return np.asarray((apart <= SAME**2).any(axis=2))
+
+
+def _covered(found: Floats, own: Floats) -> Flags:
+    """By beam and result of `found`: whether one result of `own` goes as far, each way, in every force."""
+    new, old = (np.concatenate([one.max(axis=3), -one.min(axis=3)], axis=1).clip(min=0) for one in _scaled(found, own))
+    return np.asarray((new[:, :, :, None] <= old[:, :, None] + SAME).all(axis=1).any(axis=2))
+
+
+def _holds_more(values: Floats, finished: list[bool], ceiling: Floats) -> Flags:
+    """For each beam: whether its combinations give more axial force or moment than its bare cases could."""
+    peaks = np.nan_to_num(np.abs(values[:, : MOMENT + 1])).max(axis=3)
+    most = peaks @ ceiling * (1 + 10 * SAME) + ROUNDING
+    return np.asarray((peaks[:, :, finished].max(axis=2, initial=0.0) > most).any(axis=1))

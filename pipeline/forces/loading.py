@@ -8,7 +8,7 @@ import numpy as np
 
 from ...adapters.analysis.data import MOMENT, OWN, SHEAR, ForceTable
 from ...calc.errors import InputError
-from ...calc.members import Beam
+from ...calc.members import Beam, Forces
 from .case_names import matching
 from .combining import Combined, Combiner, Job
 from .diagrams import Diagram, Piece, joined, member_diagrams
@@ -78,8 +78,8 @@ class Loader:
         found = []
         for (place, _), one in zip(jobs, combined, strict=True):
             if found and found[-1][0] == place and one.forces:
-                cases = tuple(f"{case} [end for end]" for case in one.forces.cases)
-                one = one._replace(forces=replace(one.forces, cases=cases))
+                readings = tuple(replace(r, forces=r.forces and _end_for_end(r.forces)) for r in one.readings)
+                one = one._replace(forces=_end_for_end(one.forces), readings=readings)
             found.append((place, one))
         return tied, found
 
@@ -134,6 +134,10 @@ def members_of(matcher: Matcher, place: int) -> list[int]:
     if place in matcher.overlaps:
         return [overlap.member for overlap in matcher.overlaps[place]]
     return list(matcher.named[place].members) if place in matcher.named else []
+
+
+def _end_for_end(forces: Forces) -> Forces:
+    return replace(forces, cases=tuple(f"{case} [end for end]" for case in forces.cases))
 
 
 def _likely_ways(diagram: Diagram, beam: Beam) -> list[Diagram]:

@@ -1,14 +1,24 @@
 """How the cases of a diagram add up to design and service forces."""
 
+import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from ...adapters.analysis.data import Case
-from ...calc.combinations import LATERAL_TYPES, ROOF_TYPES, Combination, LoadType, Seismic, build_combinations
+from ...calc.combinations import (
+    LATERAL_TYPES,
+    ROOF_TYPES,
+    SYMBOLS,
+    Combination,
+    LoadType,
+    Seismic,
+    build_combinations,
+    greatest_factor,
+)
 from ...calc.members import Floats
 from ..settings import Settings
 from .selection import Selection
@@ -16,17 +26,39 @@ from .wording import listed
 
 _PAIRINGS = list(product(((1, "compression"), (-1, "tension")), ((1, "sagging"), (-1, "hogging"))))
 
+# Beyond this many ways to type a beam's doubtful cases, they change type together or one at a time.
+MOST_TYPINGS = 9
+_BUILT = "the ASCE 7 combinations built from the bare cases"
 
-class Recipe(NamedTuple):
+
+class Sums(NamedTuple):
     """Each result is a weighted sum of a diagram's cases, followed by the upper and lower bound of each envelope."""
 
     names: tuple[str, ...]
     envelope: tuple[bool, ...]
-    service: list[tuple[str, ...]]  # the cases of each service set, whose results follow the design results
     weights: Floats  # by force, result and case
+
+
+class Alternative(NamedTuple):
+    """How to make a `Reading`."""
+
+    source: str
+    missing: tuple[str, ...]
+    design: Sums
+    service: list[Sums] | None = None
+    as_likely: bool = False
+    milder: bool = False  # it should give less than the design results, and matters only where it does not
+
+
+class Recipe(NamedTuple):
+    design: Sums
+    service: list[Sums]
+    alternatives: list[Alternative]
     bounded: list[tuple[list[int], bool]]  # the cases of each envelope, and whether they are magnitudes
     gaps: tuple[str, ...]
     service_gaps: tuple[str, ...]
+    # For a collector: the most that any combination takes of each case, which is 0 for a combination.
+    ceiling: Floats | None
 
 
 class RecipeMaker:
@@ -53,12 +85,65 @@ class RecipeMaker:
         self.columns = {label: (places[0], places[0]) for label, places in rows.items()}
         self.columns |= {label: (self.count + 2 * n, self.count + 2 * n + 1) for n, label in enumerate(self.bounded)}
 
-    def recipe(self, collector: bool) -> Recipe:
+    def recipe(self, collector: bool, relieving: Collection[Collection[str]]) -> Recipe:
+        """`relieving` has the sets of cases that act against the others."""
+        selection, loads = self.selection, self.loads
+        sets = sorted(map(sorted, relieving))
+        combinations = self._own(selection.finished)
+        if not selection.finished:
+            combinations = self._built(loads, collector, sets)
+        elif collector and self._can_amplify():
+            built = self._built(loads, collector, sets)
+            combinations += [one for one in built if any(loads[label] == "seismic" for label in one.factors)]
+        unsure = [name for label in self.acting if (name := self.cases[label].name) in selection.untyped]
+        unsure += selection.missing
+        return Recipe(
+            design=self._sums(combinations),
+            service=self._service(loads, sets),
+            alternatives=list(self._alternatives(collector, sets)),
+            bounded=list(self.bounded.values()),
+            gaps=tuple(dict.fromkeys(self._gaps(combinations, collector))),
+            service_gaps=(f"the service loads may lack {listed(unsure)}; give the type under [cases]",)
+            if unsure
+            else (),
+            ceiling=self._ceiling() if collector and selection.finished else None,
+        )
+
+    def _own(self, names: Collection[str]) -> list[Combination]:
+        return [Combination(label, {label: 1.0}) for label, case in self.cases.items() if case.name in names]
+
+    def _alternatives(self, collector: bool, relieving: Sequence[Collection[str]]) -> Iterator[Alternative]:
         selection = self.selection
-        own = [
-            Combination(label, {label: 1.0}) for label, case in self.cases.items() if case.name in selection.finished
-        ]
-        combinations = own + self._built(collector)
+        beside = bool(selection.finished)
+        builds = not (beside and self.settings.trust_combinations)
+        if beside and builds and self.loads:
+            yield Alternative(
+                _BUILT, ("trust_combinations",), self._sums(self._built(self.loads, collector, relieving))
+            )
+        for typing in self._typings():
+            loads = self.loads | {label: typing[case.name] for label, case in self.cases.items() if case.name in typing}
+            words = " and ".join(f"'{name}' as {kind.replace('_', ' ')} load" for name, kind in typing.items())
+            design = self._sums(self._built(loads, collector, relieving) if builds else [])
+            service = self._service(loads, relieving) if typing.keys() <= selection.loads.keys() else None
+            yield Alternative(f"the ASCE 7 combinations with {words}", ("cases",), design, service, not beside)
+        if left := self._own(selection.left_by_name):
+            source = "a combination that only its name shows to be for service"
+            yield Alternative(source, ("combinations",), self._sums(left), milder=True)
+
+    def _typings(self) -> list[dict[str, LoadType]]:
+        """The other ways to type the doubtful cases that load this beam. Each has only what it changes."""
+        selection, acting = self.selection, {self.cases[label].name for label in self.acting}
+        doubtful = {name: types for name, types in selection.doubtful.items() if name in acting}
+        ways: list[list[tuple[str, LoadType]]]
+        if math.prod(map(len, doubtful.values())) <= MOST_TYPINGS:
+            ways = [list(zip(doubtful, types, strict=True)) for types in product(*doubtful.values())]
+        else:
+            ways = [[(name, kind) for name in doubtful if kind in doubtful[name]] for kind in SYMBOLS]
+            ways += [[(name, kind)] for name in doubtful if name in selection.loads for kind in doubtful[name]]
+        changes = (tuple(pair for pair in way if selection.loads.get(pair[0]) != pair[1]) for way in ways)
+        return [dict(change) for change in dict.fromkeys(changes) if change]
+
+    def _sums(self, combinations: Sequence[Combination]) -> Sums:
         results: dict[bytes, tuple[str, bool, Floats]] = {}
         for name, factors in combinations:
             if self.bounded.keys() & factors:
@@ -67,22 +152,16 @@ class RecipeMaker:
                     results.setdefault(row.tobytes(), (f"{name} [{pushed}, {bent}]", True, row))
             else:
                 results.setdefault((row := self._weights(factors)).tobytes(), (name, False, row))
-        service = _service_sets(self.loads)
-        rows = [row for _, _, row in results.values()] + [self._weights(f) for one in service for f in one.values()]
-        envelope = tuple(flag for _, flag, _ in results.values())
-        unsure = [name for label in self.acting if (name := self.cases[label].name) in selection.untyped]
-        unsure += selection.missing
-        return Recipe(
-            names=tuple(name for name, _, _ in results.values()),
-            envelope=envelope if any(envelope) else (),
-            service=[tuple(one) for one in service],
-            weights=np.stack(rows, axis=1) if rows else np.zeros((5, 0, 0)),
-            bounded=list(self.bounded.values()),
-            gaps=tuple(dict.fromkeys(self._gaps(combinations, collector))),
-            service_gaps=(f"the service loads may lack {listed(unsure)}; give the type under [cases]",)
-            if unsure
-            else (),
-        )
+        if not results:
+            return Sums((), (), np.zeros((5, 0, self.count + 2 * len(self.bounded))))
+        names, envelope, rows = zip(*results.values(), strict=True)
+        return Sums(names, envelope if any(envelope) else (), np.stack(rows, axis=1))
+
+    def _service(self, loads: Mapping[str, LoadType], relieving: Sequence[Collection[str]]) -> list[Sums]:
+        return [
+            Sums(tuple(one), (), np.stack([self._weights(factors) for factors in one.values()], axis=1))
+            for one in _service_sets(loads, relieving)
+        ]
 
     def _weights(self, factors: dict[str, float], axial: int = 1, bending: int = 1) -> Floats:
         """Takes the bound of each envelope that pushes the axial force and the bending the given ways."""
@@ -93,25 +172,41 @@ class RecipeMaker:
             row[1:, self.columns[label][factor * bending < 0]] = factor
         return row
 
-    def _can_build(self) -> bool:
+    def _can_amplify(self) -> bool:
         return not self.selection.finished or {"dead", "seismic"} <= set(self.loads.values())
 
-    def _built(self, collector: bool) -> list[Combination]:
-        """Combinations from the bare cases. Beside an export's own, only those with overstrength are built."""
-        settings, finished, loads = self.settings, self.selection.finished, self.loads
-        if (finished and not collector) or not self._can_build():
-            return []
-        factor = (settings.overstrength or 1.0) if collector else settings.redundancy
+    def _seismic(self, collector: bool) -> Seismic:
+        settings, shown = self.settings, self.selection.practice.seismic
+        factor = (settings.overstrength or 1.0) if collector else max(settings.redundancy, shown.factor)
+        return Seismic(shown.sds if settings.sds is None else settings.sds, factor)
+
+    def _built(
+        self, loads: Mapping[str, LoadType], collector: bool, relieving: Sequence[Collection[str]]
+    ) -> list[Combination]:
         # A load that leaves this beam alone would only repeat other combinations.
         present: dict[str, LoadType] = {n: kind for n, kind in loads.items() if n in self.acting or kind == "dead"}
-        built = build_combinations(present, settings.method, Seismic(settings.sds or 0.0, factor))
-        return [one for one in built if not finished or any(loads[label] == "seismic" for label in one.factors)]
+        seismic = self._seismic(collector)
+        return build_combinations(present, self.settings.method, seismic, self.selection.practice, relieving)
+
+    def _ceiling(self) -> Floats:
+        ceiling, seismic = np.zeros(self.count), self._seismic(collector=True)
+        for label, case in self.cases.items():
+            if label in self.loads or case.name in self.selection.untyped:
+                places = self.bounded[label][0] if label in self.bounded else self.columns[label][0]
+                ceiling[places] = greatest_factor(self.loads.get(label), seismic)
+        return ceiling
 
     def _gaps(self, combinations: list[Combination], collector: bool) -> list[str]:
         selection = self.selection
         gaps = [*selection.gaps, *(gap for n in self.acting if (gap := selection.case_gaps.get(self.cases[n].name)))]
-        if collector and not self._can_build():
+        idle = {case.name for case in self.cases.values()} - {self.cases[label].name for label in self.acting}
+        if collector and not self._can_amplify():
             gaps.append("overstrength needs the bare dead, live and seismic cases; export them, or remove the setting")
+        elif collector and (lost := [load for load in selection.unamplified if load not in idle]):
+            gaps.append(
+                f"the overstrength combinations lack {listed(lost)}, which the export's own may hold; "
+                "export the bare case, or give its type under [cases]"
+            )
         used = {label for combination in combinations for label in combination.factors} - self.bounded.keys()
         if lone := [label for label, case in self.cases.items() if label in used and case.bound]:
             gaps.append(f"the export has only one of the Max and Min rows of {listed(lone)}; export both")
@@ -121,13 +216,18 @@ class RecipeMaker:
         return gaps
 
 
-def _service_sets(loads: dict[str, LoadType]) -> list[dict[str, dict[str, float]]]:
-    """Dead and live load, once for each kind of roof load, which counts as live."""
+def _service_sets(
+    loads: Mapping[str, LoadType], relieving: Sequence[Collection[str]]
+) -> list[dict[str, dict[str, float]]]:
+    """Dead and live load, once for each kind of roof load, which counts as live, and again without what relieves."""
 
     def of(*kinds: LoadType) -> dict[str, float]:
         return {label: 1.0 for label, kind in loads.items() if kind in kinds}
 
     if not of("dead"):
         return []
-    lives = [of("live", roof) for roof in ROOF_TYPES if of(roof)] or [of("live")]
-    return [{"dead": of("dead")} | ({"live": live} if live else {}) for live in lives]
+    lives = [tuple(of("live", roof)) for roof in ROOF_TYPES if of(roof)] or [tuple(of("live"))]
+    lives += [rest for live in lives for absent in relieving if (rest := tuple(n for n in live if n not in absent))]
+    return [
+        {"dead": of("dead")} | ({"live": dict.fromkeys(live, 1.0)} if live else {}) for live in dict.fromkeys(lives)
+    ]

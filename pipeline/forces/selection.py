@@ -6,17 +6,21 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...adapters.analysis.data import MOMENT, OWN, ForceTable, Loading
-from ...calc.base import Notice
-from ...calc.combinations import LATERAL_TYPES, SYMBOLS, LoadType
+from ...calc.base import Method, Notice
+from ...calc.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
 from ...calc.errors import InputError
 from ...calc.members import Floats
 from ..settings import CaseType, Settings
-from .case_names import formula, is_combination, load_type, matching, method_of
+from .case_names import formula, is_combination, load_type, matching, possible_types
+from .definitions import Definitions, fitted_factors
+from .omissions import Omissions
 from .wording import listed
 
-MAX_NESTING = 12
 SMALLEST_MOMENT = 1.0
 _BUILD_THEM = "set build_combinations = true, or choose combinations in the settings"
+_EXPORT_IT = 'export that case, or set it to "ignore" under [cases]'
+# What a load case of unknown type is tried as. Wind stands for any load that acts each way.
+_ANY_TYPE: tuple[LoadType, ...] = ("dead", "live", "wind")
 _TYPE_IT = "give the type under [cases] in the settings"
 
 
@@ -27,9 +31,14 @@ class Selection:
     finished: list[str] = field(default_factory=list)  # the export's combinations to use; with none, they are built
     loads: dict[str, LoadType] = field(default_factory=dict)
     untyped: list[str] = field(default_factory=list)
+    doubtful: dict[str, tuple[LoadType, ...]] = field(default_factory=dict)  # the types that a case may have
+    left_by_name: list[str] = field(default_factory=list)  # combinations that only their names show to be for service
+    practice: Practice = field(default_factory=Practice)
+    # Loads that overstrength combinations need, which the export's combinations hold but no typed case gives.
+    unamplified: dict[str, LoadType | None] = field(default_factory=dict)
     gaps: list[str] = field(default_factory=list)  # for every beam
     case_gaps: dict[str, str] = field(default_factory=dict)  # for the beams that the case loads
-    missing: list[str] = field(default_factory=list)  # loads that the export defines but gives no forces for
+    missing: list[str] = field(default_factory=list)  # gravity loads that the export defines but gives no forces for
     every_member: bool = True  # every member should have every case
     notices: list[Notice] = field(default_factory=list)
 
@@ -38,7 +47,7 @@ def select_cases(table: ForceTable, loading: Loading, settings: Settings) -> Sel
     if table.program == OWN:
         return Selection(finished=[case.name for case in table.cases], every_member=False)
     selection = _Selector(table, loading, settings).select()
-    if not settings.combinations and _lacks_dead_load(table, selection):
+    if not (settings.combinations or settings.trust_combinations) and _lacks_dead_load(table, selection):
         selection.gaps.append(f"the export's combinations give less than its dead load alone; {_BUILD_THEM}")
     return selection
 
@@ -67,17 +76,27 @@ class _Selector:
         self.kinds = {case.name: case.kind for case in table.cases}
         self.selection = Selection()
         self.guessed: list[str] = []
-        self._leaves: dict[str, dict[str, float]] = {}
         self.stated = self.stated_types()
         self.roles: dict[str, CaseType | None] = {name: self.role(name) for name in self.kinds}
         self.doubt_repeats()
+        for name, role in self.roles.items():
+            if role is not None and role != "combination" and role != "ignore":
+                self.selection.loads[name] = role
+        opaque = [name for name, role in self.roles.items() if role == "combination" and not formula(name)]
+        opaque = [name for name in opaque if name.casefold() not in loading.combinations]
+        bare = [name for name, role in self.roles.items() if role in SYMBOLS or self.is_unknown_load(name)]
+        self.definitions = Definitions(loading, self.selection.loads, fitted_factors(table, bare, opaque))
+
+    def is_unknown_load(self, name: str) -> bool:
+        return self.roles[name] is None and self.kinds[name] == "load"
 
     def note(self, code: str, message: str) -> None:
         self.selection.notices.append(Notice(code=code, message=f"{self.source}: {message}"))
 
     def stated_types(self) -> dict[str, CaseType]:
         """By name in lower case. A whole name wins over a pattern."""
-        names = [*self.kinds, *self.loading.pattern_types]
+        parts = (part for parts in self.loading.combinations.values() for part in parts)
+        names = [*self.kinds, *self.loading.pattern_types, *(p for p in parts if p not in self.loading.combinations)]
         stated: dict[str, CaseType] = {}
         for pattern, kind in sorted(self.settings.cases.items(), key=lambda item: not set(item[0]) & set("*?")):
             found = matching(pattern, names)
@@ -101,6 +120,8 @@ class _Selector:
         # A case that scales or mixes gravity loads is not a bare load.
         bare = len(types) == 1 and (types <= set(LATERAL_TYPES) or set(patterns.values()) == {1.0})
         defined = all(pattern in loading.pattern_types for pattern in patterns)
+        if "." in name and len(formula(name) or ()) > 1:  # whatever type its load pattern was left at
+            return "combination"
         if bare and defined:
             return types.pop()
         if not bare:
@@ -110,9 +131,12 @@ class _Selector:
             return "combination" if formula(name) or not (kind == "load" or load_type(name)) else None
         if stated := load_type(loading.case_types.get(key, "")):
             return stated
-        if guess := load_type(name):
-            self.guessed.append(name)
-        return guess
+        if not (guesses := possible_types(name)):
+            return None
+        self.guessed.append(name)
+        if len(guesses) > 1:
+            self.selection.doubtful[name] = guesses
+        return guesses[0]
 
     def doubt_repeats(self) -> None:
         """Gravity cases add, so a second case that applies the same pattern would count it twice."""
@@ -122,48 +146,45 @@ class _Selector:
                 patterns = set(self.loading.case_loads.get(name.casefold(), ()))
                 if patterns & applied and name.casefold() not in self.stated:
                     self.roles[name] = None
+                    self.selection.doubtful.pop(name, None)
                 applied |= patterns
 
     def pattern_type(self, pattern: str) -> LoadType | None:
         return load_type(self.loading.pattern_types.get(pattern) or pattern)
 
-    def leaves(self, key: str, depth: int = 0) -> dict[str, float]:
-        """The factor on each load case, through nested combinations."""
-        if key not in self.loading.combinations or depth > MAX_NESTING:
-            return {key: 1.0}
-        if key not in self._leaves:
-            self._leaves[key] = {}  # what a combination that contains itself adds to itself
-            leaves: dict[str, float] = {}
-            for part, factor in self.loading.combinations[key].items():
-                for leaf, inner in self.leaves(part, depth + 1).items():
-                    leaves[leaf] = max(leaves.get(leaf, 0.0), abs(factor * inner))
-            self._leaves[key] = leaves
-        return self._leaves[key]
-
-    def factors(self, name: str) -> dict[LoadType | None, float] | None:
-        """The largest factor on each type of load, from the combination's definition or else its name."""
-        if name.casefold() not in self.loading.combinations:
-            return formula(name)
-        known: dict[str, LoadType] = {case.casefold(): kind for case, kind in self.selection.loads.items()}
-        factors: dict[LoadType | None, float] = {}
-        for leaf, factor in self.leaves(name.casefold()).items():
-            kind = known.get(leaf) or self.pattern_type(leaf)
-            factors[kind] = max(factors.get(kind, 0.0), round(factor, 4))
-        return factors
-
     def select(self) -> Selection:
         selection, settings = self.selection, self.settings
-        for name, role in self.roles.items():
-            if role is not None and role != "combination" and role != "ignore":
-                selection.loads[name] = role
         chosen = self.chosen()
         selection.untyped = [name for name, role in self.roles.items() if role is None and name not in chosen]
-        selection.missing = self.missing_loads()
+        for name, types in selection.doubtful.items():
+            words = " or ".join(kind.replace("_", " ") for kind in types)
+            self.note("unknown_case", f"'{name}' may be {words} load, so each is tried; {_TYPE_IT}")
         offered = chosen or [name for name, role in self.roles.items() if role == "combination"]
-        if offered and not settings.build_combinations:
-            self.use_combinations(offered, bool(chosen))
+        left = self.use_combinations(offered, bool(chosen)) if offered and not settings.build_combinations else []
+        ignored = [name for name, kind in self.stated.items() if kind == "ignore"]
+        omissions = Omissions(self.definitions, self.kinds, ignored, selection.finished)
+        traceable = all(name not in self.guessed for name in selection.loads)
+        missing = omissions.without_forces(traceable, "spectrum" in self.kinds.values())
+        selection.missing = [load for load in missing if self.definitions.type_of(load) not in (None, *LATERAL_TYPES)]
         if not selection.finished:
-            self.build()
+            self.build(missing)
+            return selection
+        not_bare = omissions.not_bare(missing)
+        loads = not_bare | dict.fromkeys(filter(omissions.may_hold, selection.untyped))
+        selection.unamplified = {load: kind for load, kind in loads.items() if omissions.acts_with_seismic(load, kind)}
+        if settings.trust_combinations:
+            self.note(
+                "trusted_combinations",
+                "trust_combinations is set, so the export's combinations are taken as complete, "
+                "and are not held against those of ASCE 7",
+            )
+        else:
+            self.find_omitted(omissions, missing)
+            if not chosen:
+                self.find_left_out(omissions, left, whole="dead" in selection.loads.values() and not not_bare)
+            self.build_beside(omissions)
+        if settings.method == "lrfd" and selection.loads and (settings.overstrength or not settings.trust_combinations):
+            self.follow_practice()
         return selection
 
     def chosen(self) -> list[str]:
@@ -180,27 +201,28 @@ class _Selector:
             chosen += usable
         return list(dict.fromkeys(chosen))
 
-    def missing_loads(self) -> list[str]:
-        covered = {p for name in self.kinds for p in self.loading.case_loads.get(name.casefold(), [name.casefold()])}
-        present = set(self.selection.loads.values())
-        traceable = all(name not in self.guessed for name in self.selection.loads)
-        return [
-            pattern
-            for pattern in self.loading.pattern_types
-            if pattern not in covered and self.stated.get(pattern) != "ignore"
-            if (kind := self.pattern_type(pattern))
-            if kind not in present or (traceable and kind not in LATERAL_TYPES)
-        ]
+    def methods(self, offered: list[str]) -> dict[str, Method | None]:
+        methods: dict[str, Method | None] = {name: self.definitions.method(name) for name in offered}
+        if "asd" in methods.values() and "lrfd" not in methods.values():
+            # Factors that suit either method, as those of D+W do, go with the rest.
+            for name in offered:
+                if (self.definitions.factors(name) or {}).get("dead", np.inf) < 1.15:
+                    methods[name] = "asd"
+        return methods
 
-    def use_combinations(self, offered: list[str], by_user: bool) -> None:
-        selection, method = self.selection, self.settings.method
-        methods = {name: method_of(name, self.factors(name)) for name in offered}
+    def use_combinations(self, offered: list[str], by_user: bool) -> list[str]:
+        """Gives those that are left out, as being for the other method."""
+        selection, method, methods = self.selection, self.settings.method, self.methods(offered)
         fitting = [name for name in offered if methods[name] in (method, None)]
         other = "ASD or service" if method == "lrfd" else "LRFD"
-        if not fitting and not by_user and "dead" in selection.loads.values():
+        if fitting or by_user or "dead" not in selection.loads.values():
+            selection.finished = offered if by_user or not fitting else fitting
+        left = [name for name in offered if name not in selection.finished]
+        if method == "lrfd":
+            selection.left_by_name = [name for name in left if not self.is_service_by_definition(name)]
+        if not selection.finished:
             self.note("combinations", f"its combinations are {other} ones, so they are not used: {listed(offered)}")
-            return
-        selection.finished = offered if by_user or not fitting else fitting
+            return left
         if not fitting and method == "lrfd":
             selection.gaps.append(
                 "the export has only ASD or service combinations; use --method asd, or export LRFD ones"
@@ -208,7 +230,7 @@ class _Selector:
         elif not fitting:
             self.note("combination_method", "LRFD combinations are checked against ASD strengths, which is too severe")
         message = f"the export's own combinations are used: {listed(selection.finished)}"
-        if left := [name for name in offered if name not in selection.finished]:
+        if left:
             message += f". Left out as {other} combinations: {listed(left)}"
         self.note("combinations", message)
         if unproved := [name for name in selection.finished if not methods[name]]:
@@ -217,35 +239,86 @@ class _Selector:
                 f"nothing shows whether {listed(unproved)} are for {method.upper()}, and they are taken to be; "
                 "if not, change --method or choose combinations in the settings",
             )
-        if not by_user:
-            self.find_left_out(left)
+        return left
 
-    def find_left_out(self, left: list[str]) -> None:
-        """Gaps for the loads that are in the export but provably in none of the combinations used."""
+    def is_service_by_definition(self, name: str) -> bool:
+        factors = self.definitions.factors(name) if self.definitions.is_defined(name) else None
+        return factors is not None and None not in factors and method_shown(factors) == "asd"
+
+    def find_omitted(self, omissions: Omissions, missing: list[str]) -> None:
+        """Gaps for what the export defines, but gives no forces for."""
+        selection, method = self.selection, self.settings.method
+        if lost := [load for load in missing if not omissions.may_hold(load)]:
+            selection.gaps.append(
+                f"the export defines {listed(lost)} but gives no forces for it, alone or in a combination; {_EXPORT_IT}"
+            )
+        offered = [name for name in self.loading.combinations if self.definitions.method(name) == method]
+        if not self.settings.combinations and (harsher := omissions.harsher(offered)):
+            selection.gaps.append(
+                f"the export defines the combination {listed(harsher)} but gives no forces for it; "
+                "export it or the bare cases, or set trust_combinations = true"
+            )
+
+    def find_left_out(self, omissions: Omissions, left: list[str], whole: bool) -> None:
+        """Gaps for loads that are provably in none of the combinations used, unless built ones make up for that.
+
+        They do if the bare cases are the `whole` of the load.
+        """
         selection = self.selection
-        used = [self.factors(name) for name in selection.finished]
-        types = {kind for factors in used for kind in factors or (None,)}
-        defined = all(name.casefold() in self.loading.combinations for name in selection.finished)
-        leaves = {leaf for name in selection.finished for leaf in self.leaves(name.casefold())}
+        types = {kind for name in selection.finished for kind in self.definitions.factors(name) or (None,)}
         for name in (*selection.loads, *selection.untyped):
             kind = selection.loads.get(name)
-            if defined and name.casefold() in leaves:
-                continue
+            if omissions.may_hold(name):
+                if not kind and self.kinds[name] == "unstated" and name.casefold() not in omissions.leaves:
+                    selection.case_gaps[name] = f"case '{name}' may be a load or a combination; {_TYPE_IT}"
             # Another case of a lateral type may stand in for this one, as a spectrum does for a static load.
-            if (defined and not (kind in LATERAL_TYPES and kind in types)) or (kind and not {kind, None} & types):
+            elif not (kind and whole) and not (kind in LATERAL_TYPES and kind in types):
                 selection.case_gaps[name] = f"load case '{name}' is in none of the export's combinations; {_BUILD_THEM}"
-            elif not kind and self.kinds[name] == "unstated":
-                selection.case_gaps[name] = f"case '{name}' may be a load or a combination; {_TYPE_IT}"
-        lost = {kind for name in left for kind in self.factors(name) or () if kind and kind not in types}
+        lost = {kind for name in left for kind in self.definitions.factors(name) or () if kind}
+        lost = {*lost, "dead"} - types - set(selection.loads.values() if whole else ())
         if lost and None not in types:
             words = " or ".join(sorted(kind.replace("_", " ") for kind in lost))
             selection.gaps.append(
                 f"no {self.settings.method.upper()} combination of the export has {words} load; {_BUILD_THEM}"
             )
-        if selection.untyped:
-            self.note("unknown_case", f"{listed(selection.untyped)} count only through the export's combinations")
 
-    def build(self) -> None:
+    def build_beside(self, omissions: Omissions) -> None:
+        selection = self.selection
+        for name in filter(self.is_unknown_load, selection.untyped):
+            if name.casefold() not in omissions.leaves and omissions.acts_with_seismic(name, None):
+                selection.doubtful[name] = _ANY_TYPE
+        if tried := [name for name in selection.untyped if name in selection.doubtful]:
+            message = f"the type of {listed(tried)} is unknown, so dead, live and wind load are each tried; {_TYPE_IT}"
+            self.note("unknown_case", message)
+        if rest := [name for name in selection.untyped if name not in tried]:
+            self.note("unknown_case", f"{listed(rest)} count only through the export's combinations")
+        if selection.loads:
+            self.note("combinations", f"to hold against the export's own, {self.built_from()}")
+
+    def follow_practice(self) -> None:
+        selection, settings = self.selection, self.settings
+        practice = selection.practice = self.definitions.practice(selection.finished)
+        if halved := sorted({case for _, case in practice.half_live}):
+            self.note(
+                "half_live_load",
+                f"its combinations use ASCE 7's 0.5L exception for {listed(halved)}, so the built ones do too. "
+                "It does not hold for garages, places of public assembly, or live loads over 100 psf",
+            )
+        shown = {f"{practice.wind:g} on wind load": practice.wind > 1}
+        if "seismic" in selection.loads.values():
+            shown[f"{practice.seismic.factor:g} on seismic load"] = practice.seismic.factor > settings.redundancy
+            shown[f"an SDS of {practice.seismic.sds:g}"] = settings.sds is None and practice.seismic.sds > 0
+        if taken := ", ".join(filter(shown.get, shown)):
+            self.note("combinations", f"like its own, the built combinations take {taken}")
+
+    def built_from(self) -> str:
+        cases = []
+        for name, kind in self.selection.loads.items():
+            words = " or ".join(self.selection.doubtful.get(name, (kind,))).replace("_", " ")
+            cases.append(f"{name} ({words}{', by its name' if name in self.guessed else ''})")
+        return f"ASCE 7-16 {self.settings.method.upper()} combinations are built from {', '.join(cases)}"
+
+    def build(self, missing: list[str]) -> None:
         selection, settings = self.selection, self.settings
         for name in selection.untyped:
             selection.case_gaps[name] = f"the type of load case '{name}' is unknown; {_TYPE_IT}"
@@ -257,18 +330,13 @@ class _Selector:
             )
         if "dead" not in selection.loads.values() and not selection.untyped:
             selection.gaps.append("the export has no dead load case; export it too")
-        if selection.missing:
-            selection.gaps.append(
-                f"the export defines {listed(selection.missing)} but gives no forces for it; "
-                'export that case, or set it to "ignore" under [cases]'
-            )
+        if missing:
+            selection.gaps.append(f"the export defines {listed(missing)} but gives no forces for it; {_EXPORT_IT}")
         if selection.loads:
-            cases = ", ".join(
-                f"{name} ({kind.replace('_', ' ')}{', by its name' if name in self.guessed else ''})"
-                for name, kind in selection.loads.items()
-            )
-            self.note("combinations", f"ASCE 7-16 {settings.method.upper()} combinations are built from {cases}")
-        if set(selection.loads.values()) == {"dead"} and not (selection.untyped or selection.missing):
+            self.note("combinations", self.built_from())
+        if settings.trust_combinations:
+            self.note("unused_setting", "trust_combinations is set, but none of the export's combinations are used")
+        if set(selection.loads.values()) == {"dead"} and not (selection.untyped or missing):
             self.note("no_live_load", "it has dead load alone, so nothing is checked for live load; export that too")
         if "seismic" in selection.loads.values():
             unset = {"sds": "the vertical seismic effect", "overstrength": "overstrength for collectors"}

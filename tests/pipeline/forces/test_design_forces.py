@@ -106,7 +106,7 @@ def test_the_exports_combinations_are_used_for_their_method(tmp_path):
     assert midspan(loaded(tmp_path, GRAVITY + strength, build_combinations=True)[0].forces)["1.2D+1.6L"] == (0, 224)
     assert "only ASD or service" in loaded(tmp_path, service)[0].forces.gaps[0]
     assert "combination_method" in codes(loaded(tmp_path, case("COMB1", 1, **COMBINATION))[1])
-    assert "'EQX' is in none" in loaded(tmp_path, GRAVITY + strength + case("EQX", 0, 9))[0].forces.gaps[0]
+    assert "'EQX' is in none" in loaded(tmp_path, case("Dead", 9) + strength + case("EQX", 0, 9))[0].forces.gaps[0]
 
 
 def test_definitions_show_the_method(tmp_path):
@@ -115,7 +115,8 @@ def test_definitions_show_the_method(tmp_path):
         "\nTABLE:  Load Combination Definitions\nName,Load Name,SF\nC1,Dead,1\n,Live,1\nC2,Dead,1.2\n,Live,1.6\n"
     )
     one, _ = loaded(tmp_path, GRAVITY + rows + definitions)
-    assert (one.forces.cases, "'SDL' is in none" in one.forces.gaps[0]) == (("C2",), True)
+    assert one.forces.cases == ("C2",)
+    assert midspan(one.readings[0].forces) == {"1.4D": (0, 168), "1.2D+1.6L": (0, 224)}
 
 
 def test_the_user_chooses_among_combinations(tmp_path):
