@@ -97,6 +97,10 @@ class Curves:
             self.shear_size[end] = np.fmax(self.shear_size[end], np.abs(chord[steep]))
         self.lead = on_intervals(np.where(kinked, lead - bulge, 0.0))
         self.trail = on_intervals(np.where(kinked, trail - bulge, 0.0))
+        # An uneven load with no even one beside it may be all one point load, whatever its neighbours carry.
+        even = fits & (np.abs(lead - trail) <= 0.25 * np.abs(lead + trail))
+        alone = fits & (lead * trail > 0) & ~even & (from_previous(even[:-1]) != 1) & (from_next(even[1:]) != 1)
+        self._corner = on_intervals(np.where(alone, lead, 0.0)), on_intervals(np.where(alone, trail, 0.0))
 
     def _kink(self, i: Ints) -> Num:
         """Where in each interval, as a share of it, the point load stands."""
@@ -147,15 +151,19 @@ class Curves:
             sides.append(np.maximum(np.abs(self._linear(self.shear, i, t)), np.nan_to_num(np.abs(slope))))
         return np.maximum(*sides)
 
-    def point_loads(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Num, Num]:
-        """The downward loads that the shears place between stations: positions in `curve`, x and the load."""
+    def point_loads(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Num, Num, Num]:
+        """The downward loads that the shears place between stations: positions in `curve`, x, load and moment."""
         first = self._locate(curve, start, 1)[0]
         counts = np.maximum(0, self._locate(curve, end, -1)[0] - first + 1)
         position = np.repeat(np.arange(len(curve)), counts)
         i = np.arange(len(position)) + (first - starts_of(counts))[position]
-        x, load = self.x[i] + self._kink(i) * self.h[i], self.lead[i] + self.trail[i]
+        lead, trail = (slope[i] for slope in self._corner)
+        alone = lead > 0
+        t = np.divide(trail, lead + trail, out=self._kink(i), where=alone)
+        x, load = self.x[i] + t * self.h[i], np.where(alone, lead + trail, self.lead[i] + self.trail[i])
+        moment = np.where(alone, self.moment[i] + (self.chord[i] + lead) * t * self.h[i], self._moment(i, t))
         kept = (load > 0) & (x > start[position]) & (x < end[position])
-        return position[kept], x[kept], load[kept]
+        return position[kept], x[kept], load[kept], moment[kept]
 
     def highest_at(self, curve: Ints, x: Num) -> Num:
         """The most that downward loads could give at x, from moments alone: the chords on both sides, run on."""

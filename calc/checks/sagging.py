@@ -132,8 +132,8 @@ def _concentrated_loads(demand: Demand, rows: Ints, bare: Num) -> tuple[Ints, Nu
     moment[loose] = np.fmax(moment[loose], highest)
     kept = moment > bare[rows[at]]
 
-    on, between, load = curves.point_loads(demand.curve[rows], demand.t.start[rows], demand.t.end[rows])
-    under = curves.moment_at(demand.curve[rows[on]], between)
+    on, between, load, under = curves.point_loads(demand.curve[rows], demand.t.start[rows], demand.t.end[rows])
+    under = np.minimum(under, demand.sagging[rows[on]])
     real = (under > bare[rows[on]]) & (load * demand.t.L[rows[on]] / 4 > _SLIGHT_LOAD * demand.sagging[rows[on]])
     return (
         np.concatenate([position[fuller], at[kept], on[real]]),

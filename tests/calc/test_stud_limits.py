@@ -36,7 +36,7 @@ B_DECK = DECK | {"rib_depth": 1.5, "rib_width": 2.125, "rib_width_bottom": 1.75,
         (ALONG | {"studs": 64}, {"studs": 66}, B_DECK, "rib along the beam holds only 1"),
         (ALONG | {"studs": "12 2 12"}, {"studs": "12 1 12"}, DECK, "further apart"),
         (ALONG | {"studs": "6 3 1 1 1 1 3 6"}, {"studs": "6 3 3 0 0 3 3 6"}, DECK, "further apart"),
-        ({"spacing_left": 0, "slab_overhang": 0.5}, {"slab_overhang": 0.1}, SLAB, "beside them"),
+        ({"spacing_left": 0, "slab_overhang": 1.5}, {"slab_overhang": 1}, SLAB, "beside them"),
     ],
 )
 def test_each_limit(allowed, beyond, deck, words):
