@@ -23,7 +23,7 @@ from .opening_forces import Geometry
 from .outcome import Outcome, first_text, governing, has_text, only_where, texts
 from .pattern import Pattern, net_section, pattern_of
 from .sagging import sagging_strength
-from .spans import SpanTable
+from .spans import SpanTable, lacks_first_opening
 from .unknowns import Topic
 from .wet import wet_load, wet_outcome
 
@@ -34,7 +34,7 @@ _ODD_OPENING = "the web has an opening that is not part of its pattern"
 
 
 def evaluate_expanded(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tuple[Demand, dict[str, Outcome]]:
-    geometry = Geometry([pattern_of(beam) for beam in beams])
+    geometry = Geometry([_pattern(beam, hopeful) for beam in beams])
     table = SpanTable(beams, [net_section(pattern) for pattern in geometry.patterns], basis, hopeful)
     demand = Demand(table, [design_forces(beam, basis.method) for beam in beams])
     brace, owner = deck_brace(table.columns), table.columns.beam
@@ -61,6 +61,14 @@ def evaluate_expanded(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tup
         "wet_stage": wet_outcome(demand, stiff, sags, bare_strength),
         **sags.outcomes,
     }
+
+
+def _pattern(beam: Beam, hopeful: bool) -> Pattern:
+    """With no `first_opening`, the openings may stop up to a pitch further from each end."""
+    pattern = pattern_of(beam)
+    if hopeful and lacks_first_opening(beam) and len(pattern.stations) > 3:
+        return pattern._replace(stations=pattern.stations[1:-1])
+    return pattern
 
 
 def _lateral(demand: Demand, brace: Columns) -> dict[str, Outcome]:

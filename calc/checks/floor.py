@@ -53,7 +53,7 @@ def _absent(deck: Deck, *columns: str) -> list[str]:
 def floor_of(deck: Deck, hopeful: bool) -> Floor:
     if deck.kind is None:
         unknown = floor_of(deck.model_copy(update={"kind": "composite"}), hopeful) if hopeful else Floor()
-        return unknown._replace(missing=(("kind", ~Topic.GRADE),), can_brace=False)
+        return unknown._replace(missing=(("kind", unknowns.FLOOR_TOPICS),), can_brace=False)
     floor = _bare(deck, hopeful) if deck.kind == "bare" else _concrete(deck, hopeful)
     makers = (deck.deck_inertia, deck.composite_inertia, deck.phi_mn_negative, deck.phi_mn_positive)
     if deck.kind == "bare":

@@ -17,7 +17,7 @@ from .unknowns import Topic
 
 # The guide gives no limit on Do / tw. Its fit falls to nothing near 130, so it is not trusted up to there.
 LARGEST_DO_TW = 100.0
-_TOPICS = Topic.GRADE | Topic.COMPOSITE
+_TOPICS = Topic.GRADE | Topic.COMPOSITE | Topic.OPENINGS
 _NEEDS = ("moment", "shear", "compression")
 
 
@@ -211,7 +211,7 @@ class OpeningChecks:
             capacity=capacity,
             **self.demand.where(f.row[picked]),
             values=values | {"Vc": capacity},
-            topics=Topic.GRADE,
+            topics=Topic.GRADE | Topic.OPENINGS,
             needs=("shear",),
             cause="the tees are too weak in vertical shear",
             rows=self._table(picked, f.is_opening, {"x": f.x, "V": V, "ratio": ratio}),

@@ -7,7 +7,7 @@ from ..members import Beam, Span
 from .floor import Floor
 from .stud_layout import StudLayout
 from .stud_limits import WIDEST_CONNECTOR_SPACING, widest_spacing
-from .unknowns import Missing, Topic
+from .unknowns import FLOOR_TOPICS, Missing, Topic
 
 
 class Segment(NamedTuple):
@@ -43,7 +43,7 @@ def restraint_of(beam: Beam, span: Span, floor: Floor, studs: StudLayout, hopefu
 
     missing = [("deck", Topic.TOP_FLANGE | Topic.BRACING | Topic.WET_FLANGE)] if deck_hoped else []
     if floor.kind in ("composite", "bare") and sure is None:
-        missing.append(("deck_direction", ~Topic.GRADE & ~Topic.WEIGHT))
+        missing.append(("deck_direction", FLOOR_TOPICS & ~Topic.WEIGHT))
     if floor.kind == "solid":
         missing += [(column, Topic.TOP_FLANGE) for column, topics in studs.missing if topics & Topic.BRACING]
     sides = {"spacing_left": span.spacing_left, "spacing_right": span.spacing_right}

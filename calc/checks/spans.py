@@ -79,7 +79,6 @@ class SpanTable:
             "top_held": np.array([restraint.top[0].Lb == 0 for restraint in self.restraints]),
             "stud_breach": np.array([studs.breach for studs in self.studs], dtype=object),
             "open_edge": np.array([_has_open_edge(*pair) for pair in zip(owners, self.spans, strict=True)]),
-            "mean_spacing": np.array([studs.gap for studs in self.studs]),
             "studded": np.array([bool(studs.stations) for studs in self.studs]),
         }
         self.columns = Columns(columns | self._composite_columns(Columns(columns)))
@@ -92,7 +91,9 @@ class SpanTable:
             deck = span.deck or (_SOME_DECK if span.deck_unknown and _has_studs(span) else None)
             if id(deck) not in known:
                 floor = _NO_FLOOR if deck is None else floor_of(deck, self.hopeful)
-                known[id(deck)] = floor._replace(missing=(("deck", ~Topic.GRADE),)) if deck is _SOME_DECK else floor
+                known[id(deck)] = (
+                    floor._replace(missing=(("deck", unknowns.FLOOR_TOPICS),)) if deck is _SOME_DECK else floor
+                )
             floors.append(known[id(deck)])
         return floors
 
@@ -142,6 +143,8 @@ class SpanTable:
     def missing(self, beam: int) -> Missing:
         first = int(np.searchsorted(self.columns.beam, beam))
         found: Missing = () if self.beams[beam].fy is not None else (("fy", Topic.GRADE),)
+        if lacks_first_opening(self.beams[beam]):
+            found += (("first_opening", Topic.OPENINGS),)
         for span in range(first, first + len(self.beams[beam].spans)):
             found += self.restraints[span].missing + self.studs[span].missing + self.floors[span].missing
             if self.columns.open_edge[span] and self.studs[span].stations:
@@ -157,6 +160,15 @@ class SpanTable:
             if self.spans[span].deck_unknown and self.floors[span] is _NO_FLOOR and topics & Topic.COMPOSITE:
                 return "with neither deck nor studs stated, it is taken as not composite"
         return None
+
+
+def lacks_first_opening(beam: Beam) -> bool:
+    return (
+        beam.kind != "rolled"
+        and beam.openings is not None
+        and beam.openings.first is None
+        and not beam.openings.stations
+    )
 
 
 def _has_open_edge(beam: Beam, span: Span) -> bool:

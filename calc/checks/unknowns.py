@@ -46,7 +46,11 @@ class Topic(IntFlag):
     COMPOSITE = 8
     WEIGHT = 16
     WET_FLANGE = 32
+    OPENINGS = 64
 
+
+# What an input that describes the whole floor bears on.
+FLOOR_TOPICS = ~(Topic.GRADE | Topic.OPENINGS)
 
 # Pairs of a table column that is missing and the topics that it bears on.
 Missing = tuple[tuple[str, int], ...]

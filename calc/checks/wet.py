@@ -103,12 +103,12 @@ def _loads_are_whole(beam: Beam) -> bool:
     return beam.forces is not None and not beam.forces.gaps and not has_only_ends(beam, beam.forces)
 
 
-def _solved(beam: Beam, method: Method, wet_share: float, construction: float) -> tuple[Forces, ...]:
-    """The combinations of a takedown's wet and construction diagrams, which have the usual construction load."""
+def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
+    """The combinations of a takedown's wet and construction diagrams."""
     if beam.wet is not None:
         return ()
     names, dead, live = zip(*gravity_combinations(method), strict=True)
-    factors, solved = np.array([dead, live]).T * (wet_share, construction / CONSTRUCTION_LOAD), []
+    factors, solved = np.array([dead, live]).T * (wet_share, 1.0), []
     for forces in beam.service:
         if "wet" in forces.cases and "construction" in forces.cases:
             rows = [forces.cases.index("wet"), forces.cases.index("construction")]
@@ -132,7 +132,7 @@ def _wet_forces(
         own = slice(start, start + len(beam.spans))
         if not required[number]:
             forces, gap = (NO_FORCES,), None
-        elif forces := _solved(beam, method, _lightest_share(beam) if table.hopeful else 1.0, q[number]):
+        elif forces := _solved(beam, method, _lightest_share(beam) if table.hopeful else 1.0):
             gap, borne_out[number] = next((Gap(f.gaps[0], ("wet",)) for f in forces if f.gaps), None), 1.0
         else:
             forces = (factored_loads(layout_of(beam), tuple(loads[own]), tuple(live[own]), method, sparse=True),)
@@ -195,7 +195,7 @@ def wet_outcome(
             "I_comp": stiff.I_comp[span],
             "deflection": if_required(deflection),
         },
-        topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE,
+        topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE | Topic.OPENINGS,
         gaps=[gap or (_OVER_DEAD if doubt else None) for gap, doubt in zip(gaps, disputed, strict=True)],
         scope=only_where(required, scope),
         unneeded=texts((shored, "the beam is shored until the slab cures"), (True, "no concrete is cast on it")),

@@ -171,7 +171,8 @@ def brace_remedies(beam: Beam, member: MemberResult) -> Remedies:
     def remedy(length: float) -> Remedy:
         description = f"Brace the bottom flange against twist every {both(length, 'span')} or less"
         changes = {"torsional_length": round(length, 6)}
-        return Remedy(description, changes, beam.model_copy(update=changes))
+        replaced = {"braces": None} if "braces" in beam.inputs else {}
+        return Remedy(description, changes | replaced, beam.model_copy(update=changes))
 
     longest = max(span.length for span in beam.spans)
     lengths = [longest / (count + 1) for count in range(1, MOST_BRACES + 1)]

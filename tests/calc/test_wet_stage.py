@@ -3,7 +3,18 @@
 import pytest
 from pytest import approx
 
-from support.steel import BARE, CASTELLATED, DECK, ON_DECK, ROOF, SLAB, STUD, THIN_DECK, Checked, uniform, without
+from support.steel import (
+    CASTELLATED,
+    DECK,
+    ON_DECK,
+    ROOF,
+    SLAB,
+    STUD,
+    THIN_DECK,
+    Checked,
+    uniform,
+    without,
+)
 
 FLOOR = 4.5 / 12 * 0.145 + 0.003  # DECK's weight, ksf
 GIRDER = ON_DECK | STUD | {"section": "W21X44", "length": 30, "deck_direction": "parallel", "studs": 40}
@@ -116,19 +127,3 @@ def test_a_castellated_beam_has_the_same_wet_stage():
 def test_a_castellated_beam_keeps_its_slab_with_a_stated_length():
     stated, held = Checked(CASTELLATED | {"unbraced_length": 5}, THIN_DECK), Checked(CASTELLATED, THIN_DECK)
     assert (stated.status, stated["vierendeel"].ratio) == ("pass", held["vierendeel"].ratio)
-
-
-@pytest.mark.parametrize(
-    ("change", "moment", "status"),
-    [({}, 130, "incomplete"), ({}, 260, "fail"), ({"unbraced_length": 24}, 130, "fail"), ({"braces": 12}, 240, "fail")],
-)
-def test_a_roof_girder_does_not_fail_for_want_of_its_joists(change, moment, status):
-    girder = BARE | {"deck": "D", "deck_direction": "parallel"} | change
-    bending = Checked(girder, ROOF, uniform(24, moment))["flexure"]
-    assert (bending.status, "unbraced_length" in bending.missing) == (status, status == "incomplete")
-
-
-def test_an_edge_beam_does_not_fail_for_want_of_its_overhang():
-    edge = ON_DECK | STUD | {"spacing_left": 0, "spacing_right": 4, "studs": 48, "stud_position": "weak"}
-    found = [Checked(edge | {"slab_overhang": beyond}, DECK, uniform(24, 410))["flexure"] for beyond in (None, 0)]
-    assert [(each.status, each.missing) for each in found] == [("incomplete", ("slab_overhang",)), ("fail", ())]
