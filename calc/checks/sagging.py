@@ -77,7 +77,7 @@ def _composite_at(demand: Demand, rows: Ints, x: Num) -> dict[str, Num]:
     C = np.minimum(sum_Qn, np.minimum(t.crushing, t.Fy * t.A))
     a = t.tc * C / t.crushing
     Mn = composite.plastic_moment(t, t.Fy, C, t.slab_depth - a / 2)
-    share = np.minimum(1.0, sum_Qn / np.minimum(t.crushing, t.Fy_to_develop * t.A))
+    share = np.minimum(1.0, sum_Qn / t.full_action)
     figures = {"station": x, "sum_Qn": sum_Qn, "C": C, "a": a, "composite_share": share, "Mn": Mn}
     return figures | {"shear_span": shear_span}
 

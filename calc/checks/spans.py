@@ -98,21 +98,20 @@ class SpanTable:
         return floors
 
     def _composite_columns(self, t: Columns) -> dict[str, Num]:
-        unknown_side = math.inf if self.hopeful else 0.0
-        beyond = np.where(t.open_edge, unknown_side, 0.0)
-        b_eff = sum(
-            composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
-            for spacing, overhang in ((t.left, t.overhang_left), (t.right, t.overhang_right))
-        )
+        b_eff = _effective_width(t, self.hopeful)
         acts = t.studded & t.tied & ~t.cantilever & (t.tc > 0) & (b_eff > 0)
         crushing = np.where(acts, composite.crushing_force(np.minimum(t.fc, 10.0), b_eff, t.tc), 0.0)
-        return {"composite": acts, "b_eff": np.where(acts, b_eff, np.nan), "crushing": crushing}
+        # A stronger or wider slab, too, makes the same studs a smaller share of full composite action.
+        fc = np.array([unknowns.FC.fill(span.deck.fc if span.deck else None, not self.hopeful) for span in self.spans])
+        to_develop = composite.crushing_force(np.minimum(fc, 10.0), _effective_width(t, not self.hopeful), t.tc)
+        full = np.minimum(np.where(acts, to_develop, 0.0), t.Fy_to_develop * t.A)
+        return {"composite": acts, "b_eff": np.where(acts, b_eff, np.nan), "crushing": crushing, "full_action": full}
 
     def _composite_limits(self, t: Columns) -> dict[str, Num]:
         """The studs in half of each span, and why its composite action is outside Chapter I, if it is."""
         half = self.stud_shear(np.arange(len(t.L)), (t.start + t.end) / 2, t.start, t.end)
         of_studs = texts(
-            (half < LEAST_SHARE * np.minimum(t.crushing, t.Fy_to_develop * t.A), TOO_SLIGHT),
+            (half < LEAST_SHARE * t.full_action, TOO_SLIGHT),
             (t.sparse, TOO_SPARSE),
         )
         of_deck = np.array([floor.composite_scope for floor in self.floors], dtype=object)
@@ -160,6 +159,15 @@ class SpanTable:
             if self.spans[span].deck_unknown and self.floors[span] is _NO_FLOOR and topics & Topic.COMPOSITE:
                 return "with neither deck nor studs stated, it is taken as not composite"
         return None
+
+
+def _effective_width(t: Columns, widest: bool) -> Num:
+    unknown_side = math.inf if widest else 0.0
+    beyond = np.where(t.open_edge, unknown_side, 0.0)
+    return sum(
+        composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
+        for spacing, overhang in ((t.left, t.overhang_left), (t.right, t.overhang_right))
+    )
 
 
 def lacks_first_opening(beam: Beam) -> bool:

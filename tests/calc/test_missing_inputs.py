@@ -1,4 +1,4 @@
-"""A beam does not fail for want of an input that could let it pass."""
+"""A missing input gives neither a fail nor a pass that the input itself could undo."""
 
 import pytest
 
@@ -40,3 +40,9 @@ def test_a_slab_of_unknown_ribs_may_be_light():
     deck = {"kind": "composite", "total_depth": 6, "density": 145}
     wet = Checked(beam, deck, uniform(31, 200))["wet_stage"]
     assert (wet.status, "rib_depth" in wet.missing) == ("incomplete", True)
+
+
+def test_a_narrower_slab_assumed_does_not_make_slight_composite_action_enough():
+    beam = ON_DECK | STUD | {"section": "W21X44", "length": 30, "spacing_left": 6, "spacing_right": 6, "studs": 12}
+    found = [Checked(each, DECK, uniform(30, 380))["flexure"].status for each in (beam, without(beam, "spacing_left"))]
+    assert found == ["out_of_scope", "incomplete"]
