@@ -21,6 +21,7 @@ _STEEL_MODULUS = 29000.0
 _WALL = 0.25
 
 _AMONG_JOISTS = "joists meet it, and the model does not show what else holds it up"
+_ON_SPRING = "it stands on supports of its own, and crosses a beam that is too flexible to be a sure third"
 _ON_SLENDER_GIRDER = "it crosses a beam that stands on supports of its own, so either may carry the other"
 
 
@@ -40,6 +41,8 @@ def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
         grounded = sum(support.kind != Kind.BEAM for support in girder.supports) >= 2
         if not (light or in_row or stiffer > 1) or (crosser.support_near(at) and not light):
             kept.append(joint)
+            if grounded and stiffer * RIGID > 1 and not crosser.support_near(at):
+                girder.doubt_spans(_ON_SPRING)
         elif stiffer > 1 or grounded or (light and own):
             # Steel under the girder may be hung from it, or may stand alone.
             below = network.bars.z[joint.b] + network.bars.depth[joint.b] / 2 < network.bars.z[joint.a]

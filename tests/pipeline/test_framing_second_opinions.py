@@ -74,6 +74,14 @@ def test_a_stiff_shallow_girder_carries_a_deeper_beam_that_runs_through_it():
     assert (spans_in_feet(beams["G"]), spans_in_feet(beams["J"]), beams["J"].doubts) == ([16], [25, 25], ())
 
 
+@pytest.mark.parametrize("reach, doubted", [(10, True), (5, False)])
+def test_a_deeper_beam_is_a_sure_support_only_if_it_is_much_stiffer(reach, doubted):
+    """EI / L^3 of the W14X22 is 2.8 and 22 times that of the W8X18."""
+    building = Building().columns((0, 0), (19, 0), (9, -reach), (9, reach)).beam("G", (0, 0), (19, 0), "W8X18")
+    girder = beams_of(building.beam("J", (9, -reach), (9, reach), "W14X22"))["G"]
+    assert (spans_in_feet(girder), bool(girder.doubts)) == ([9, 10], doubted)
+
+
 def test_a_joist_at_the_tip_of_a_cantilever_is_its_load():
     building = Building().columns((0, 0), (20, 0), (26, -8), (26, 8)).beam("G", (0, 0), (26, 0))
     add_joist(building, 26, (-8, 8), 11.25, TOP, "timber")
