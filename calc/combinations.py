@@ -30,6 +30,8 @@ WITH_SEISMIC: tuple[LoadType, ...] = ("dead", "live", "snow", "seismic")
 # The largest factor on each type of load in one combination. None keys the loads of unknown type.
 Factors = Mapping[LoadType | None, float]
 
+# The LRFD factor of each load beside which live load is a companion.
+_AS_PRINCIPAL: dict[LoadType, float] = {"roof_live": 1.6, "snow": 1.6, "rain": 1.6, "wind": 1.0, "seismic": 1.0}
 # The factor on dead load where SDS is 2.0, above which few sites lie.
 MOST_DEAD = 1.6
 # A load relieves another only if each gives this share of their total, and more than rounding, in kip and inch.
@@ -92,15 +94,14 @@ def practice_of(combinations: Sequence[tuple[Factors, Mapping[str, float]]], liv
     """Each LRFD combination comes with its factor on each live case."""
     taken: dict[str, dict[LoadType, float]] = {case: {} for case in live_cases}
     for factors, lives in combinations:
-        principal: list[LoadType] = [kind for kind in LATERAL_TYPES if factors.get(kind, 0.0) >= 1.0]
-        principal += [kind for kind in ROOF_TYPES if factors.get(kind, 0.0) >= 1.6]
+        principal: list[LoadType] = [kind for kind, least in _AS_PRINCIPAL.items() if factors.get(kind, 0.0) >= least]
         for (case, factor), kind in product(lives.items(), principal):
             if 0.5 <= factor < 1.6:
                 taken[case][kind] = max(taken[case].get(kind, 0.0), factor)
     half_live: frozenset[tuple[LoadType, str]] = frozenset(
         (kind, case)
         for case, beside in taken.items()
-        for kind in (*ROOF_TYPES, *LATERAL_TYPES)
+        for kind in _AS_PRINCIPAL
         if beside.get(kind, max(beside.values(), default=1.0)) == 0.5
     )
 

@@ -122,6 +122,11 @@ def method_of(name: str, factors: Factors | None) -> Method | None:
     return "asd" if _SERVICE.search(name) or (not factors and load_type(name) in ("dead", "live")) else None
 
 
+def may_be_asd_strength(name: str) -> bool:
+    """Whether a name that suggests LRFD leaves room for ASD, which also has combinations for strength."""
+    return bool(re.search(r"(?i)\basd", name)) or not re.search(r"(?i)lrfd|uls|ult|factored", name)
+
+
 def matching(pattern: str, names: Iterable[str]) -> list[str]:
     """The names that a setting means, in any letter case: whole, by number or title, or by a pattern with * and ?."""
     wanted = " ".join(pattern.casefold().split())

@@ -126,7 +126,7 @@ class Combiner:
         """Each beam's forces under an alternative, without the results that can tell nothing new."""
         wanted = ~(_covered(found, own) if alternative.milder else _repeated(found, own))
         if alternative.as_likely:  # it stands in for the beam's own forces, so it must be whole
-            wanted[:] = wanted.any(axis=1, keepdims=True) | ~_repeated(own, found).all(axis=1, keepdims=True)
+            wanted[:] = np.hstack([wanted, ~_repeated(own, found)]).any(axis=1, keepdims=True)
         by_choice: dict[tuple[bool, ...], list[int]] = defaultdict(list)
         for row in np.flatnonzero(wanted.any(axis=1)).tolist():
             by_choice[tuple(wanted[row].tolist())].append(row)
@@ -200,13 +200,14 @@ def _repeated(found: Floats, own: Floats) -> Flags:
     """By beam and result of `found`: whether `own` has the same diagrams."""
     new, old = (np.concatenate(list(one.swapaxes(0, 1)), axis=2) for one in _scaled(found, own))
     apart = (new**2).sum(axis=2)[:, :, None] + (old**2).sum(axis=2)[:, None] - 2 * new @ old.swapaxes(1, 2)
-    return np.asarray((apart <= SAME**2).any(axis=2))
+    return np.asarray(np.any(apart <= SAME**2, axis=2))
 
 
 def _covered(found: Floats, own: Floats) -> Flags:
     """By beam and result of `found`: whether one result of `own` goes as far, each way, in every force."""
     new, old = (np.concatenate([one.max(axis=3), -one.min(axis=3)], axis=1).clip(min=0) for one in _scaled(found, own))
-    return np.asarray((new[:, :, :, None] <= old[:, :, None] + SAME).all(axis=1).any(axis=2))
+    beyond = (new[:, :, :, None] - old[:, :, None]).max(axis=1)
+    return np.asarray(beyond.min(axis=2) <= SAME)
 
 
 def _holds_more(values: Floats, finished: list[bool], ceiling: Floats) -> Flags:

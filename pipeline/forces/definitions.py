@@ -11,7 +11,7 @@ from .case_names import formula, load_type, method_of, possible_types
 
 MAX_NESTING = 12
 # A fit is believed if it leaves this share unexplained, and no case is this near to being a sum of the others.
-FIT_ERROR, FIT_INDEPENDENCE = 1e-3, 0.02
+FIT_ERROR, FIT_INDEPENDENCE = 2e-4, 0.005
 FIT_MEMBERS = 400
 
 
@@ -101,8 +101,13 @@ class Definitions:
         return [key for key, whole in found.items() if whole]
 
 
-def fitted_factors(table: ForceTable, bare: Collection[str], names: Collection[str]) -> dict[str, dict[str, float]]:
-    """The factors on the bare cases that give these combinations' forces, where the figures leave no doubt."""
+def fitted_factors(
+    table: ForceTable, bare: Mapping[str, LoadType | None], names: Collection[str]
+) -> dict[str, dict[str, float]]:
+    """The factors on the bare cases that give these combinations' forces, where the figures leave no doubt.
+
+    The dead cases share one factor, since a superimposed dead load is often in proportion to the live load.
+    """
     if not (bare and names):
         return {}
     rows = np.flatnonzero(table.member % max(1, len(table.members) // FIT_MEMBERS) == 0)
@@ -118,9 +123,13 @@ def fitted_factors(table: ForceTable, bare: Collection[str], names: Collection[s
         return {}
     values = np.nan_to_num(table.values[: SHEAR + 1])
     values /= np.abs(values).max(axis=1, keepdims=True).clip(min=1.0)
-    basis = np.column_stack([values[:, block].ravel() for _, block in cases])
+    groups = [[(case, block)] for case, block in cases if bare[case.name] != "dead"]
+    groups.append([(case, block) for case, block in cases if bare[case.name] == "dead"])
+    basis = np.column_stack(
+        [sum((values[:, block].ravel() for _, block in one), np.zeros(3 * len(first))) for one in groups]
+    )
     sizes = np.linalg.norm(basis, axis=0)
-    acting = [case.name.casefold() for (case, _), size in zip(cases, sizes, strict=True) if size]
+    acting = [[case.name.casefold() for case, _ in one] for one, size in zip(groups, sizes, strict=True) if size]
     basis, sizes = basis[:, sizes > 0] / sizes[sizes > 0], sizes[sizes > 0]
     if not acting or np.linalg.matrix_rank(basis, FIT_INDEPENDENCE) < len(acting):
         return {}
@@ -130,6 +139,6 @@ def fitted_factors(table: ForceTable, bare: Collection[str], names: Collection[s
             target = values[:, block].ravel()
             weights = inverse @ target
             if np.linalg.norm(basis @ weights - target) < FIT_ERROR * np.linalg.norm(target):
-                factors = np.round(weights / sizes, 2).tolist()
-                fitted[case.name.casefold()] = {load: f for load, f in zip(acting, factors, strict=True) if f}
+                factors = zip(acting, np.round(weights / sizes, 2).tolist(), strict=True)
+                fitted[case.name.casefold()] = {load: f for loads, f in factors if f for load in loads}
     return fitted

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from ...calc.combinations import LATERAL_TYPES, ROOF_TYPES, WITH_SEISMIC, LoadType
+from ...calc.combinations import LATERAL_TYPES, ROOF_TYPES, SYMBOLS, WITH_SEISMIC, LoadType
 from .case_names import formula, is_beside_design, is_combination
 from .definitions import Definitions
 
@@ -62,7 +62,8 @@ class Omissions:
         absent = self.named - present
         if None in self.named and not definitions.loading.pattern_types and present.isdisjoint(("live", *ROOF_TYPES)):
             absent.add("live")  # every building has some
-        return loads | {kind.replace("_", " "): kind for kind in sorted(filter(None, absent))}
+        loads.update((kind.replace("_", " "), kind) for kind in SYMBOLS if kind in absent)
+        return loads
 
     def acts_with_seismic(self, load: str, kind: LoadType | None) -> bool:
         """A load of unknown type may, unless it is notional, thermal or the like."""

@@ -121,13 +121,14 @@ class RecipeMaker:
                 _BUILT, ("trust_combinations",), self._sums(self._built(self.loads, collector, relieving))
             )
         for typing in self._typings():
-            loads = self.loads | {label: typing[case.name] for label, case in self.cases.items() if case.name in typing}
+            loads = self.loads.copy()
+            loads.update((label, typing[case.name]) for label, case in self.cases.items() if case.name in typing)
             words = " and ".join(f"'{name}' as {kind.replace('_', ' ')} load" for name, kind in typing.items())
             design = self._sums(self._built(loads, collector, relieving) if builds else [])
             service = self._service(loads, relieving) if typing.keys() <= selection.loads.keys() else None
             yield Alternative(f"the ASCE 7 combinations with {words}", ("cases",), design, service, not beside)
         if left := self._own(selection.left_by_name):
-            source = "a combination that only its name shows to be for service"
+            source = "a combination that only its name shows to be for the other method"
             yield Alternative(source, ("combinations",), self._sums(left), milder=True)
 
     def _typings(self) -> list[dict[str, LoadType]]:
@@ -139,7 +140,7 @@ class RecipeMaker:
             ways = [list(zip(doubtful, types, strict=True)) for types in product(*doubtful.values())]
         else:
             ways = [[(name, kind) for name in doubtful if kind in doubtful[name]] for kind in SYMBOLS]
-            ways += [[(name, kind)] for name in doubtful if name in selection.loads for kind in doubtful[name]]
+            ways.extend([(name, kind)] for name in doubtful if name in selection.loads for kind in doubtful[name])
         changes = (tuple(pair for pair in way if selection.loads.get(pair[0]) != pair[1]) for way in ways)
         return [dict(change) for change in dict.fromkeys(changes) if change]
 

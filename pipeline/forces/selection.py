@@ -1,19 +1,20 @@
-"""Decides what each case of an export is, and which combinations to use or build."""
+"""Decides which combinations of an export to use or build, and what they leave in doubt."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...adapters.analysis.data import MOMENT, OWN, ForceTable, Loading
+from ...adapters.analysis.data import MOMENT, OWN, CaseKind, ForceTable, Loading
 from ...calc.base import Method, Notice
 from ...calc.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
 from ...calc.errors import InputError
 from ...calc.members import Floats
-from ..settings import CaseType, Settings
-from .case_names import formula, is_combination, load_type, matching, possible_types
+from ..settings import Settings
+from .case_names import formula, matching, may_be_asd_strength
 from .definitions import Definitions, fitted_factors
 from .omissions import Omissions
+from .roles import CaseRoles
 from .wording import listed
 
 SMALLEST_MOMENT = 1.0
@@ -32,7 +33,7 @@ class Selection:
     loads: dict[str, LoadType] = field(default_factory=dict)
     untyped: list[str] = field(default_factory=list)
     doubtful: dict[str, tuple[LoadType, ...]] = field(default_factory=dict)  # the types that a case may have
-    left_by_name: list[str] = field(default_factory=list)  # combinations that only their names show to be for service
+    left_by_name: list[str] = field(default_factory=list)  # left out, though only their names show the other method
     practice: Practice = field(default_factory=Practice)
     # Loads that overstrength combinations need, which the export's combinations hold but no typed case gives.
     unamplified: dict[str, LoadType | None] = field(default_factory=dict)
@@ -73,18 +74,18 @@ class _Selector:
     def __init__(self, table: ForceTable, loading: Loading, settings: Settings) -> None:
         self.loading, self.settings = loading, settings
         self.source = ", ".join(table.files)
-        self.kinds = {case.name: case.kind for case in table.cases}
-        self.selection = Selection()
-        self.guessed: list[str] = []
-        self.stated = self.stated_types()
-        self.roles: dict[str, CaseType | None] = {name: self.role(name) for name in self.kinds}
-        self.doubt_repeats()
+        self.kinds: dict[str, CaseKind] = {case.name: case.kind for case in table.cases}
+        found = CaseRoles(self.kinds, loading, settings.cases)
+        self.roles, self.stated, self.guessed = found.roles, found.stated, found.guessed
+        self.selection = Selection(doubtful=found.doubtful)
+        for pattern in found.unused:
+            self.note("unused_setting", f"[cases] names '{pattern}', but the cases are {listed(self.kinds)}")
         for name, role in self.roles.items():
             if role is not None and role != "combination" and role != "ignore":
                 self.selection.loads[name] = role
         opaque = [name for name, role in self.roles.items() if role == "combination" and not formula(name)]
         opaque = [name for name in opaque if name.casefold() not in loading.combinations]
-        bare = [name for name, role in self.roles.items() if role in SYMBOLS or self.is_unknown_load(name)]
+        bare = self.selection.loads | dict.fromkeys(filter(self.is_unknown_load, self.roles))
         self.definitions = Definitions(loading, self.selection.loads, fitted_factors(table, bare, opaque))
 
     def is_unknown_load(self, name: str) -> bool:
@@ -92,65 +93,6 @@ class _Selector:
 
     def note(self, code: str, message: str) -> None:
         self.selection.notices.append(Notice(code=code, message=f"{self.source}: {message}"))
-
-    def stated_types(self) -> dict[str, CaseType]:
-        """By name in lower case. A whole name wins over a pattern."""
-        parts = (part for parts in self.loading.combinations.values() for part in parts)
-        names = [*self.kinds, *self.loading.pattern_types, *(p for p in parts if p not in self.loading.combinations)]
-        stated: dict[str, CaseType] = {}
-        for pattern, kind in sorted(self.settings.cases.items(), key=lambda item: not set(item[0]) & set("*?")):
-            found = matching(pattern, names)
-            if set(pattern) & set("*?") and kind in SYMBOLS:
-                found = [name for name in found if self.kinds.get(name) != "combination"]
-            if not found:
-                self.note("unused_setting", f"[cases] names '{pattern}', but the cases are {listed(self.kinds)}")
-            stated |= dict.fromkeys((name.casefold() for name in found), kind)
-        return stated
-
-    def role(self, name: str) -> CaseType | None:
-        key, kind, loading = name.casefold(), self.kinds.get(name), self.loading
-        if key in self.stated:
-            return self.stated[key]
-        if kind == "combination" or key in loading.combinations:
-            return "combination"
-        if kind == "spectrum":
-            return "seismic"
-        patterns = loading.case_loads.get(key) or {key: 1.0}
-        types: set[LoadType | None] = {self.pattern_type(pattern) for pattern in patterns}
-        # A case that scales or mixes gravity loads is not a bare load.
-        bare = len(types) == 1 and (types <= set(LATERAL_TYPES) or set(patterns.values()) == {1.0})
-        defined = all(pattern in loading.pattern_types for pattern in patterns)
-        if "." in name and len(formula(name) or ()) > 1:  # whatever type its load pattern was left at
-            return "combination"
-        if bare and defined:
-            return types.pop()
-        if not bare:
-            return "combination" if is_combination(name) else None
-        if is_combination(name):
-            # "Wind Ult" may be either, and so may a load case named "Envelope".
-            return "combination" if formula(name) or not (kind == "load" or load_type(name)) else None
-        if stated := load_type(loading.case_types.get(key, "")):
-            return stated
-        if not (guesses := possible_types(name)):
-            return None
-        self.guessed.append(name)
-        if len(guesses) > 1:
-            self.selection.doubtful[name] = guesses
-        return guesses[0]
-
-    def doubt_repeats(self) -> None:
-        """Gravity cases add, so a second case that applies the same pattern would count it twice."""
-        applied: set[str] = set()
-        for name, role in self.roles.items():
-            if role in SYMBOLS and role not in LATERAL_TYPES:
-                patterns = set(self.loading.case_loads.get(name.casefold(), ()))
-                if patterns & applied and name.casefold() not in self.stated:
-                    self.roles[name] = None
-                    self.selection.doubtful.pop(name, None)
-                applied |= patterns
-
-    def pattern_type(self, pattern: str) -> LoadType | None:
-        return load_type(self.loading.pattern_types.get(pattern) or pattern)
 
     def select(self) -> Selection:
         selection, settings = self.selection, self.settings
@@ -218,8 +160,7 @@ class _Selector:
         if fitting or by_user or "dead" not in selection.loads.values():
             selection.finished = offered if by_user or not fitting else fitting
         left = [name for name in offered if name not in selection.finished]
-        if method == "lrfd":
-            selection.left_by_name = [name for name in left if not self.is_service_by_definition(name)]
+        selection.left_by_name = list(filter(self.rests_on_name, left))
         if not selection.finished:
             self.note("combinations", f"its combinations are {other} ones, so they are not used: {listed(offered)}")
             return left
@@ -241,9 +182,12 @@ class _Selector:
             )
         return left
 
-    def is_service_by_definition(self, name: str) -> bool:
-        factors = self.definitions.factors(name) if self.definitions.is_defined(name) else None
-        return factors is not None and None not in factors and method_shown(factors) == "asd"
+    def rests_on_name(self, name: str) -> bool:
+        """Whether a combination that seems to be for the other method may be for this one."""
+        factors = self.definitions.factors(name)
+        if self.settings.method == "asd":
+            return not (factors and method_shown(factors)) and may_be_asd_strength(name)
+        return not (factors and self.definitions.is_defined(name) and None not in factors and method_shown(factors))
 
     def find_omitted(self, omissions: Omissions, missing: list[str]) -> None:
         """Gaps for what the export defines, but gives no forces for."""

@@ -119,8 +119,9 @@ def test_the_half_live_exception_is_followed(run, shown_by):
 
 def test_the_figures_show_the_exception_where_nothing_else_does(run):
     combinations = {"U": GRAVITY["1.2D+1.6L"]} | seismic(live=0.5)
-    text = export(LOADS | {"EQX": (1800, 0)}, combinations)
-    text += export({"Dead": (900, 0), "Live": (100, 0), "EQX": (0, 30)}, combinations, member="B2")
+    combinations = {name: factors | {"SDL": 1.2} for name, factors in combinations.items()}
+    text = export(LOADS | {"EQX": (1800, 0), "SDL": (60, 0)}, combinations)
+    text += export({"Dead": (900, 0), "Live": (100, 0), "EQX": (0, 30), "SDL": (10, 0)}, combinations, member="B2")
     check, _, notices = run(text, names=("B1", "B2"))
     assert (check.status, "half_live_load" in codes(notices)) == ("pass", True)
 
@@ -267,3 +268,9 @@ def test_names_that_are_no_formula():
     assert not any(map(is_combination, ("Dead+SDL", "Live 2.5kPa", "EQX+0.05ecc", "Wind+X", "EQ-X", "Dead 1.5kPa")))
     assert possible_types("Dead+Clad") == ("dead", "live")
     assert (is_combination("1.35G+1.5Q"), method_of("1.35G+1.5Q", formula("1.35G+1.5Q"))) == (True, None)
+
+
+@pytest.mark.parametrize(("name", "status"), [("Strength 1", "incomplete"), ("LRFD 1", "pass"), ("1.4D", "pass")])
+def test_asd_has_strength_combinations_too(run, name, status):
+    text = rows("Service 1", 900, kind="Combination") + rows(name, 2400, kind="Combination")
+    assert run(text, method="asd")[0].status == status
