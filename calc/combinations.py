@@ -92,6 +92,8 @@ def method_shown(factors: Factors) -> Method | None:
 
 def practice_of(combinations: Sequence[tuple[Factors, Mapping[str, float]]], live_cases: Collection[str]) -> Practice:
     """Each LRFD combination comes with its factor on each live case."""
+    if not any("seismic" in factors for factors, _ in combinations):
+        combinations = [(_with_its_earthquake(factors), lives) for factors, lives in combinations]
     taken: dict[str, dict[LoadType, float]] = {case: {} for case in live_cases}
     for factors, lives in combinations:
         principal: list[LoadType] = [kind for kind, least in _AS_PRINCIPAL.items() if factors.get(kind, 0.0) >= least]
@@ -111,6 +113,12 @@ def practice_of(combinations: Sequence[tuple[Factors, Mapping[str, float]]], liv
 
     sds = round((least("seismic", "dead", 1.2) - 1.2) / 0.2, 4)
     return Practice(half_live, least("wind", "wind", 1.0), Seismic(sds, least("seismic", "seismic", 1.0)))
+
+
+def _with_its_earthquake(factors: Factors) -> Factors:
+    """Factors such as 1.4D + 1.0L can only be the gravity part of a seismic combination."""
+    is_part = factors.get("dead", 0.0) > 1.2 and factors.get("live") in (0.5, 1.0) and factors.get("snow", 0.0) < 1.0
+    return {**factors, "seismic": 1.0} if is_part and set(factors) <= set(WITH_SEISMIC) else factors
 
 
 def greatest_factor(kind: LoadType | None, seismic: Seismic) -> float:

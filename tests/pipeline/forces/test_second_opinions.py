@@ -274,3 +274,9 @@ def test_names_that_are_no_formula():
 def test_asd_has_strength_combinations_too(run, name, status):
     text = rows("Service 1", 900, kind="Combination") + rows(name, 2400, kind="Combination")
     assert run(text, method="asd")[0].status == status
+
+
+def test_building_blocks_are_put_together(run):
+    blocks = GRAVITY | {"Gravity part": {"Dead": 1.4, "Live": 1.0}, "Lateral part": {"EQX": 1.0}}
+    check, _, _ = run(export(LOADS | {"EQX": (1600, 0)}, blocks, defined=blocks))  # 3,040, but 2,920 with 1.2D
+    assert (check.status, "1.4D+E(EQX)+L" in check.reason) == ("incomplete", True)
