@@ -100,7 +100,7 @@ class LoadDifference(Frozen):
     """A beam that the analysis loads much less than the model's floors do."""
 
     id: str
-    case: Literal["dead", "live"]
+    case: Literal["dead", "live", "factored"]
     analysis: float  # the whole load on the beam
     takedown: float
 
