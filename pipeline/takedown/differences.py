@@ -22,11 +22,14 @@ def load_differences(beam: Beam, takedown: Demand) -> list[LoadDifference]:
         return []
     # The analysis may have had the deck span either way, so it is held against the lighter.
     carried = [takedown.service[number] for number in takedown.directions]
-    compared: list[tuple[Literal["dead", "live"], float, float]] = [
+    compared: list[tuple[Literal["dead", "live", "factored"], float, float]] = [
         (case, max(_of_case(beam, beam.service, case)), min(_of_case(beam, carried, case)))
         for case in ("dead", "live")
         if any(case in forces.cases for forces in beam.service)
     ]
+    if len(compared) < 2:
+        heaviest = (float(_whole_loads(beam, forces).max()) for forces in (beam.forces, takedown.design))
+        compared.append(("factored", next(heaviest), next(heaviest)))
     return [
         LoadDifference(id=beam.identity.id, case=case, analysis=analysis, takedown=expected)
         for case, analysis, expected in compared

@@ -140,7 +140,7 @@ def test_it_is_listed_and_passes_if_they_would_not():
     assert (member.status, [difference.case for difference in differences]) == ("pass", ["dead", "live"])
 
 
-@pytest.mark.parametrize("options", [{}])
+@pytest.mark.parametrize("options", [{}, {"bare": False}])
 def test_three_quarters_of_the_load_is_enough(options):
     assert not analysed(dead=0.45, live=0.44, psf=50, **options)[1]
     assert analysed(dead=0.35, live=0.33, psf=50, **options)[1]
