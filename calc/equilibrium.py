@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Num
+from .arrays import Num, starts_of
 from .base import Notice
 from .diagrams import SAME_STATION
 from .members import Beam, Floats, Forces, Reading
@@ -125,7 +125,7 @@ def _redraw_alike(
 ) -> Iterator[tuple[_Part, int, int, _Redrawn]]:
     """Spans with one number of stations, as a row for each case. Gives each changed row's span, way and case."""
     counts = [len(sets[part.number].cases) for part in parts]
-    owner, firsts = np.repeat(np.arange(len(parts)), counts), np.cumsum(counts) - counts
+    owner, firsts = np.repeat(np.arange(len(parts)), counts), starts_of(counts)
     x = np.array([sets[number].x[start:stop] for number, start, stop in parts])[owner]
     moment = np.concatenate([sets[number].moment[:, start:stop] for number, start, stop in parts])
     shear = np.concatenate([sets[number].shear[:, start:stop] for number, start, stop in parts])
@@ -145,7 +145,8 @@ def _redraw_alike(
     for way, (short, drawn) in enumerate(_redraw(x[suspect], moment[suspect], shear[suspect], compression[suspect])):
         for place, row in zip(np.flatnonzero(short).tolist(), suspect[short].tolist(), strict=True):
             one = _Redrawn(drawn.moment[place], drawn.compression[place])
-            yield parts[owner[row]], way, row - int(firsts[owner[row]]), one
+            part = int(owner[row])
+            yield parts[part], way, row - int(firsts[part]), one
 
 
 def _disagrees(x: Floats, moment: Floats, shear: Floats) -> Num:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...calc.base import Notice
+from ...calc.units import FOOT
 from ..settings import Settings
 from .candidates import Candidate, as_settings, question, tidied
 from .contest import MOST_EXAMINED, Contest
@@ -16,6 +17,8 @@ from .witnesses import LEAST_NAMES, Witnesses
 
 # The share of the smaller model's member ends that must meet, and that must for a mirror image to be suspected.
 LEAST_MET, LEAST_MIRRORED = 0.25, 0.4
+# A storey may have slipped if this many ends of each model stick out of the other.
+LEAST_SLIPPED = 4
 
 
 @dataclass
@@ -47,6 +50,7 @@ class Alignment:
             problem = f"{self.source}: the analysis model fits the building in more than one way"
             raise question(problem, _in_order([contest.candidate(one, offered) for one in offered]))
         chosen = contest.candidate(winners[0], rivals)
+        self._refuse_slipped_storey(chosen)
         reason = f"where {chosen.grounds}" + ("; it also fits in other ways" if len(rivals) > 1 else "")
         return tidied(chosen.transform), self._notice(chosen.transform, reason)
 
@@ -112,6 +116,35 @@ class Alignment:
             return fits, [named]
         named = Fit(0.0, best._replace(shift=(best.shift[0], best.shift[1], rise)))
         return [*fits, named], [named]
+
+    def _refuse_slipped_storey(self, chosen: Candidate) -> None:
+        """A storey drawn a bay off still meets most of its beams, but gives each its neighbour's forces."""
+        witnesses, tolerance = self.witnesses, self.settings.match_tolerance
+        placed, heights = chosen.transform.apply(witnesses.members), witnesses.tops[:, :, 2].mean(axis=1)
+        order, theirs = np.argsort(heights), placed[:, :, 2].mean(axis=1)
+        floors = np.split(order, np.flatnonzero(np.diff(heights[order]) > 2 * SAME_DATUM) + 1)
+        for floor in floors if len(floors) > 1 else ():
+            members = placed[(theirs >= heights[floor[0]] - SAME_DATUM) & (theirs <= heights[floor[-1]] + SAME_DATUM)]
+            if not len(members):
+                continue
+            search = Registration(witnesses.tops[floor], members, tolerance)
+            if (sticking_out := min(search.beyond(Transform()))) < LEAST_SLIPPED:
+                continue
+            score = max((fit.score for fit in search.fits(0.0, 0j, 0.0, ())), default=0.0)
+            fits = [fit for plan in search.plan_shifts([0.0]) for fit in search.fits(*plan, 0.0, ())]
+            best = max(fits, key=lambda fit: fit.score, default=None)
+            # A storey that meets next to nothing gets no forces, which the coordination lists.
+            if best and score >= LEAST_MET * search.possible and best.score > score + sticking_out / 2:
+                x, y, z = np.add(chosen.transform.shift, best.transform.shift).tolist()
+                name = witnesses.levels[floor[0]] or f"the floor at {heights[floor[0]] / FOOT:.1f} ft"
+                own = Candidate(
+                    chosen.transform._replace(shift=(x, y, z)), best.score / search.possible, (f"{name} alone",)
+                )
+                problem = (
+                    f"{self.source}: {name} lies {math.hypot(*best.transform.shift) / FOOT:.1f} ft from where the "
+                    "other storeys put it, so compare the two models"
+                )
+                raise question(problem, [chosen, own])
 
     def _refuse_mirror_image(self, contest: Contest, best: Fit, straight: Sequence[Fit]) -> None:
         """A mirror image is never taken unasked. `straight` are the placings that would be taken or offered."""

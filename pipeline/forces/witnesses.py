@@ -97,7 +97,7 @@ def _storey_key(name: str) -> str:
     """L2 is Level 02. Story2 is not, since ETABS counts from the first floor above the base."""
     words = re.findall(r"-?\d+|[^\W\d_]+", re.sub(r"(?<=\w)-", " ", name.casefold()))
     spelt = {"l": "level", "lv": "level", "lvl": "level", "lev": "level", "storey": "story"}
-    return " ".join(re.sub(r"(?<!\d)0+(?=\d)", "", spelt.get(word, word)) for word in words) or name
+    return re.sub(r"(?<!\d)0+(?=\d)", "", " ".join(spelt.get(word) or word for word in words)) or name
 
 
 def stray_columns(frames: Sequence[Frame], lines: Sequence[Line], tolerance: float) -> Callable[[Transform], int]:
@@ -112,7 +112,7 @@ def stray_columns(frames: Sequence[Frame], lines: Sequence[Line], tolerance: flo
     def count(transform: Transform) -> int:
         if not len(ours) or not len(theirs):
             return 0
-        few, many = (shapely.points(one[:, :2]) for one in sorted((ours, transform.apply(theirs)), key=len))
+        few, many = (np.asarray(shapely.points(one)) for one in sorted((ours, transform.apply(theirs)), key=len))
         return len(few) - len(set(shapely.STRtree(many).query(few, "dwithin", tolerance)[0].tolist()))
 
     return count

@@ -186,3 +186,13 @@ def test_columns_tell_the_ends_of_a_symmetric_plan_apart(tmp_path):
     assert Matcher(*given, columns).transform.rotation == pytest.approx(math.pi)
     with pytest.raises(PlacingConflict):
         Matcher(*given)
+
+
+def test_one_storey_drawn_a_bay_off_is_asked_about_and_a_setback_is_not(tmp_path):
+    def tower(top):
+        return [bar for n in (1, 2, 3) for bar in floor(n, xs=range(0, 1501, 300))] + floor(4, xs=top)
+
+    beams = beams_of(tower(range(0, 1501, 300)), "Level {}")
+    with pytest.raises(PlacingConflict, match=r"Level 4 lies 25\.0 ft from"):
+        attach(tmp_path, beams, export(tower(range(300, 1801, 300))))
+    assert first_load(attach(tmp_path, beams, export(tower(range(300, 1501, 300))))) == 1.0
