@@ -18,6 +18,7 @@ from .diagrams import together
 from .findings import coordination, coordination_notices, match_notices, unmatched
 from .loading import Loader, members_of
 from .matching import Matcher
+from .missed import doubt_missed_collectors
 from .selection import select_cases
 from .unchecked import unchecked_members
 from .wording import listed
@@ -32,24 +33,26 @@ def attach_forces(
     notices: list[Notice] = []
     matches: list[tuple[Matcher, dict[int, list[int]]]] = []
     found: dict[int, list[tuple[Matcher, list[int], Combined]]] = defaultdict(list)
+    frames = [frame for model in models for frame in model.frames]
     for table in tables.forces:
         structure = tables.structure if table.program in ("ETABS", "SAP2000") else Structure()
         selection = select_cases(table, structure.loading, settings)
-        matcher = Matcher(beams, table, structure, settings)
+        matcher = Matcher(beams, table, structure, settings, frames)
         tied, combined = Loader(matcher, table, selection).load()
         matches.append((matcher, tied))
         notices += selection.notices
         for place, one in combined:
             found[place].append((matcher, tied[place], one))
     if tables.structure.lines and not any(matcher.structure is tables.structure for matcher, _ in matches):
-        matcher = Matcher(beams, None, tables.structure, settings)
+        matcher = Matcher(beams, None, tables.structure, settings, frames)
         matches.append((matcher, {place: members_of(matcher, place) for place in range(len(beams))}))
     for matcher, tied in matches:
         if unmatched(matcher, tied):
-            matcher.unchecked = unchecked_members(matcher, [frame for model in models for frame in model.frames])
+            matcher.unchecked = unchecked_members(matcher, frames)
         notices += [*matcher.notices, *match_notices(matcher, tied)]
 
     result = [_with_forces(beam, found[place]) if place in found else beam for place, beam in enumerate(beams)]
+    result = doubt_missed_collectors(result, [matcher for matcher, _ in matches], found)
     if settings.collectors:
         notices += _overstrength_notice(beams, found, settings)
     if tables.forces and (lost := _lost_ids([matcher for matcher, _ in matches])):

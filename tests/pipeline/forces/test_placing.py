@@ -188,6 +188,19 @@ def test_columns_tell_the_ends_of_a_symmetric_plan_apart(tmp_path):
         Matcher(*given)
 
 
+def test_a_beam_that_the_analysis_lacks_is_doubted_only_where_it_may_be_a_collector(tmp_path):
+    beams = beams_of(floor(1) + floor(2))
+    beams[1] = beams[1].model_copy(update={"compression": 0.0})
+
+    def doubted(bars, **options):
+        text = re.sub(r"(F2N0,Dead,LinStatic,,[\d.]+),0\.0", r"\1,-200", export(bars))
+        return {one.identity.id for one in attach(tmp_path, beams, text, **options)[0] if one.doubts}
+
+    assert doubted(floor(2)) == {"P0", "P2"}
+    assert doubted(floor(2), collectors=["P7"], overstrength=2) == {"P0", "P2", "P7"}
+    assert len(doubted(floor(2, xs=(0, 130, 410, 1000), ys=(0, 190, 470)))) == len(beams) - 1
+
+
 def test_one_storey_drawn_a_bay_off_is_asked_about_and_a_setback_is_not(tmp_path):
     def tower(top):
         return [bar for n in (1, 2, 3) for bar in floor(n, xs=range(0, 1501, 300))] + floor(4, xs=top)
