@@ -110,6 +110,7 @@ class Coordination(Frozen):
 
     shift: Point3 | None = None  # analysis to model: turn about the analysis origin by `rotation`, then shift
     rotation: float | None = None
+    mirror: bool = False  # the analysis model's y axis is reversed before the turn
     beams_without_forces: tuple[str, ...] = ()
     members_without_beam: tuple[str, ...] = ()
     section_mismatches: tuple[SectionMismatch, ...] = ()

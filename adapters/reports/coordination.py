@@ -41,4 +41,5 @@ def alignment_text(results: Results, units: UnitSystem) -> str:
         return ""
     turn = measure_text(round(found.rotation or 0.0, 6), "angle", units)
     shift = measure_text([round(value, 2) for value in found.shift], "span", units)
-    return f"The analysis model is turned {turn} about its origin, then shifted by {shift} (x, y, z)."
+    mirrored = "mirrored about its x axis, " * found.mirror
+    return f"The analysis model is {mirrored}turned {turn} about its origin, then shifted by {shift} (x, y, z)."

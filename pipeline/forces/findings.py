@@ -41,6 +41,7 @@ def coordination(
     return Coordination(
         shift=transform.shift if transform else None,
         rotation=transform.rotation if transform else None,
+        mirror=bool(transform and transform.mirror),
         beams_without_forces=tuple(
             sorted(beam.identity.id for place, beam in enumerate(beams) if has_forces and place not in loaded)
         ),
