@@ -192,7 +192,7 @@ def diff(old: Path, new: Path, as_json: bool, units: str | None) -> None:
 @_folder("deckbrace-benchmark")
 def benchmark(models: tuple[Path, ...], sizes: tuple[int, ...], out: Path) -> None:
     """Time `check` on made-up towers of 1,000, 10,000 and 100,000 beams, and on any models given."""
-    from .benchmark import run_benchmark
+    from ..sample_models.benchmark import run_benchmark
 
     run_benchmark(sizes or (1_000, 10_000, 100_000), out, _console(), models)
 

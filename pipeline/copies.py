@@ -9,9 +9,9 @@ from typing import Any
 
 from ..calc.base import Frozen, Notice, Point3
 from ..calc.errors import InputError
+from ..calc.levels import REACH, slab_top
 from ..calc.model import Frame, Model, Slab
 from ..calc.units import FOOT
-from .levels import REACH, slab_top
 
 # An element that has moved no further than this in plan is in the same place.
 SAME_PLACE = 10 * FOOT

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..calc.base import Identity
+from ..calc.levels import Levels, frame_top, slab_top
 from ..calc.model import Element, Frame, Model, Slab
-from .levels import Levels, frame_top, slab_top
 
 Identities = dict[tuple[str, int], Identity]
 

@@ -7,11 +7,11 @@ from typing import Any
 from ..adapters.analysis import analysis_model, force_maxima
 from ..adapters.tables import describe, read_tables
 from ..calc.errors import InputError
+from ..calc.levels import Levels, slab_top
 from ..calc.model import Model
 from .assembly import assemble_beams, is_assembled
 from .identities import assign_identities
 from .inputs import sort_inputs
-from .levels import Levels, slab_top
 from .rows import RowIndex
 from .run import read_models
 from .settings import Settings, read_settings

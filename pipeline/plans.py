@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 
 from ..calc.base import Point2
+from ..calc.framing.bars import is_upright
+from ..calc.framing.columns import Columns
+from ..calc.framing.search import left_of, rows_of
+from ..calc.levels import REACH, Levels, slab_top
 from ..calc.model import Frame, Model
 from ..calc.results import Level
-from .framing.bars import is_upright
-from .framing.columns import Columns
-from .framing.search import left_of, rows_of
-from .levels import REACH, Levels, slab_top
 
 Ring = tuple[Point2, ...]
 

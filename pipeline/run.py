@@ -6,11 +6,13 @@ from pathlib import Path
 from ..adapters.analysis import analysis_model
 from ..adapters.reports.results_file import read_results
 from ..adapters.tables import Tables, read_tables
-from ..calc.cantilevers import with_free_ends
 from ..calc.checks import check_beams
-from ..calc.checks.pattern import PatternError, pattern_of
-from ..calc.equilibrium import with_static_moments
+from ..calc.checks.strength.pattern import PatternError, pattern_of
 from ..calc.errors import InputError
+from ..calc.fixes import with_fixes
+from ..calc.levels import Levels
+from ..calc.loads.cantilevers import with_free_ends
+from ..calc.loads.equilibrium import with_static_moments
 from ..calc.members import Beam
 from ..calc.model import Model, Row
 from ..calc.results import Results
@@ -18,17 +20,15 @@ from .assembly import assemble_beams
 from .compare import compare
 from .copies import each_once
 from .coverage import check_notices, not_checked
-from .fixes import with_fixes
 from .forces import attach_forces
 from .identities import assign_identities
 from .inputs import Inputs
-from .levels import Levels
 from .plans import level_plans
 from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
 from .settings import Settings
+from .slabs import check_concrete
 from .takedown import carry_loads
-from .two_way import check_concrete
 
 
 def read_models(inputs: Inputs, steps: Steps = silent) -> list[Model]:

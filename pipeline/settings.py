@@ -13,8 +13,8 @@ from ..adapters.analysis.mapped import ColumnMap
 from ..adapters.cells.decoding import decode, read_bytes
 from ..adapters.cells.numbers import parse_measure
 from ..calc.base import Basis, Code, Frozen, Method
-from ..calc.combinations import LoadType
 from ..calc.errors import InputError
+from ..calc.loads.combinations import LoadType
 from ..calc.units import UnitSystem
 
 OutputFormat = Literal["json", "csv", "ifc", "html", "xlsx", "bcf"]

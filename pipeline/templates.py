@@ -7,14 +7,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..adapters.reports.text import guard_formula, printable
+from ..calc.framing import Framing
 from ..calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
+from ..calc.levels import Levels
 from ..calc.members import Beam
 from ..calc.model import Element, Frame, Model, Slab
 from ..calc.units import DISPLAY, UnitSystem
 from .assembly import assemble_beams, is_assembled
-from .framing import Framing
 from .identities import assign_identities
-from .levels import Levels
 from .rows import RowIndex
 from .settings import Settings
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from ...calc.base import Grid, Notice, Point3
 from ...calc.model import Frame, Model, Slab, Storey
+from .areas import read_floors, read_walls
 from .data import Line, Structure
 from .database import Database
-from .floors import read_floors, read_walls
 from .runs import join_runs
 from .sections import Sections
 from .structure import FRAME, read_points

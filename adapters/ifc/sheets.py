@@ -7,7 +7,7 @@ import shapely
 
 from ...calc.model import Slab
 from .geometry.cross_sections import rounded
-from .geometry.floors import as_outline, merged
+from .geometry.footprints import as_outline, merged
 
 SHEET_GAP = 2.0  # sheets this close are one deck
 CONTACT = 1.0  # a slab this close above a sheet lies on it

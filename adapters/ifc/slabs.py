@@ -15,7 +15,7 @@ from .constructions import DEEPEST_RIB, THINNEST_CONCRETE, Evidence, constructio
 from .deck_names import names_metal_deck
 from .faults import FAULTS, explained
 from .geometry.cross_sections import rounded
-from .geometry.floors import Floor, is_sculpted, measure_floors
+from .geometry.footprints import Floor, is_sculpted, measure_floors
 from .geometry.ribs import NARROWEST_SHEET, Ribbed, measure_ribbed
 from .geometry.solids import Solid, vertices_of
 from .layers import Structure, names_finish, structure_of

@@ -7,11 +7,11 @@ import numpy as np
 from ..base import Basis
 from ..members import Beam
 from ..results import Check, MemberResult, member_result
-from .batch import BATCH_SIZE, Batch, Statuses
+from .engine.batch import BATCH_SIZE, Batch, Statuses
+from .engine.record import member_results
 from .expanded import evaluate_expanded
-from .pattern import PatternError, pattern_of
-from .record import member_results
 from .rolled import evaluate_rolled
+from .strength.pattern import PatternError, pattern_of
 
 
 def check_beams(

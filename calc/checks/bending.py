@@ -5,9 +5,9 @@ import numpy as np
 from ..arrays import Columns, Num
 from ..steel import flexure, shear
 from ..steel.common import available
-from .demand import Demand
-from .outcome import Outcome, first_text, governing, has_text, only_where, texts
-from .unknowns import Topic
+from .engine.demand import Demand
+from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
+from .engine.unknowns import Topic
 
 _SAGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.COMPOSITE
 _HOGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING

@@ -5,15 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Columns, Ints, Num, expand
-from ..diagrams import Curves
+from ..loads.diagrams import Curves
+from ..loads.line_loads import has_only_ends, service_loads
 from ..members import Beam, Forces
 from ..steel import composite
 from ..steel.common import E
-from .gaps import half_loaded
-from .line_loads import has_only_ends, service_loads
-from .outcome import Gap, Outcome, governing, has_text, only_where
-from .spans import SpanTable
-from .unknowns import Topic
+from .engine.doubts import half_loaded
+from .engine.outcome import Gap, Outcome, governing, has_text, only_where
+from .engine.spans import SpanTable
+from .engine.unknowns import Topic
 
 DIVISIONS = 16
 _SHARES = np.linspace(0.0, 1.0, DIVISIONS + 1)

@@ -7,25 +7,25 @@ import numpy as np
 
 from ..arrays import Columns, Num
 from ..base import Basis
+from ..loads.line_loads import design_forces
 from ..members import Beam
 from ..steel import compression
 from ..steel.common import available
 from ..units import both
 from . import bending
-from .deck_brace import deck_brace
 from .deflection import deflections, stiffness
-from .demand import Demand
-from .hogging import Hogging
+from .engine.demand import Demand
+from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
+from .engine.spans import SpanTable, lacks_first_opening
+from .engine.unknowns import Topic
 from .interaction import interaction_at_openings
-from .line_loads import design_forces
 from .opening_checks import OpeningChecks
-from .opening_forces import Geometry
-from .outcome import Outcome, first_text, governing, has_text, only_where, texts
-from .pattern import Pattern, net_section, pattern_of
-from .sagging import sagging_strength
-from .spans import SpanTable, lacks_first_opening
-from .unknowns import Topic
-from .wet import wet_load, wet_outcome
+from .strength.deck_brace import deck_brace
+from .strength.hogging import Hogging
+from .strength.opening_forces import Geometry
+from .strength.pattern import Pattern, net_section, pattern_of
+from .strength.sagging import sagging_strength
+from .wet_stage import wet_load, wet_outcome
 
 # Compression below this share of the unbraced minor-axis strength asks nothing of any restraint.
 NEGLIGIBLE_COMPRESSION = 0.10

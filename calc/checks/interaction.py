@@ -8,9 +8,9 @@ from ..arrays import Columns, Num, starts_of
 from ..steel import flexure, interaction, torsion
 from ..steel.common import available, load_level
 from .bending import moment_topics, section_scope, shear_strength
-from .demand import Demand
-from .outcome import Outcome, first_text, governing, has_text, only_where, texts
-from .unknowns import Topic
+from .engine.demand import Demand
+from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
+from .engine.unknowns import Topic
 
 # Beyond this share of the St Venant strength, torsion needs an analysis of its own.
 TORSION_SHARE = 0.20

@@ -10,10 +10,10 @@ from ..steel import shear, tees, web_posts
 from ..steel.common import available
 from ..steel.connection import root_fc
 from ..steel.interaction import combined_ratio
-from .demand import Demand
-from .opening_forces import Geometry, opening_forces
-from .outcome import Outcome, Rows, governing, has_text, only_where, texts
-from .unknowns import Topic
+from .engine.demand import Demand
+from .engine.outcome import Outcome, Rows, governing, has_text, only_where, texts
+from .engine.unknowns import Topic
+from .strength.opening_forces import Geometry, opening_forces
 
 # The guide gives no limit on Do / tw. Its fit falls to nothing near 130, so it is not trusted up to there.
 LARGEST_DO_TW = 100.0

@@ -7,20 +7,20 @@ import numpy as np
 
 from ..arrays import starts_of
 from ..base import Basis
+from ..loads.line_loads import design_forces
 from ..members import Beam
 from . import bending
-from .axial import axial_strength, catb_outcome
-from .deck_brace import deck_brace
-from .deck_connection import connection_outcome
+from .catb import axial_strength, catb_outcome
+from .connection import connection_outcome
 from .deflection import deflections, stiffness
-from .demand import Demand
-from .hogging import Hogging
+from .engine.demand import Demand
+from .engine.outcome import Outcome, first_text, only_where
+from .engine.spans import SpanTable
 from .interaction import Interaction
-from .line_loads import design_forces
-from .outcome import Outcome, first_text, only_where
-from .sagging import sagging_strength
-from .spans import SpanTable
-from .wet import wet_load, wet_outcome
+from .strength.deck_brace import deck_brace
+from .strength.hogging import Hogging
+from .strength.sagging import sagging_strength
+from .wet_stage import wet_load, wet_outcome
 
 
 def evaluate_rolled(beams: Sequence[Beam], basis: Basis, hopeful: bool) -> tuple[Demand, dict[str, Outcome]]:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...calc.base import Identity, Notice
+from ...calc.framing import Framing, frame_building
+from ...calc.framing.layout import Layout
 from ...calc.members import Beam
 from ...calc.model import Frame, Model
-from ..framing import Framing, frame_building
-from ..framing.layout import Layout
 from ..identities import Identities
 from ..rows import RowIndex, Scope, scope_of
 from ..settings import Settings

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...calc.base import Identity, Input, given, trusted
+from ...calc.framing.layout import Bay, Layout
 from ...calc.inputs import BEAM_INPUTS
 from ...calc.members import Beam, Span
 from ...calc.model import Frame, Row, Slab
-from ..framing.layout import Bay, Layout
 from ..rows import scope_of
 from ..settings import Settings
 from .decks import NO_DECK, Decks, takes_no_deck

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...calc.framing import Framing
 from ...calc.members import Beam
-from ..framing import Framing
 
 _CHORD = "diagonals meet it in its own plane, so it is a truss chord or part of a braced frame"
 _UNSTATED = f"{_CHORD}; give its `compression`, or forces that hold its axial force"

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from ...calc.base import Input, given
 from ...calc.errors import InputError
+from ...calc.framing.layout import Layout
 from ...calc.inputs import DECK_INPUTS
 from ...calc.members import Deck
 from ...calc.model import Row, Slab
 from ...calc.units import PCF, both
-from ..framing.layout import Layout
 from ..rows import RowIndex
 from .facts import Facts, merged_facts
 

@@ -1,6 +1,6 @@
 """A stated `length` against the spans that the framing gives."""
 
-from ..framing.layout import Bay, Floor, Layout
+from ...calc.framing.layout import Bay, Floor, Layout
 
 
 def agrees(stated: float, found: float) -> bool:

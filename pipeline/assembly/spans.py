@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ...calc.base import Input, given
+from ...calc.framing.layout import Bay
 from ...calc.members import Span, Studs
-from ..framing.layout import Bay
 from .decks import StatedDeck
 from .facts import Facts
 

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
+from ...calc.framing.layout import Bay, Layout
+from ...calc.framing.spans import NO_SUPPORT
 from ...calc.units import both
-from ..framing.layout import Bay, Layout
-from ..framing.spans import NO_SUPPORT
 from .facts import Facts
 from .lengths import agrees
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from statistics import median
 
 from ...calc.base import Input, given
+from ...calc.framing.layout import Bay
 from ...calc.members import Studs
 from ...calc.model import ModelledStud
-from ..framing.layout import Bay
 from .facts import Facts
 
 _FIELDS = {

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, SHEAR, TORSION, WEAK_MOMENT, ForceTable
-from ...calc.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
+from ...calc.loads.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
 from ...calc.members import Floats, Forces, Reading
 from ..settings import Settings
 from .diagrams import Diagram

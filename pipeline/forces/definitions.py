@@ -6,7 +6,7 @@ import numpy as np
 
 from ...adapters.analysis.data import SHEAR, Codes, ForceTable, Loading
 from ...calc.base import Method
-from ...calc.combinations import MOST_DEAD, Factors, LoadType, Practice, practice_of
+from ...calc.loads.combinations import MOST_DEAD, Factors, LoadType, Practice, practice_of
 from .case_names import formula, load_type, method_of, possible_types
 
 MAX_NESTING = 12

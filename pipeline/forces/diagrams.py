@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...adapters.analysis.data import MOMENT, SHEAR, Codes, ForceTable
-from ...calc.diagrams import SAME_STATION, Curves
+from ...calc.loads.diagrams import SAME_STATION, Curves
 from ...calc.members import Floats, Forces
 
 NOISE = 1e-9

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from ...calc.combinations import LATERAL_TYPES, ROOF_TYPES, SYMBOLS, WITH_SEISMIC, LoadType
+from ...calc.loads.combinations import LATERAL_TYPES, ROOF_TYPES, SYMBOLS, WITH_SEISMIC, LoadType
 from .case_names import formula, is_beside_design, is_combination
 from .definitions import Definitions
 

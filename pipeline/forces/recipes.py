@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...adapters.analysis.data import Case
-from ...calc.combinations import (
+from ...calc.loads.combinations import (
     LATERAL_TYPES,
     ROOF_TYPES,
     SYMBOLS,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ...adapters.analysis.data import CaseKind, Loading
-from ...calc.combinations import LATERAL_TYPES, SYMBOLS, LoadType
+from ...calc.loads.combinations import LATERAL_TYPES, SYMBOLS, LoadType
 from ..settings import CaseType
 from .case_names import formula, is_combination, load_type, matching, possible_types
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...adapters.analysis.data import MOMENT, OWN, CaseKind, ForceTable, Loading
 from ...calc.base import Method, Notice
-from ...calc.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
 from ...calc.errors import InputError
+from ...calc.loads.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
 from ...calc.members import Floats
 from ..settings import Settings
 from .case_names import formula, matching, may_be_asd_strength

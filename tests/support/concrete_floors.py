@@ -6,13 +6,13 @@ from itertools import accumulate, count
 import shapely
 from shapely import affinity
 
+from deckbrace.calc.levels import Levels
 from deckbrace.calc.model import Frame, Model, Row, Slab, Wall
 from deckbrace.calc.units import FOOT, PSF
 from deckbrace.pipeline.identities import assign_identities
-from deckbrace.pipeline.levels import Levels
 from deckbrace.pipeline.rows import RowIndex
 from deckbrace.pipeline.settings import Settings
-from deckbrace.pipeline.two_way import check_concrete
+from deckbrace.pipeline.slabs import check_concrete
 
 LOADS = {"dead": 130 * PSF, "live": 60 * PSF, "fc": 4.0, "fy": 60.0}
 STOREY = 144.0

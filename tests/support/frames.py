@@ -5,11 +5,11 @@ import math
 import shapely
 from shapely import affinity
 
+from deckbrace.calc.levels import Levels
 from deckbrace.calc.model import Frame, Model, ModelledStud, Plates, Row, Slab, Wall
 from deckbrace.calc.sections import find_section
 from deckbrace.pipeline.assembly import assemble_beams
 from deckbrace.pipeline.identities import assign_identities
-from deckbrace.pipeline.levels import Levels
 from deckbrace.pipeline.rows import RowIndex
 from deckbrace.pipeline.settings import Settings
 from deckbrace.pipeline.takedown import carry_loads

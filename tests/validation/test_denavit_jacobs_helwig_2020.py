@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from deckbrace.calc.arrays import Columns, columns_of
-from deckbrace.calc.checks.spans import SECTION_FIGURES
+from deckbrace.calc.checks.engine.spans import SECTION_FIGURES
 from deckbrace.calc.sections import aisc_sections, find_section
 from deckbrace.calc.steel import beam_bracing, catb, compression, connection
 from deckbrace.calc.steel.common import in_series

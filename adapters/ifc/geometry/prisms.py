@@ -12,7 +12,7 @@ from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .cross_sections import polygons
-from .floors import as_outline, footprint
+from .footprints import as_outline, footprint
 from .slices import cut
 from .solids import Boolean, HalfSpace, Prism, Solid, vertices_of
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from .cross_sections import polygons, rounded
 from .directions import long_direction
-from .floors import Floor, as_outline, merged, plane_through, without_openings
+from .footprints import Floor, as_outline, merged, plane_through, without_openings
 from .profiles import moved_region
 from .slices import cut
 from .solids import Prism, Solid, cutters, faces_of, joined, lumps, moved, vertices_of

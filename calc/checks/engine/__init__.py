@@ -1,0 +1,1 @@
+"""What runs the checks on many beams at once: batches, demands and verdicts."""

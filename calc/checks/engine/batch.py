@@ -1,0 +1,98 @@
+"""Checking a batch of like beams: evaluate on the least that is known, again on the most, and judge."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ...base import Basis
+from ...members import Beam, Reading
+from ...results import Status
+from .demand import Demand
+from .doubts import demand_gaps, framing_doubt
+from .outcome import Outcome
+from .readings import Opinion, Opinions, as_read, reconciled
+from .verdict import Finding, Verdict, could_improve, entries, findings, gap_for, judge, plain_verdicts
+
+# Large enough to spread numpy's overhead, and small enough that memory does not grow with the building.
+BATCH_SIZE = 1500
+
+Statuses = dict[str, tuple[Status, float]]
+Evaluate = Callable[[Sequence[Beam], Basis, bool], tuple[Demand, dict[str, Outcome]]]
+
+
+class Batch:
+    def __init__(self, beams: Sequence[Beam], basis: Basis, evaluate: Evaluate) -> None:
+        self.beams, count = beams, len(beams)
+        self.demand, self.outcomes = evaluate(beams, basis, False)
+        self.verdicts = {name: plain_verdicts(outcome, count) for name, outcome in self.outcomes.items()}
+        self._apply_gaps()
+        self._settle(basis, evaluate)
+        self._hold_against_readings(basis, evaluate)
+
+    def _apply_gaps(self) -> None:
+        gaps = demand_gaps(self.demand)
+        with_gaps = [i for i, found in enumerate(gaps) if found]
+        for name, outcome in self.outcomes.items():
+            for i in {*with_gaps, *(i for i, gap in enumerate(outcome.gaps or ()) if gap)}:
+                if gap := gap_for(outcome, i, gaps[i], bool(self.beams[i].doubts)):
+                    self.verdicts[name][i] = Verdict("incomplete", gap.reason, gap.missing)
+
+    def _settle(self, basis: Basis, evaluate: Evaluate) -> None:
+        """Judges the checks that fail or are out of scope, which outranks any gap."""
+        table, count = self.demand.table, len(self.beams)
+        unsettled = {name: np.flatnonzero(could_improve(outcome, count)) for name, outcome in self.outcomes.items()}
+        missing = {i: table.missing(i) for i in np.unique(np.concatenate(list(unsettled.values()))).tolist()}
+        hopeful = [i for i, names in missing.items() if names]
+        at_best = evaluate([self.beams[i] for i in hopeful], basis, True)[1] if hopeful else {}
+        for name, numbers in unsettled.items():
+            best: dict[int, Finding] = {}
+            if at_best and len(numbers):
+                best = dict(
+                    zip(hopeful, findings(at_best[name], len(hopeful), np.arange(len(hopeful))).values(), strict=True)
+                )
+            for i, worst in findings(self.outcomes[name], count, numbers).items():
+                if verdict := judge(worst, best.get(i, worst), missing[i], table.credit_refused(i, worst.topics)):
+                    if verdict.status == "fail" and (doubt := framing_doubt(self.beams[i])):
+                        reason = f"{verdict.reason}; this rests on framing or input that is in doubt: {doubt}"
+                        verdict = verdict._replace(reason=reason)
+                    self.verdicts[name][i] = verdict
+
+    def _hold_against_readings(self, basis: Basis, evaluate: Evaluate) -> None:
+        readings = [(i, reading) for i, beam in enumerate(self.beams) for reading in beam.readings]
+        if not readings:
+            return
+        others: dict[int, list[tuple[Reading, Opinions]]] = defaultdict(list)
+        for start in range(0, len(readings), BATCH_SIZE):
+            chosen = readings[start : start + BATCH_SIZE]
+            batch = Batch([as_read(self.beams[i], reading) for i, reading in chosen], basis, evaluate)
+            for (i, reading), opinions in zip(chosen, batch.opinions(), strict=True):
+                others[i].append((reading, opinions))
+        own = self.opinions()
+        for i, found in others.items():
+            for name, verdict in reconciled(own[i], found).items():
+                self.verdicts[name][i] = verdict
+                if name not in own[i]:
+                    outcome = self.outcomes[name]
+                    outcome.listed = outcome.listed | (np.arange(len(self.beams)) == i)
+
+    def opinions(self) -> list[Opinions]:
+        """For each beam, its listed checks."""
+        found: list[Opinions] = [{} for _ in self.beams]
+        for name, outcome in self.outcomes.items():
+            ratios = np.where(outcome.required, outcome.ratio, np.nan)
+            columns = (entries(column, len(found)) for column in (outcome.listed, ratios, outcome.case))
+            for opinions, verdict, listed, ratio, case in zip(found, self.verdicts[name], *columns, strict=True):
+                if listed:
+                    opinions[name] = Opinion(verdict, ratio, case)
+        return found
+
+    def statuses(self) -> list[Statuses]:
+        """For each beam, the status and ratio of each check that is required or cannot be settled."""
+        found: list[Statuses] = [{} for _ in self.beams]
+        for name, outcome in self.outcomes.items():
+            listed, ratios = entries(outcome.listed, len(found)), entries(outcome.ratio, len(found))
+            for i, verdict in enumerate(self.verdicts[name]):
+                if listed[i] and verdict.status != "not_required":
+                    found[i][name] = verdict.status, ratios[i]
+        return found

@@ -1,0 +1,148 @@
+"""Setting down a judged batch as results."""
+
+from functools import lru_cache
+from itertools import compress
+
+import numpy as np
+
+from ...arrays import plain, starts_of
+from ...base import Input, given, trusted
+from ...members import Beam
+from ...results import RANK, Check, Diagram, MemberResult, member_result
+from ...sections import Section
+from ...steel.common import E, G
+from ..strength.pattern import net_section, pattern_of
+from . import unknowns
+from .batch import Batch
+from .outcome import Outcome
+from .spans import SECTION_FIGURES
+from .verdict import Verdict, entries
+
+# The values that users script against are null when not computed. The others are then left out.
+_STIFFNESSES = ("beta_T", "beta_sec", "beta_Tb", "beta_deck", "Mbr")
+_COUPLES = ("stud_tension", "pullout", "breakout", "bearing", "flange_bending")
+ALWAYS_LISTED = {
+    "catb": {"Pnx", "Pny", "Pnz", "Pnca", "Fe", "x", "tau", "Pny_star", "beta_prov", "Pu_braced", *_STIFFNESSES},
+    "torsional_bracing": {"Cb", "Lq", "t_required", "I_required", *_STIFFNESSES},
+    "connection": {"M_connection", "M_deck", "M_web", *_COUPLES},
+    **{name: {"I_net", "I_comp"} for name in ("wet_stage", "deflection_live", "deflection_total")},
+}
+_check, _diagram = trusted(Check), trusted(Diagram)
+
+
+def member_results(batch: Batch) -> list[MemberResult]:
+    by_name = [_checks(name, outcome, batch.verdicts[name]) for name, outcome in batch.outcomes.items()]
+    return [
+        member_result(
+            beam.identity,
+            beam.kind,
+            [check for check in checks if check is not None],
+            section=beam.section_name,
+            inputs=_with_assumptions(beam),
+            properties=_properties(beam),
+            start=beam.start,
+            end=beam.end,
+            diagrams=diagrams,
+        )
+        for beam, diagrams, *checks in zip(batch.beams, _diagrams(batch), *by_name, strict=True)
+    ]
+
+
+def _checks(name: str, outcome: Outcome, verdicts: list[Verdict]) -> list[Check | None]:
+    count, keys = len(verdicts), list(outcome.values)
+    ratio = np.where(outcome.required, outcome.ratio, np.nan)
+    columns = (outcome.demand, outcome.capacity, ratio, *outcome.values.values())
+    table = np.stack([np.broadcast_to(column, count) for column in columns], axis=1)
+    always = np.array([key in ALWAYS_LISTED.get(name, ()) for key in keys], dtype=bool)
+    # A check with nothing to resist needs no working, which would be most of a large building's results.
+    idle = np.array([verdict.status == "not_required" for verdict in verdicts]) & ~(table[:, 0] > 0)
+    shown = ((np.isfinite(table[:, 3:]) & ~idle[:, None]) | always).tolist()
+    rows = zip(
+        verdicts,
+        plain(table[:, :3]),
+        plain(table[:, 3:]),
+        *(entries(column, count) for column in (outcome.listed, outcome.case, outcome.span)),
+        strict=True,
+    )
+    return [
+        _check(
+            {
+                "name": name,
+                "status": status,
+                "demand": demand,
+                "capacity": capacity,
+                "ratio": ratio,
+                "case": case or None,
+                "span": span,
+                "clause": outcome.clause,
+                "reason": reason,
+                "missing": missing,
+                "values": dict(compress(zip(keys, values, strict=True), shown[i])),
+                "rows": tuple(outcome.rows(i)) if outcome.rows else (),
+            }
+        )
+        if listed
+        else None
+        for i, ((status, reason, missing), (demand, capacity, ratio), values, listed, case, span) in enumerate(rows)
+    ]
+
+
+def _diagrams(batch: Batch) -> list[tuple[Diagram, ...]]:
+    """The diagram of the case that governs each beam's strength."""
+    curves, count = batch.demand.curves, len(batch.beams)
+    drawn = [(name, outcome) for name, outcome in batch.outcomes.items() if not np.isscalar(outcome.curve)]
+    ranks = np.array([[RANK[verdict.status] for verdict in batch.verdicts[name]] for name, _ in drawn])
+    ratios = np.array([np.where(outcome.required, outcome.ratio, 0.0) for _, outcome in drawn])
+    worst = (ranks - np.tanh(np.nan_to_num(ratios).round(8)) / 2).argmin(axis=0)
+    chosen = np.array([outcome.curve for _, outcome in drawn])[worst, np.arange(count)]
+    points = np.flatnonzero(np.isin(curves.point_curve, chosen))
+    curve, x = curves.point_curve[points], curves.point_x[points]
+    # Each station keeps its own side of a jump; a turning point between stations is interpolated.
+    station = curves.point_station[points]
+    stated = np.array([beam.compression for beam in batch.beams], dtype=float)[np.searchsorted(chosen, curve)]
+    axial = np.where(station >= 0, curves.compression[station], curves.compression_at(curve, x))
+    axial = np.where(np.abs(stated) > np.nan_to_num(np.abs(axial)), stated, axial)
+    shear = np.where(station >= 0, curves.shear[station], 0.0 * curves.shear_at(curve, x))
+    xs, axials, moments, shears = (plain(values, 5) for values in (x, axial, curves.point_moment[points], shear))
+    sizes = np.bincount(np.searchsorted(chosen, curve), minlength=count)
+    return [
+        (
+            _diagram(
+                {"case": case, "x": xs[a:b], "compression": axials[a:b], "moment": moments[a:b], "shear": shears[a:b]}
+            ),
+        )
+        if case
+        else ()
+        for case, a, b in zip(curves.names[chosen], starts_of(sizes).tolist(), np.cumsum(sizes).tolist(), strict=True)
+    ]
+
+
+def _with_assumptions(beam: Beam) -> dict[str, Input]:
+    assumed: dict[str, float | str] = {} if beam.fy is not None else {"fy": unknowns.FY.worst}
+    for span in beam.spans:
+        deck = span.deck
+        if deck and deck.kind in ("composite", "solid"):
+            if deck.fc is None:
+                assumed["fc"] = unknowns.FC.worst
+            if span.studs and span.studs.position is None and deck.kind == "composite":
+                assumed["stud_position"] = "weak"
+    if not assumed:
+        return beam.inputs
+    return {name: given(value, "assumed") for name, value in assumed.items()} | beam.inputs
+
+
+def _properties(beam: Beam) -> dict[str, float]:
+    fy = unknowns.FY.fill(beam.fy, False)
+    if beam.kind == "rolled" and beam.section:
+        return _section_properties(beam.section, fy)
+    p = pattern_of(beam)
+    shape = {"Do": p.width} if p.circular else {"b": p.b}
+    figures = {"dg": p.dg, "dt_top": p.dt_top, "dt_bottom": p.dt_bottom, "S": p.S, "e": p.e, **shape}
+    figures |= {"tw_top": p.top.tw, "tw_bottom": p.bottom.tw}
+    return _section_properties(net_section(p), fy) | {name: round(value, 6) for name, value in figures.items()}
+
+
+@lru_cache(maxsize=2048)
+def _section_properties(section: Section, fy: float) -> dict[str, float]:
+    figures = {name: getattr(section, name) for name in SECTION_FIGURES if name not in ("welded", "Zy", "Sy", "k")}
+    return {name: float(f"{value:.7g}") for name, value in {"Fy": fy, "E": E, "G": G, **figures}.items()}

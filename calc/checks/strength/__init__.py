@@ -1,0 +1,1 @@
+"""What several checks share: the floor, studs and restraint of a span, and its strengths."""

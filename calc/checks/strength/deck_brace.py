@@ -1,0 +1,62 @@
+"""The stiffness and strength of the torsional brace that each span's deck gives."""
+
+import numpy as np
+
+from ...arrays import Columns
+from ...steel import beam_bracing, connection, deck
+from ...steel.common import in_series
+
+
+def deck_brace(t: Columns) -> Columns:
+    """A row for each span. Strengths are LRFD's; what a span's deck lacks is NaN, and its totals are then 0."""
+    left, right = np.nan_to_num(t.left), np.nan_to_num(t.right)
+    bare, solid = t.kind == "bare", t.kind == "solid"
+    spacing = np.where(bare, t.fastener_spacing, np.where(np.isfinite(t.stud_spacing), t.stud_spacing, np.nan))
+    edge = np.minimum(
+        np.where(left > 0, np.inf, np.maximum(t.overhang_left, t.bf / 2)),
+        np.where(right > 0, np.inf, np.maximum(t.overhang_right, t.bf / 2)),
+    )
+    head_diameter, head_height = connection.stud_head(t.stud_diameter)
+    Hs = t.stud_height - head_height
+    bearing_length = np.where(solid, np.minimum(spacing, t.bf), t.rib_bottom)
+    in_rib = connection.rib_breakout(Hs, t.wr, t.fc, t.lightweight, edge)
+    in_slab = connection.solid_breakout(Hs, spacing, t.fc, t.lightweight, edge)
+    couples = {
+        "stud_tension": connection.stud_tension(t.stud_diameter),
+        "pullout": connection.pullout(t.stud_diameter, head_diameter, t.fc),
+        "breakout": np.where(solid, in_slab, in_rib),
+        "rib_breakout": np.where(solid, np.nan, in_rib),
+        "slab_breakout": np.where(solid, in_slab, np.nan),
+        "bearing": np.where(np.isnan(spacing), np.nan, connection.bearing(bearing_length, t.bf, t.fc)),
+        "flange_bending": connection.flange_bending(t.bf, t.tf, t.k1, spacing, t.Fy),
+        "fastener": t.fastener_strength,
+    }
+    in_concrete = np.minimum.reduce([couples[name] for name in ("stud_tension", "pullout", "breakout", "bearing")])
+    couple = np.minimum(np.where(bare, t.fastener_strength, in_concrete), couples["flange_bending"])
+    moments = {
+        "M_connection": connection.connection_moment(couple, t.bf, spacing),
+        "M_deck": deck.deck_strength(t.M_hogging, t.M_sagging, left, right),
+        "M_web": connection.web_bending(t.tw, t.Fy),
+    }
+    beta_sec = beam_bracing.web_stiffness(t.tw, t.ho)
+    beta_deck = np.where(t.credit, deck.deck_stiffness(t.I_hogging, t.I_sagging, left, right), np.nan)
+    strength = np.where(t.credit, np.minimum.reduce(list(moments.values())), np.nan)
+    return Columns(
+        {
+            **couples,
+            **moments,
+            "couple": couple,
+            "s": spacing,
+            "Hs": Hs,
+            "edge": np.minimum(edge, 1.5 * Hs),
+            "s_short": np.where(left * right > 0, np.minimum(left, right), np.nan),
+            "s_long": np.where(left + right > 0, np.maximum(left, right), np.nan),
+            "head_diameter": head_diameter,
+            "bearing_length": np.where(bare, np.nan, bearing_length),
+            "inverse_spans": deck.inverse_span(left) + deck.inverse_span(right),
+            "beta_sec": beta_sec,
+            "beta_deck": beta_deck,
+            "beta_prov": np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
+            "strength": np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
+        }
+    )

@@ -1,0 +1,203 @@
+"""The `wet_stage` check: the bare steel, unshored, under wet concrete and the people who place it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Num, starts_of
+from ..base import Method
+from ..loads.combinations import CONSTRUCTION_LOAD, gravity_combinations
+from ..loads.line_loads import NO_FORCES, factored_loads, has_only_ends, layout_of
+from ..members import Beam, Forces
+from ..steel.common import E
+from .deflection import Deflections, Stiffness
+from .engine import unknowns
+from .engine.demand import Demand
+from .engine.outcome import Gap, Outcome, first_text, only_where, texts
+from .engine.spans import SpanTable
+from .engine.unknowns import Topic
+from .strength.floor import floor_of
+
+_NO_WIDTH = Gap("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
+_NO_WEIGHT = Gap("the weight of the wet concrete is not known", ("wet", "total_depth"))
+_OVER_DEAD = Gap("the wet concrete on its width of floor is more than its own loads show, and too much", ("wet",))
+
+
+def floor_width(table: SpanTable) -> Num:
+    """For each span, the width of floor that it carries; NaN where that is not known."""
+    t = table.columns
+    beside = _side(t.left, t.overhang_left) + _side(t.right, t.overhang_right)
+    return np.fmax(np.array([span.floor_width for span in table.spans], dtype=float), beside)
+
+
+def _side(spacing: Num, overhang: Num) -> Num:
+    return np.where(spacing > 0, spacing / 2, spacing + overhang)
+
+
+def wet_load(table: SpanTable) -> Num:
+    """For each span, `wet`, or else its floor's own weight and its own."""
+    t = table.columns
+    stated = np.array([beam.wet for beam in table.beams], dtype=float)[t.beam]
+    width = floor_width(table)
+    # A span with no slab of its own, on a beam that has one, takes the heaviest that the beam has.
+    heaviest = np.fmax.reduceat(t.floor_weight, starts_of(table.span_counts))[t.beam]
+    floor = np.where(t.kind == "", heaviest, t.floor_weight) * width
+    return np.where(np.isnan(stated), np.where(width == 0, 0.0, floor) + t.weight, stated)
+
+
+class _Pour(NamedTuple):
+    """Uniform loads on each span. What is not known is at its most, or if hopeful at its least; NaN has no bound."""
+
+    wet: Num
+    width: Num
+    borne_out: Num  # the share of `wet` that the span's own loads have room for
+
+
+def _pour(demand: Demand, dead_load: Num) -> _Pour:
+    """The wet load is part of the dead load, and a floor's live load is no less than the usual construction load."""
+    table = demand.table
+    t, load, width = table.columns, wet_load(table), floor_width(table)
+    _, of_dead, of_live = gravity_combinations(table.basis.method)[-1]
+    live, total = of_live * CONSTRUCTION_LOAD, _design_load(demand)
+    on_floor = np.maximum(0.0, total - of_dead * t.weight)
+    in_proportion = t.weight + on_floor / (of_dead + live / t.least_weight)
+    by_total = np.where(np.isnan(width) | np.isfinite(load), in_proportion, (total - live * width) / of_dead)
+    room = np.where(np.isnan(dead_load), by_total, dead_load)
+
+    least_width = np.fmax(width, np.nan_to_num(_side(t.left, t.overhang_left)))
+    least_width = np.fmax(least_width, _side(t.right, t.overhang_right))
+    least = np.where(np.isnan(load), t.weight + t.least_weight * least_width, load)
+    if table.hopeful:
+        wet, widest = least, least_width
+    else:
+        heaviest = np.where(t.kind == "composite", t.weight + unknowns.HEAVIEST_DECK * width, np.nan)
+        wet = np.where(np.isnan(load), np.maximum(least, np.fmin(room, heaviest)), load)
+        widest = np.where(np.isnan(width), np.maximum(least_width, (wet - t.weight) / t.least_weight), width)
+    stated = np.array([beam.wet is not None for beam in table.beams])[t.beam]
+    borne_out = np.where(stated, 1.0, np.fmin(1.0, np.maximum(room, t.weight) / wet))
+    # Where a model shows that neither deck nor beams span onto it, the spacing of its neighbours says nothing.
+    modelled = np.array([beam.start is not None for beam in table.beams])[t.beam]
+    aside = modelled & np.array([s.deck_direction == "parallel" and not s.framed_in for s in table.spans])
+    share = np.where(aside, borne_out, 1.0)
+    return _Pour(share * wet, share * widest, borne_out / share)
+
+
+def _design_load(demand: Demand) -> Num:
+    """For each span, the uniform load that bends it as much as its heaviest case does; NaN if that is not known."""
+    t, curves, curve = demand.t, demand.curves, demand.curve
+    first, last = curves.moment_at(curve, t.start), curves.moment_at(curve, t.end, -1)
+    rises = [
+        curves.moment_at(curve, x) - first - (last - first) * (x - t.start) / t.L
+        for x in ((t.start + t.end) / 2, demand.sagging_station)
+    ]
+    load = np.zeros(len(demand.table.spans))
+    np.maximum.at(load, demand.span, np.where(t.cantilever, 2 * demand.hogging, 8 * np.maximum(*rises)) / t.L**2)
+    whole = np.array([_loads_are_whole(beam) for beam in demand.table.beams])
+    return np.where(whole[demand.table.columns.beam], load, np.nan)
+
+
+def _loads_are_whole(beam: Beam) -> bool:
+    if beam.dead is not None or beam.live is not None:
+        return beam.dead is not None and beam.live is not None
+    return beam.forces is not None and not beam.forces.gaps and not has_only_ends(beam, beam.forces)
+
+
+def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
+    """The combinations of a takedown's wet and construction diagrams."""
+    if beam.wet is not None:
+        return ()
+    names, dead, live = zip(*gravity_combinations(method), strict=True)
+    factors, solved = np.array([dead, live]).T * (wet_share, 1.0), []
+    for forces in beam.service:
+        if "wet" in forces.cases and "construction" in forces.cases:
+            rows = [forces.cases.index("wet"), forces.cases.index("construction")]
+            moment, shear = factors @ forces.moment[rows], factors @ forces.shear[rows]
+            solved.append(Forces(names, forces.x, np.zeros_like(moment), moment, shear, gaps=forces.gaps))
+    return tuple(solved)
+
+
+def _wet_forces(
+    table: SpanTable, pour: _Pour, required: Num, q: Num
+) -> tuple[list[tuple[Forces, ...]], list[Gap | None], Num]:
+    """For each beam: its diagrams, their gap, and the share of them that its own loads bear out."""
+    t, method, first = table.columns, table.basis.method, starts_of(table.span_counts)
+    loads, live = np.nan_to_num(pour.wet).tolist(), (q[t.beam] * np.nan_to_num(pour.width)).tolist()
+    no_width = np.logical_or.reduceat(np.isnan(pour.width), first)
+    no_weight = np.logical_or.reduceat(np.isnan(pour.wet), first)
+    borne_out = np.maximum.reduceat(pour.borne_out, first)
+    by_beam: list[tuple[Forces, ...]] = []
+    gaps: list[Gap | None] = []
+    for number, (beam, start) in enumerate(zip(table.beams, first.tolist(), strict=True)):
+        own = slice(start, start + len(beam.spans))
+        if not required[number]:
+            forces, gap = (NO_FORCES,), None
+        elif forces := _solved(beam, method, _lightest_share(beam) if table.hopeful else 1.0):
+            gap, borne_out[number] = next((Gap(f.gaps[0], ("wet",)) for f in forces if f.gaps), None), 1.0
+        else:
+            forces = (factored_loads(layout_of(beam), tuple(loads[own]), tuple(live[own]), method, sparse=True),)
+            gap = _NO_WIDTH if no_width[number] else _NO_WEIGHT if no_weight[number] else None
+        by_beam.append(forces)
+        gaps.append(gap)
+    return by_beam, gaps, borne_out
+
+
+def _lightest_share(beam: Beam) -> float:
+    """A takedown weighs a floor at its heaviest. This is the least share of that which it could weigh."""
+    floors = [floor_of(span.deck, False) for span in beam.spans if span.deck]
+    return min((f.least_weight / float(np.fmin(f.floor_weight, unknowns.HEAVIEST_DECK)) for f in floors), default=1.0)
+
+
+def wet_outcome(
+    demand: Demand, stiff: Stiffness, sag: Deflections, strength: Callable[[Demand], dict[str, Outcome]]
+) -> Outcome:
+    """`strength` gives a bare beam's checks. The ratio is the worst of theirs; the demand is the deflection."""
+    table = demand.table
+    t, first, beams = table.columns, starts_of(table.span_counts), table.beams
+    cast = np.logical_or.reduceat(np.isin(t.kind, ("composite", "solid")), first)
+    shored = np.array([beam.shored for beam in beams])
+    required = (cast | np.array([beam.wet is not None for beam in beams])) & ~shored
+    q = np.array([CONSTRUCTION_LOAD if b.construction_load is None else b.construction_load for b in beams])
+    pour = _pour(demand, sag.dead_load)
+    by_beam, gaps, borne_out = _wet_forces(table, pour, required, q)
+
+    outcomes = strength(Demand(table.before_curing(), by_beam, stated_axial=False))
+    ratios = {name: np.where(each.required, each.ratio, np.nan) for name, each in outcomes.items()}
+    scope = None
+    for each in outcomes.values():
+        scope = first_text(scope, only_where(each.required, each.scope))
+    bending = outcomes["flexure"]
+    span = first + bending.span
+    simple = 5 * pour.wet * t.L**4 / (384 * E * stiff.factor * stiff.I_net)
+    deflection = np.where(np.isnan(sag.wet), np.where(t.cantilever, np.nan, simple)[span], sag.wet)
+    ratio = np.fmax.reduce(list(ratios.values()))
+    # The floor's width says that it fails, and the beam's own loads that it passes.
+    disputed = (ratio > 1) & (ratio * borne_out <= 1)
+
+    def if_required(values: Num) -> Num:
+        return np.where(required, values, np.nan)
+
+    return Outcome(
+        clause=f"AISC {table.basis.code} I3.1b",
+        ratio=np.where(disputed, np.nan, ratio),
+        demand=if_required(deflection),
+        required=required,
+        case=bending.case,
+        span=bending.span,
+        values={
+            "floor_width": pour.width[span],
+            "wet": if_required(pour.wet[span]),
+            "q_construction": q,
+            "construction": if_required(q * pour.width[span]),
+            **{name: bending.values[name] for name in ("Mr", "Lb", "Cb", "Mc")},
+            **{f"{name}_ratio": values for name, values in ratios.items()},
+            "I_net": stiff.I_net[span],
+            "I_comp": stiff.I_comp[span],
+            "deflection": if_required(deflection),
+        },
+        topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE | Topic.OPENINGS,
+        gaps=[gap or (_OVER_DEAD if doubt else None) for gap, doubt in zip(gaps, disputed, strict=True)],
+        scope=only_where(required, scope),
+        unneeded=texts((shored, "the beam is shored until the slab cures"), (True, "no concrete is cast on it")),
+        cause="the bare steel is too weak under wet concrete: brace it, shore it or enlarge it",
+    )

@@ -1,0 +1,115 @@
+"""The results of a model's concrete beams and columns, each of which may serve several spans or floors."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ....pipeline.identities import Identities
+from ...base import Input, given
+from ...model import Frame
+from ...results import Check, Kind, MemberResult, member_result
+from ..columns import Joint, check_column
+from ..design import Design
+from ..distribution import CLAUSE, Continuous
+from ..frames import Strip
+from ..layout import AXES, Side
+from .joining import SHORTEST_COLUMN, Floor
+from .members import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
+from .placed import Axes, Placed, tidy
+from .supports import Post, size_along
+from .surroundings import Key, Prism, key_of
+from .survey import Survey
+
+NO_FRAME = "the beam does not run between columns under a two-way slab, so it is on no design frame"
+BESIDE_REFUSED = "the direct design method does not apply to a panel that the beam carries; see the panels for why"
+TWO_FLOORS = "the beam carries slabs at two levels, which the direct design method does not cover"
+
+
+class _Junction(NamedTuple):
+    """Where the columns of a post meet a designed floor."""
+
+    post: Post
+    height: float
+    axes: Axes
+    strips: tuple[tuple[Strip, ...], ...]  # along x and along y
+    level: str
+    inputs: dict[str, Input]
+
+
+class Framing:
+    """Gathers, floor by floor, what each beam and column carries."""
+
+    def __init__(self, identities: Identities) -> None:
+        self._identities = identities
+        self._frames: dict[Key, list[tuple[Side, Continuous]]] = defaultdict(list)
+        self._inputs: dict[Key, dict[str, Input]] = {}
+        self._refusals: dict[Key, str] = {}
+        self._heights: dict[Key, list[float]] = defaultdict(list)  # of the floors that a column holds up
+        self._floors: dict[Key, Floor] = {}  # that a beam carries
+        self._junctions: list[_Junction] = []
+
+    def add_floor(self, floor: Floor, posts: Sequence[Post]) -> None:
+        for column in (column for post in posts for column in post.below):
+            self._heights[key_of(column.frame)].append(floor.top_at(column.centre))
+
+    def add_grid(self, survey: Survey, placed: Placed, design: Design) -> None:
+        for side, beams in sorted(survey.beams.items()):
+            for key in (key_of(beam.frame) for beam in beams):
+                if self._floors.setdefault(key, survey.floor) is not survey.floor:
+                    self._refusals[key] = TWO_FLOORS
+                self._add_span(key, side, placed, design)
+        for node, bay in carried_bays(placed, design).items():
+            post, strips = survey.posts[node], design.at_columns[node]
+            height, level = survey.floor.top_at(post.column.centre), bay.slab.level or placed.name
+            self._junctions.append(_Junction(post, height, survey.axes, strips, level, load_inputs(bay)))
+
+    def _add_span(self, key: Key, side: Side, placed: Placed, design: Design) -> None:
+        if not design.is_plain(side):
+            self._refusals.setdefault(key, BESIDE_REFUSED)
+            return
+        frame = design.frames[side]
+        self._frames[key].append((side, frame))
+        self._inputs[key] = beam_inputs(frame, placed.bays[home_panel(design, side)], "model")
+
+    def _result(self, frame: Frame, kind: Kind, checks: Sequence[Check], inputs: dict[str, Input]) -> MemberResult:
+        place = {"section": frame.section_name, "start": frame.start, "end": frame.end}
+        return member_result(self._identities[key_of(frame)], kind, checks, inputs=inputs, **place)
+
+    def beam_result(self, beam: Frame) -> MemberResult:
+        key = key_of(beam)
+        if key in self._frames and key not in self._refusals:
+            return self._result(beam, "concrete_beam", beam_checks(tuple(self._frames[key])), self._inputs[key])
+        reason = self._refusals.get(key, NO_FRAME)
+        check = Check(name="moment_distribution", status="out_of_scope", clause=CLAUSE, reason=reason)
+        size = {"width": given(tidy(beam.width), "model"), "depth": given(tidy(beam.depth), "model")}
+        return self._result(beam, "concrete_beam", [check], size)
+
+    def column_results(self) -> Iterator[MemberResult]:
+        joints: dict[Key, list[Joint]] = defaultdict(list)
+        columns: dict[Key, tuple[Frame, dict[str, Input]]] = {}
+        for junction in self._junctions:
+            under = self._stiffness(junction, junction.post.below, -1)
+            over = self._stiffness(junction, junction.post.above, 1)
+            ends = ("below", junction.post.below, under, over), ("above", junction.post.above, over, under)
+            for word, prisms, own, other in ends:
+                for prism in prisms:
+                    size = size_along(prism, junction.axes)
+                    inputs = {"column_x": given(size[0], "model"), "column_y": given(size[1], "model")}
+                    columns[key_of(prism.frame)] = prism.frame, inputs | junction.inputs
+                    joints[key_of(prism.frame)] += (
+                        Joint(f"{word} {junction.level}", axis, junction.strips[axis], (own[axis], other[axis]))
+                        for axis in AXES
+                    )
+        for key, (frame, inputs) in columns.items():
+            yield self._result(frame, "column", [check_column(joints[key])], inputs)
+
+    def _stiffness(self, junction: _Junction, columns: Sequence[Prism], sign: int) -> tuple[float, float]:
+        """I/L for bending along x and along y, of the column below (-1) or above (1), up to its next floor."""
+        if not columns:
+            return 0.0, 0.0
+        column = columns[0]
+        to_floors = (sign * (height - junction.height) for height in self._heights.get(key_of(column.frame), ()))
+        to_end = sign * ((column.top if sign > 0 else column.bottom) - junction.height)
+        length = min((distance for distance in to_floors if distance > SHORTEST_COLUMN), default=to_end)
+        cx, cy = size_along(column, junction.axes)
+        return cy * cx**3 / 12 / tidy(length), cx * cy**3 / 12 / tidy(length)

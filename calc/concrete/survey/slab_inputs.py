@@ -1,0 +1,77 @@
+"""A slab's loads and materials, from its rows and its model, with where each came from."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ....pipeline.rows import merged_values
+from ...base import Input, Source, given
+from ...errors import InputError
+from ...inputs import SLAB_INPUTS
+from ...model import Row
+from ...units import PCF, both
+from ..layout import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
+from ..reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
+
+MAY_BE_ZERO = ("live", "superimposed_dead", "slab_edge")
+HEAVIEST_CONCRETE = 170 * PCF
+
+
+class SlabInputs(NamedTuple):
+    spec: SlabSpec
+    inputs: dict[str, Input]
+
+    @property
+    def underweight(self) -> bool:
+        """Whether the dead load leaves out some of the slab's own weight, beyond a difference in unit weight."""
+        return self.spec.dead is not None and self.spec.dead < 0.95 * self.spec.density * self.spec.h
+
+
+def is_floor(row: Row) -> bool:
+    return "spans_x" in row.values or "spans_y" in row.values
+
+
+def cell_of(rows: Sequence[Row], column: str) -> str:
+    """The start of a message about the cell that a value came from."""
+    return f"{next(row for row in reversed(rows) if column in row.values).where}: {column}"
+
+
+def checked_values(rows: Sequence[Row]) -> dict[str, Any]:
+    values = merged_values(rows)
+    for column, value in values.items():
+        if SLAB_INPUTS.get(column, "text") == "text":
+            continue
+        for number in value if isinstance(value, tuple) else (value,):
+            if not math.isfinite(number) or number < 0 or (number == 0 and column not in MAY_BE_ZERO):
+                least = "zero or more" if column in MAY_BE_ZERO else "more than zero"
+                raise InputError(f"{cell_of(rows, column)} is {both(number, SLAB_INPUTS[column])}; it must be {least}")
+    return values
+
+
+def slab_inputs(rows: Sequence[Row], h: float, h_source: Source, stated: Mapping[str, Any]) -> SlabInputs:
+    values = checked_values(rows)
+    inputs = {"thickness": given(h, h_source)}
+    inputs |= {name: given(values[name], "table") for name in ("live", "fc", "fy", "cover") if name in values}
+    if "fc" not in values and stated.get("fc"):
+        inputs["fc"] = given(stated["fc"], "model")
+    inputs["density"] = given(NORMAL_WEIGHT, "assumed")
+    if LIGHTEST_CONCRETE <= (stated.get("density") or 0.0) <= HEAVIEST_CONCRETE:
+        inputs["density"] = given(stated["density"], "model")
+    inputs |= _dead_load(rows, inputs["density"].value * h)
+    if values.get("cover", 0.0) >= h / 2:
+        raise InputError(f"{cell_of(rows, 'cover')} must be less than half of the thickness, {both(h, 'length')}")
+    spec = SlabSpec(h, **{name: inputs[name].value for name in SlabSpec._fields if name in inputs})
+    for name, stand_in in (("fc", WEAKEST_FC), ("fy", WEAKEST_FY), ("cover", USUAL_COVER)):
+        inputs.setdefault(name, given(stand_in, "assumed"))
+    return SlabInputs(spec, inputs)
+
+
+def _dead_load(rows: Sequence[Row], own_weight: float) -> dict[str, Input]:
+    """From the most specific row that gives one. If that gives it both ways, the larger."""
+    for row in reversed(rows):
+        dead, added = row.values.get("dead"), row.values.get("superimposed_dead")
+        if added is not None and own_weight + added > (dead or 0.0):
+            return {"superimposed_dead": given(added, "table"), "dead": given(own_weight + added, "inferred")}
+        if dead is not None:
+            return {"dead": given(dead, "table")}
+    return {}

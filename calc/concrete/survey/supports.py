@@ -1,0 +1,91 @@
+"""The columns under a floor, with copies and stacked pieces taken as one support."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+from ...base import Point2
+from ..stiffness import equivalent_square
+from .joining import BEARING_GAP, SHORTEST_COLUMN, TOUCH, Floor
+from .placed import Axes, tidy
+from .surroundings import SMALLEST_SIZE, Prism, is_concrete, plan_of
+
+SQUARE_TO_GRID = math.cos(math.radians(5))
+
+
+class Post(NamedTuple):
+    """What holds a floor up at one place. Of several columns, the slimmest gives the size."""
+
+    below: list[Prism]
+    above: list[Prism]
+
+    @property
+    def column(self) -> Prism:
+        return self.below[0]
+
+
+def _area(column: Prism) -> float:
+    return column.length * column.width * (math.pi / 4 if column.frame.shape == "round" else 1.0)
+
+
+def size_along(column: Prism, axes: Axes) -> Point2:
+    """A round column, or one turned from the grid, counts as the square of the same area."""
+    along_x, along_y = map(abs, axes.direction(*column.along))
+    if column.frame.shape == "round" or max(along_x, along_y) < SQUARE_TO_GRID:
+        side = tidy(equivalent_square(_area(column)))
+        return side, side
+    length, width = tidy(column.length), tidy(column.width)
+    return (length, width) if along_x > along_y else (width, length)
+
+
+def _slimmest_first(columns: list[Prism]) -> list[Prism]:
+    """Only the concrete ones, if there are any."""
+    columns = [column for column in columns if is_concrete(column.frame)] or columns
+    return sorted(columns, key=lambda column: (round(_area(column), 3), column.centre))
+
+
+def _rises_from(floor: Floor, column: Prism) -> bool:
+    top = floor.top_at(column.centre)
+    return column.bottom <= top + BEARING_GAP and column.top >= top + SHORTEST_COLUMN
+
+
+def _overlapping(count: int, pairs: list[tuple[int, int]]) -> list[int]:
+    """For each column, the first of those that it overlaps, directly or through others."""
+    first = list(range(count))
+    while changes := [(a, b) for a, b in pairs if first[b] < first[a]]:
+        for a, b in changes:
+            first[a] = min(first[a], first[b])
+    return first
+
+
+def find_posts(floor: Floor) -> tuple[list[Post], list[Prism]]:
+    """The supports, and the columns that stand on the floor with none beneath."""
+    plan = plan_of([column for column in floor.columns if floor.holds_up(column) or _rises_from(floor, column)])
+    groups: dict[int, list[Prism]] = defaultdict(list)
+    for number, place in enumerate(_overlapping(len(plan.items), plan.meeting(plan.shapes))):
+        groups[place].append(plan.items[number])
+    posts, planted = [], []
+    for group in groups.values():
+        below = [column for column in group if floor.holds_up(column)]
+        above = [column for column in group if _rises_from(floor, column)]
+        if below:
+            posts.append(Post(_slimmest_first(below), _slimmest_first([c for c in above if is_concrete(c.frame)])))
+        else:
+            planted += above
+    return sorted(posts, key=lambda post: post.column.centre), planted
+
+
+def post_fault(post: Post, soffit: float) -> str | None:
+    """`soffit` is the underside of the slab, or of the deepest beam, at the column."""
+    frame = post.column.frame
+    if not is_concrete(frame):
+        return "one of its columns is not concrete"
+    if all(column.frame.bearing is False for column in post.below):
+        return "the model marks one of its columns as non-bearing"
+    if min(frame.depth, frame.width) < SMALLEST_SIZE:
+        return "the model gives no size for one of its columns"
+    if frame.shape not in ("rectangle", "round") or frame.irregular:
+        return "one of its columns has a capital, or a section that is neither rectangular nor round"
+    if max(column.top for column in post.below) < soffit - TOUCH:
+        return "one of its columns stops short of the slab, as under a drop panel or a capital"
+    return None

@@ -1,0 +1,193 @@
+"""The changes worth trying on a failing beam, each kind in order of cost."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Columns, columns_of
+from ..base import Basis
+from ..checks.deflection import CAMBER_STEP, LEAST_CAMBER
+from ..checks.engine.spans import SECTION_FIGURES
+from ..checks.strength import stud_limits
+from ..checks.strength.floor import floor_of
+from ..members import Beam, Span, Studs
+from ..results import MemberResult
+from ..sections import Section, aisc_sections
+from ..units import both
+from .section_bounds import might_pass
+
+GAUGES = (22, 20, 18, 16)
+MOST_BRACES = 5
+USUAL_STUD = 0.75
+_MAKERS_VALUES = ("deck_inertia", "composite_inertia", "phi_mn_negative", "phi_mn_positive")
+_HELPED_BY_STUDS = {"flexure", "interaction", "deflection_live", "deflection_total", "catb", "connection"}
+_HELPED_BY_STUDS |= {"torsional_bracing", "vierendeel", "vierendeel_torsional", "web_post", "horizontal_shear"}
+_HELPED_BY_DECK = {"catb", "connection", "torsional_bracing", "flexure", "interaction"}
+
+
+class Remedy(NamedTuple):
+    description: str
+    changes: dict[str, Any]
+    beam: Beam
+    added_weight: float | None = None
+
+
+class Remedies(NamedTuple):
+    """Options in order of cost, each made into a Remedy only when it is tried."""
+
+    options: Sequence[Any]
+    make: Callable[[Any], Remedy]
+    more_is_better: bool = False  # all options after one that passes pass too
+
+
+NONE = Remedies((), lambda remedy: remedy)
+
+
+@cache
+def _w_shapes() -> tuple[list[Section], Columns]:
+    shapes = sorted((s for s in aisc_sections() if s.name.startswith("W")), key=lambda s: (s.weight, s.d))
+    return shapes, Columns(columns_of(shapes, SECTION_FIGURES))
+
+
+def _failing(member: MemberResult) -> set[str]:
+    return {check.name for check in member.checks if check.status == "fail"}
+
+
+def section_remedies(beam: Beam, member: MemberResult, basis: Basis) -> tuple[Remedies, Remedies]:
+    """W shapes no deeper than today's, and those of any depth, the lightest first. The demands stay as they are."""
+    present = beam.section
+    if present is None:
+        return NONE, NONE
+    if beam.kind != "rolled":
+        return _root_remedies(beam, present)
+    shapes, table = _w_shapes()
+
+    def remedy(number: int) -> Remedy:
+        shape = shapes[number]
+        added = round((shape.weight - present.weight) * beam.length, 6)
+        return Remedy(f"Use {shape.name}", {"section": shape.name}, beam.model_copy(update={"section": shape}), added)
+
+    hopeful = might_pass(table, present, member, basis, beam.deck_torsion)
+    shallow = hopeful & (table.d <= present.d + 1e-6)
+    return Remedies(np.flatnonzero(shallow).tolist(), remedy), Remedies(np.flatnonzero(hopeful).tolist(), remedy)
+
+
+def _root_remedies(beam: Beam, top: Section) -> tuple[Remedies, Remedies]:
+    """Heavier root beams of the same nominal depth, cut to the same pattern."""
+    openings = beam.openings
+    if openings is None or not top.tabulated:
+        return NONE, NONE
+    bottom, series = openings.section_bottom or top, top.name.split("X")[0] + "X"
+    roots = [shape for shape in _w_shapes()[0] if shape.name.startswith(series)]
+    pairs = [(a, b) for a in roots for b in roots if top.weight <= a.weight <= b.weight >= bottom.weight]
+    pairs = [(a, b) for a, b in pairs if (a is b or top is not bottom) and (a, b) != (top, bottom)]
+    pairs.sort(key=lambda pair: pair[0].weight + pair[1].weight)
+
+    def remedy(pair: tuple[Section, Section]) -> Remedy:
+        a, b = pair
+        return Remedy(
+            f"Cut it from {a.name}" + ("" if a is b else f" above and {b.name} below"),
+            {"section": a.name, "section_bottom": b.name},
+            beam.model_copy(update={"section": a, "openings": openings.model_copy(update={"section_bottom": b})}),
+            round((a.weight + b.weight - top.weight - bottom.weight) / 2 * beam.length, 6),
+        )
+
+    shallow = [(a, b) for a, b in pairs if a.d + b.d <= top.d + bottom.d + 1e-6]
+    return Remedies(shallow, remedy), Remedies(pairs, remedy)
+
+
+def _with_spans(beam: Beam, change: Callable[[Span], dict[str, Any]]) -> Beam:
+    return beam.model_copy(update={"spans": tuple(span.model_copy(update=change(span)) for span in beam.spans)})
+
+
+def stud_remedies(beam: Beam, member: MemberResult) -> Remedies:
+    """Even counts, spread evenly, up to what the ribs and the flange hold. Studs of a size not allowed are replaced."""
+    slabs = (s for s in beam.spans if s.deck and s.deck.kind in ("composite", "solid") and s.deck.total_depth)
+    span = next(slabs, None)
+    if span is None or span.deck is None or beam.section is None or not _failing(member) <= _HELPED_BY_STUDS:
+        return NONE
+    floor, studs, top = floor_of(span.deck, False), span.studs or Studs(), beam.section
+    resized = bool(stud_limits.too_short_or_tall(studs, floor) or stud_limits.size_breach(studs, floor, span))
+    diameter = (None if resized else studs.diameter) or USUAL_STUD
+    height = (None if resized else studs.height) or max(4 * diameter, (span.deck.rib_depth or 0.0) + 1.5)
+    most = min(_room_for_studs(s, top, diameter) / s.length for s in beam.spans) * beam.length + 1e-6
+    counts = [count for s in beam.spans if s.studs for count in s.studs.counts]
+    # As many or fewer may do, if they are of another size or are spread differently.
+    regrouped = resized or len(counts) > len(beam.spans) or (studs.per_rib or 1) > 1 or sum(counts) > most
+    stated = 0 if regrouped else sum(counts)
+
+    def remedy(count: int) -> Remedy:
+        def spread(span: Span) -> dict[str, Any]:
+            share = math.floor(count * span.length / beam.length + 1e-9)
+            return {"studs": Studs(counts=(share,), diameter=diameter, height=height, position=studs.position)}
+
+        changes = {"studs": count, "stud_diameter": diameter, "stud_height": height}
+        changes |= {"stud_spacing": None, "studs_per_rib": None}
+        description = f"Use {count} studs, evenly spread" + " and not grouped" * ((studs.per_rib or 1) > 1)
+        if resized:
+            description += f", {both(diameter, 'length')} by {both(height, 'length')}"
+        return Remedy(description, changes, _with_spans(beam, spread))
+
+    return Remedies(range(stated + 2 - stated % 2, int(most) + 1, 2), remedy, more_is_better=True)
+
+
+def _room_for_studs(span: Span, top: Section, diameter: float) -> float:
+    """The most that I3.2c, I8.1 and I8.2d let a span have, whichever way its ribs may run."""
+    if span.deck is None or span.deck.kind not in ("composite", "solid"):
+        return math.inf
+    floor, rooms = floor_of(span.deck, False), []
+    for along_ribs in stud_limits.rib_ways(span, floor):
+        abreast = stud_limits.room_abreast(diameter, top, stud_limits.haunch_width(floor, along_ribs, False))[0]
+        rows = span.length // (stud_limits.IN_LINE * diameter if along_ribs else floor.rib_pitch)
+        rooms.append(rows * min(abreast, stud_limits.MOST_STUDS_IN_A_RIB))
+    return min(rooms)
+
+
+def gauge_remedies(beam: Beam, member: MemberResult) -> Remedies:
+    """The maker's values are those of the present gauge, so a heavier one is worked out from its profile."""
+    present = min((span.deck.gauge for span in beam.spans if span.deck and span.deck.gauge), default=0)
+    if not _failing(member) <= _HELPED_BY_DECK or not _leans_on_restraint(member):
+        return NONE
+
+    def remedy(gauge: int) -> Remedy:
+        changes = {"gauge": gauge, **dict.fromkeys(_MAKERS_VALUES)}
+        heavier = _with_spans(beam, lambda span: {"deck": span.deck and span.deck.model_copy(update=changes)})
+        return Remedy(f"Use {gauge} gauge deck", changes, heavier)
+
+    return Remedies([gauge for gauge in GAUGES if gauge < present], remedy)
+
+
+def _leans_on_restraint(member: MemberResult) -> bool:
+    return any(check.name == "connection" and check.status != "not_required" for check in member.checks)
+
+
+def brace_remedies(beam: Beam, member: MemberResult) -> Remedies:
+    if not _failing(member) <= _HELPED_BY_DECK | {"wet_stage"}:
+        return NONE
+
+    def remedy(length: float) -> Remedy:
+        description = f"Brace the bottom flange against twist every {both(length, 'span')} or less"
+        changes = {"torsional_length": round(length, 6)}
+        replaced = {"braces": None} if "braces" in beam.inputs else {}
+        return Remedy(description, changes | replaced, beam.model_copy(update=changes))
+
+    longest = max(span.length for span in beam.spans)
+    lengths = [longest / (count + 1) for count in range(1, MOST_BRACES + 1)]
+    present = math.inf if beam.torsional_length is None else beam.torsional_length
+    return Remedies([length for length in lengths if length < present], remedy, more_is_better=True)
+
+
+def camber_remedies(beam: Beam, member: MemberResult) -> Remedies:
+    if _failing(member) != {"deflection_total"}:
+        return NONE
+
+    def remedy(camber: float) -> Remedy:
+        changes = {"camber": camber}
+        return Remedy(f"Camber it {both(camber, 'length')}", changes, beam.model_copy(update=changes))
+
+    most = next(c.values.get("suggested_camber") for c in member.checks if c.name == "deflection_total") or 0.0
+    cambers = np.arange(LEAST_CAMBER, most + CAMBER_STEP / 2, CAMBER_STEP).tolist()
+    return Remedies([camber for camber in cambers if camber > (beam.camber or 0.0)], remedy)

@@ -1,0 +1,53 @@
+"""Many searches for the cheapest remedy that passes, advanced together so that each round is one batch of checks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..base import Basis
+from ..checks import Statuses, check_statuses
+from .remedies import Remedies, Remedy
+
+# Most searches end early, and a round has a fixed cost of about a hundred trials.
+TRIALS_BY_ROUND = (1, 1, 2, 4, 12, 40, 300)
+
+
+@dataclass
+class Search:
+    member: int
+    remedies: Remedies
+    start: int = 0
+    stop: int = 0
+    found: tuple[Remedy, Statuses] | None = None
+
+    def trials(self, round_number: int) -> range:
+        if self.remedies.more_is_better:
+            # The most comes first: if that fails, so does the rest.
+            number = self.stop - 1 if round_number == 0 else (self.start + self.stop) // 2
+            return range(number, number + 1)
+        count = TRIALS_BY_ROUND[min(round_number, len(TRIALS_BY_ROUND) - 1)]
+        return range(self.start, min(self.stop, self.start + count))
+
+
+def run_searches(searches: list[Search], basis: Basis, cures: Callable[[int, Statuses], bool]) -> None:
+    for search in searches:
+        search.stop = len(search.remedies.options)
+    checked: dict[tuple[int, str], Statuses] = {}
+    round_number = 0
+    while active := [search for search in searches if search.start < search.stop]:
+        trials = [
+            (search, number, search.remedies.make(search.remedies.options[number]))
+            for search in active
+            for number in search.trials(round_number)
+        ]
+        new = {(search.member, remedy.description): remedy.beam for search, _, remedy in trials}
+        keys = [key for key in new if key not in checked]
+        checked.update(zip(keys, check_statuses([new[key] for key in keys], basis), strict=True))
+        for search, number, remedy in trials:
+            statuses = checked[search.member, remedy.description]
+            if number >= search.stop:
+                continue
+            if cures(search.member, statuses):
+                search.found, search.stop = (remedy, statuses), number
+            else:
+                search.start = number + 1
+        round_number += 1

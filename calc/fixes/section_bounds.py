@@ -1,0 +1,72 @@
+"""Upper bounds on what each W shape could carry in a beam's place, which spare most shapes a full check."""
+
+import numpy as np
+
+from ..arrays import Columns, Num
+from ..base import Basis
+from ..results import Check, MemberResult
+from ..sections import Section
+from ..steel import compression, flexure
+from ..steel.common import available
+from ..steel.interaction import combined_ratio
+
+# A lighter section can become fully composite with the same studs, and gain this much stiffness at most.
+COMPOSITE_STIFFNESS_SLACK = 1.5
+# The wet load is a little less under a lighter beam.
+WET_LOAD_SLACK = 0.9
+
+
+def might_pass(shapes: Columns, present: Section, member: MemberResult, basis: Basis, deck_torsion: bool) -> Num:
+    Fy, method = member.properties["Fy"], basis.method
+    checks = {check.name: check for check in member.checks if check.status in ("pass", "fail")}
+    hopeful = np.ones(len(shapes.A), dtype=bool)
+    if shear := checks.get("shear"):
+        hopeful &= available(0.6 * Fy * shapes.d * shapes.tw, method, 1.0, 1.5) >= (shear.demand or 0.0)
+    if bending := checks.get("flexure"):
+        hopeful &= available(_moment_bound(shapes, Fy, bending), method) >= (bending.demand or 0.0)
+    if wet := checks.get("wet_stage"):
+        hopeful &= available(_moment_bound(shapes, Fy, wet), method) >= WET_LOAD_SLACK * abs(_value(wet, "Mr"))
+    slab_depth = _value(bending, "slab_depth") if bending else 0.0
+    if axial := checks.get("catb"):
+        Pc = available(_axial_bound(shapes, Fy, axial, basis, deck_torsion), method)
+        hopeful &= Pc >= (axial.demand or 0.0)
+        both = checks.get("interaction")
+        if both and both.span == axial.span and _value(both, "Pr") > 0:
+            # The whole section in tension against the top of any slab: no moment strength can be more.
+            lever = max(slab_depth, member.inputs["total_depth"].value if "total_depth" in member.inputs else 0.0)
+            Mc = available(Fy * shapes.A * (shapes.d / 2 + lever), method)
+            hopeful &= combined_ratio(_value(both, "Pr") / Pc, _value(both, "Mr") / Mc) <= 1
+    for deflection in filter(None, (checks.get("deflection_live"), checks.get("deflection_total"))):
+        if not _value(deflection, "camber"):
+            hopeful &= _stiffness_gain(shapes, present, deflection, slab_depth) >= (deflection.ratio or 0.0)
+    return hopeful
+
+
+def _value(check: Check, name: str) -> float:
+    return check.values.get(name) or 0.0
+
+
+def _moment_bound(shapes: Columns, Fy: float, check: Check) -> Num:
+    if _value(check, "Mr") < 0:
+        return flexure.braced_moment(shapes, Fy)
+    if "sum_Qn" not in check.values:
+        return flexure.nominal_moment(shapes, Fy, _value(check, "Lb"), _value(check, "Cb") or 1.0)
+    lever = shapes.d / 2 + _value(check, "slab_depth")
+    return np.minimum(Fy * shapes.Zx + _value(check, "sum_Qn") * lever, Fy * shapes.A * lever)
+
+
+def _axial_bound(shapes: Columns, Fy: float, check: Check, basis: Basis, deck_torsion: bool) -> Num:
+    """Major-axis buckling; for a held flange with no torsional restraint, constrained-axis buckling too."""
+    Fe = compression.flexural_buckling_stress(_value(check, "Lcx"), shapes.rx)
+    if not deck_torsion:
+        Fe = np.minimum(Fe, compression.constrained_axis_stress(shapes, _value(check, "Lcz"), basis.code))
+    return compression.nominal_compression(shapes, Fy, Fe, basis.code)
+
+
+def _stiffness_gain(shapes: Columns, present: Section, deflection: Check, slab_depth: float) -> Num:
+    gain = shapes.Ix / present.Ix
+    if not _value(deflection, "I_comp"):
+        return gain
+    lever = (shapes.d / 2 + slab_depth) / (present.d / 2 + slab_depth)
+    lever = lever if slab_depth else np.maximum(1.0, lever)
+    return COMPOSITE_STIFFNESS_SLACK * np.maximum(gain, lever**2 * np.maximum(1.0, shapes.A / present.A))

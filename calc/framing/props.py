@@ -1,0 +1,53 @@
+"""Which upright members are structure, and how far each can be trusted to hold a beam up."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model import Frame
+from .bars import is_upright
+from .runs import Network
+
+_CASING = re.compile(r"gypsum|plaster|drywall|enclosure|casing|cladding|furring|mullion", re.IGNORECASE)
+_STRUCTURAL = ("steel", "concrete", "timber")
+
+
+class Uprights(NamedTuple):
+    frames: list[Frame]
+    doubtful: list[bool]  # for each of them: it may not be there to hold beams up
+    ignored: list[Frame]  # columns that are no structure
+
+
+def sort_uprights(frames: Sequence[Frame]) -> Uprights:
+    standing = [frame for frame in frames if frame.role != "brace" and is_upright(frame)]
+    ignored = [frame for frame in standing if _is_finish(frame)]
+    kept = [frame for frame in standing if not _is_finish(frame)]
+    # An exporter that marks every member of a frame as not bearing, as Tekla does, says nothing by the mark.
+    telling = {frame.model for frame in frames if frame.bearing is not False and frame.role != "brace"}
+    telling |= {frame.model for frame in kept} - {frame.model for frame in frames if not is_upright(frame)}
+    return Uprights(kept, [_is_doubtful(frame, frame.model in telling) for frame in kept], ignored)
+
+
+def doubt_props(network: Network) -> None:
+    """A beam that has only two supports needs both. One with more is shortened by the doubtful one."""
+    for run in network.runs():
+        for support in run.supports if len(run.supports) > 2 else ():
+            if support.doubt:
+                run.doubt_spans(support.doubt)
+
+
+def _is_structural(frame: Frame) -> bool:
+    return frame.material in _STRUCTURAL or (frame.material == "unknown" and frame.shape == "i")
+
+
+def _is_finish(frame: Frame) -> bool:
+    if _is_structural(frame):
+        return False
+    named = any(_CASING.search(name) for name in (frame.name or "", *frame.type_names))
+    return named or (frame.material == "other" and frame.bearing is False)
+
+
+def _is_doubtful(frame: Frame, mark_tells: bool) -> bool:
+    if frame.bearing is False:
+        return mark_tells or not _is_structural(frame)
+    return not frame.bearing and frame.material == "other"

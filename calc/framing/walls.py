@@ -1,0 +1,108 @@
+"""Walls: those that hold beams up, and those that stand on them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..members import Floats
+from ..model import Wall
+from ..units import FOOT
+from .bars import BEARING, CUTBACK, PAST_FACE
+from .runs import Kind, Network, Support
+from .search import dot, limit, near_pairs, rows_of
+
+# A beam that is in a wall for longer than this runs along it.
+THICKEST = limit(3 * FOOT)
+# How far into the end of a wall a beam's reaction is taken to act.
+SEAT = 6.0
+WALL_ON_BEAM = "a bearing or masonry wall stands on it, whose load is not known"
+# A wall carries a beam over an opening as wide as a door.
+WIDEST_DOOR = limit(4 * FOOT)
+_OVER_OPENING = "it crosses a wall above an opening, and the wall there may not hold it up"
+_PARTITION = "it crosses a wall that is marked as bearing but is made of finishes"
+
+
+class _Piece(NamedTuple):
+    """The stretch of a bar that has wall under it."""
+
+    start: float
+    end: float
+    bearing: bool
+    doubt: str
+
+
+def wall_boxes(walls: Sequence[Wall]) -> Floats:
+    plan = shapely.bounds(np.array([wall.outline for wall in walls], object)).reshape(-1, 4)
+    return np.column_stack([plan[:, :2], [w.bottom for w in walls], plan[:, 2:], [w.top for w in walls]])
+
+
+def add_walls(network: Network, walls: Sequence[Wall]) -> None:
+    """A wall that is not said to be bearing holds only a beam's end, and only of a beam that needs it."""
+    walls = [wall for wall in walls if _may_bear(wall)]
+    bars = network.bars
+    bar, wall = near_pairs(bars.boxes(CUTBACK, BEARING, limit(15.0)), wall_boxes(walls))
+    lines = bars.lines(bar, np.full(len(bar), -2 * THICKEST), bars.length[bar] + 2 * THICKEST)
+    outlines = shapely.buffer(np.array([found.outline for found in walls], object), limit(0.0), join_style="mitre")
+    cuts = shapely.intersection(lines, outlines[wall])
+    parts, pair = shapely.get_parts(cuts, return_index=True)
+    solid = shapely.length(parts) > 0
+    bar, wall, parts = bar[pair[solid]], wall[pair[solid]], parts[solid]
+    ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
+    low, high = np.sort([dot(point - bars.origin[bar], bars.along[bar]) for point in ends], axis=0)
+    tops = bars.top(bar, np.clip((low + high) / 2, 0, bars.length[bar]))
+    needy = {run for run in network.run_of if len(run.supports) < 2}
+    standing = []
+    under: dict[int, list[_Piece]] = defaultdict(list)
+    for number, which, start, end, top, depth in rows_of(bar, wall, low, high, tops, bars.depth[bar]):
+        found, run, length = walls[which], network.run_of[number], network.length[number]
+        if start > length + CUTBACK or end < -CUTBACK:
+            continue
+        heavy = found.bearing or found.material == "concrete"
+        if found.bottom < top - depth - BEARING <= found.top:
+            if found.bearing or run in needy:
+                under[number].append(_Piece(start, end, bool(found.bearing), _doubt(found)))
+        elif heavy and found.bottom >= top - depth - BEARING and min(end, length) > max(start, 0) + limit(1.0):
+            standing.append((run, max(start, 0), min(end, length)))
+    for number, pieces in under.items():
+        for start, end, bearing, doubt in _joined(pieces):
+            for support in _bearings(start, end, network.length[number], bearing):
+                network.run_of[number].add(support._replace(doubt=doubt))
+    for run, start, end in standing:
+        if end - start > THICKEST or not run.support_near((start + end) / 2):
+            run.gap(WALL_ON_BEAM)
+
+
+def _may_bear(wall: Wall) -> bool:
+    """Exporters mark cast and masonry walls as not bearing too, so those may still hold the end of a beam."""
+    if wall.bearing is None:
+        return wall.material != "other"
+    return wall.bearing or wall.material == "concrete"
+
+
+def _doubt(wall: Wall) -> str:
+    return _OVER_OPENING if wall.over_opening > WIDEST_DOOR else _PARTITION if wall.material == "other" else ""
+
+
+def _joined(pieces: list[_Piece]) -> list[_Piece]:
+    """A beam along a wall with openings meets a row of short prisms, which are one wall and not a row of supports."""
+    joined: list[_Piece] = []
+    for piece in sorted(pieces, key=lambda piece: (piece.bearing, piece.start)):
+        last = joined[-1] if joined else None
+        if last and last.bearing == piece.bearing and piece.start <= last.end:
+            joined[-1] = last._replace(end=max(last.end, piece.end), doubt=last.doubt and piece.doubt)
+        else:
+            joined.append(piece)
+    return joined
+
+
+def _bearings(start: float, end: float, length: float, bearing: bool) -> list[Support]:
+    """Where a wall that the centreline is inside from `start` to `end` holds a beam of this length."""
+    if end - start <= THICKEST:
+        at_end = start <= PAST_FACE or end >= length - PAST_FACE
+        return [Support((start + end) / 2, Kind.WALL, (end - start) / 2)] if at_end or bearing else []
+    # The beam may not bear all along the wall, so it is held where it ends.
+    seats = {0.0: min(0.0, end - SEAT), length: max(length, start + SEAT)}
+    return [Support(seat, Kind.WALL) for tip, seat in seats.items() if start - CUTBACK <= tip <= end + CUTBACK]

@@ -1,0 +1,1 @@
+"""The loads of floors, carried down the framing."""

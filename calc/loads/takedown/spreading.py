@@ -1,0 +1,114 @@
+"""The loads that floors put on the bars under them."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from ...arrays import Ints
+from ...framing import Framing
+from ...framing.floors import Plate
+from ...framing.search import Flags, left_of, rows_of
+from ...framing.strips import turned
+from ...members import Floats
+from ...units import FOOT
+from .cases import AS_LAID, BALANCE, COUNT
+from .panels import Panels, cut_panels
+from .tributary import Deckings, Shares, choose_ways, likely_ribs
+from .weights import FloorLoad
+
+# The corner of a slab's edge strip spans neither way, and is not worth asking about.
+SMALL_PANEL = (3 * FOOT) ** 2
+
+
+@dataclass
+class FloorLoads:
+    """Rows are as in calc.statics.Loads, at each bar's own stations."""
+
+    lines: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
+    points: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
+    gaps: dict[int, dict[str, None]] = field(default_factory=lambda: defaultdict(dict))
+    loaded: set[int] = field(default_factory=set)  # bars under a floor whose load is stated
+    unsure: set[int] = field(default_factory=set)  # bars whose share depends on a direction that is not known
+    stated: dict[int, set[tuple[str, float]]] = field(default_factory=lambda: defaultdict(set))  # as in FloorLoad
+    total: float = 0.0  # dead and live
+    on_walls: float = 0.0
+
+
+def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs: Floats) -> FloorLoads:
+    """`loads` is by the id() of each slab. `stated_ribs` is a plan vector for each bar, or 0."""
+    found = FloorLoads()
+    for plate in framing.floors.plates:
+        own = [loads[id(slab)] for slab in plate.slabs]
+        panels = cut_panels(framing.network.bars, plate, framing.reach)
+        under = _slabs_of_panels(plate, panels)
+        pressure = np.max(under[:, :, None] * np.array([load.cases for load in own]), axis=1, initial=0.0)
+        found.total += float(shapely.area(panels.shapes) @ pressure[:, BALANCE:].sum(axis=1))
+        if any(load.stated for load in own):
+            found.loaded.update(plate.bars.tolist())
+        for shares, cases, unsure in _shares(plate, panels, under, stated_ribs):
+            on_bar = shares.support < len(plate.bars)
+            force = shares.width[:, :, None] * (pressure[shares.panel] * cases)[:, None]
+            length = np.diff(shares.station)
+            weight = force[:, :, BALANCE:].sum(axis=2).mean(axis=1) * np.where(length > 0, length, 1.0)[:, 0]
+            found.on_walls += float(weight[~on_bar].sum())
+            bar = plate.bars[shares.support[on_bar]]
+            _file(found, bar, shares.station[on_bar] + framing.reach[bar, :1], force[on_bar])
+            matters = unsure & (shapely.area(panels.shapes[shares.panel[on_bar]]) > SMALL_PANEL)
+            found.unsure.update(bar[matters].tolist())
+            for number, load in enumerate(own):
+                for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
+                    found.gaps[carrier].update(dict.fromkeys(load.gaps))
+                    found.stated[carrier] |= load.stated
+    return found
+
+
+def _slabs_of_panels(plate: Plate, panels: Panels) -> Flags:
+    """(panel, slab): which slabs each panel is part of. One that straddles two takes the heavier load throughout."""
+    under = np.zeros((len(panels.shapes), len(plate.slabs)), bool)
+    if len(plate.slabs) == 1:
+        return ~under
+    outlines = np.array([panels.local(slab.outline) for slab in plate.slabs], object)
+    slab, panel = shapely.STRtree(panels.shapes).query(outlines, "dwithin", 1.0)
+    area = np.zeros(under.shape)
+    area[panel, slab] = shapely.area(shapely.intersection(panels.shapes[panel], outlines[slab])) + 1e-9
+    return area > 0.05 * area.max(axis=1, keepdims=True)
+
+
+def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> list[tuple[Shares, Flags, bool]]:
+    """Shares, the cases that they load, and whether their direction is unsure."""
+    ribs, modelled = likely_ribs(panels), np.zeros(len(under), bool)
+    for number, slab in enumerate(plate.slabs):
+        if slab.rib_direction:
+            own = under[:, number] & (
+                under.sum(axis=1) == 1 if len({s.rib_direction for s in plate.slabs}) > 1 else True
+            )
+            ribs[own], modelled[own] = turned(np.array([slab.rib_direction]), panels.axis)[0], True
+    solid = under @ np.array([slab.stated.get("kind") == "solid" for slab in plate.slabs])
+    stated = np.zeros((len(panels.supports), 2))
+    stated[: len(plate.bars)] = turned(stated_ribs[plate.bars], panels.axis)
+    ways = Deckings(panels, ribs), Deckings(panels, left_of(ribs))
+    first, second = choose_ways(ways, modelled, solid, stated)
+    every = np.ones(COUNT, bool)
+    parts = [(ways[0], first & ~second, every), (ways[1], second & ~first, every)]
+    parts += [(ways[0], first & second, AS_LAID), (ways[1], first & second, ~AS_LAID)]
+    return [
+        (shares, cases, cases is not every)
+        for way, chosen, cases in parts
+        if chosen.any()
+        for shares in way.shares(chosen)
+        if len(shares.support)
+    ]
+
+
+def _file(found: FloorLoads, bar: Ints, station: Floats, force: Floats) -> None:
+    spread = station[:, 1] > station[:, 0]
+    lines = np.hstack([station, force[:, 0], force[:, 1]])
+    for store, chosen, rows in ((found.lines, spread, lines), (found.points, ~spread, lines[:, 1 : 2 + COUNT])):
+        order = np.flatnonzero(chosen)[np.argsort(bar[chosen], kind="stable")]
+        bars, firsts, counts = np.unique(bar[order], return_index=True, return_counts=True)
+        ordered = rows[order]
+        for number, first, count in rows_of(bars, firsts, counts):
+            store[number].append(ordered[first : first + count])

@@ -1,0 +1,138 @@
+"""The takedowns of one building: one for each way of reading the loads that its tables leave open."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ....pipeline.rows import Scope
+from ...base import Input, Method, given
+from ...framing import Framing
+from ...framing.search import left_of
+from ...members import Beam, Floats, Forces
+from .carry import LineLoad, Takedown
+from .cases import DEAD, LIVE, WET
+from .solving import cut_to_beam
+from .spreading import spread_floors
+from .weights import FloorLoad
+
+_CASES = {"dead": DEAD, "live": LIVE, "wet": WET}
+_UNREAD = "a beam could not be read, and the wide panel beside this one may be where it belongs"
+
+
+class Demand(NamedTuple):
+    """What a takedown gives one beam."""
+
+    design: Forces
+    service: tuple[Forces, ...]
+    directions: tuple[int, ...]  # as in Solved
+    inputs: dict[str, Input]  # the floor loads that reach it
+
+    def without_gaps(self) -> "Demand":
+        service = tuple(replace(forces, gaps=()) for forces in self.service)
+        return self._replace(design=replace(self.design, gaps=()), service=service)
+
+
+class Ways:
+    def __init__(
+        self,
+        framing: Framing,
+        beams: Mapping[int, Beam],
+        loads: Mapping[int, FloorLoad],
+        lightest: Mapping[int, FloorLoad],
+        scopes: Mapping[int, Mapping[str, Scope]],
+        method: Method,
+    ) -> None:
+        """`beams` and `scopes` are by bar, and the floors' heaviest and lightest loads by the id() of each slab."""
+        self._loads, self._lightest = loads, lightest
+        self._framing, self._beams, self._scopes = framing, beams, scopes
+        self._method: Method = method
+        self.floors = spread_floors(framing, loads, _stated_ribs(framing, beams))
+        for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
+            self.floors.gaps[bar][_UNREAD] = None
+
+    def is_girder(self, bar: int) -> bool:
+        return bool(self._framing.network.run_of[bar].loads)
+
+    def scopes(self, bar: int) -> set[Scope]:
+        """Whom the beam's dead and live line loads were given for."""
+        return {scope for name, scope in self._scopes.get(bar, {}).items() if name != "wet"}
+
+    @cached_property
+    def usual(self) -> Takedown:
+        """A load for a section or type is all that a girder carries. One for all beams adds to its reactions."""
+        return self._takedown(self._usual_line_loads())
+
+    @cached_property
+    def lightest(self) -> Takedown:
+        """With what the decks leave unstated at its lightest."""
+        if all(load.cases[DEAD] == self._lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
+            return self.usual
+        floors = spread_floors(self._framing, self._lightest, _stated_ribs(self._framing, self._beams))
+        return Takedown(self._framing, self._beams, floors, self._usual_line_loads(), self._method)
+
+    @cached_property
+    def adding(self) -> Takedown:
+        """A load for a section or type adds to them too."""
+        if not any(self.is_girder(bar) and "kind" in self.scopes(bar) for bar in self._scopes):
+            return self.usual
+        return self._takedown({bar: self._line_load(bar, ("own",)) for bar in self._scopes})
+
+    @cached_property
+    def from_floors(self) -> Takedown:
+        """Under a floor with stated loads, a beam has only the line loads that were given for it alone."""
+        under = {bar for bar in self._scopes if bar in self.floors.loaded and "own" not in self.scopes(bar)}
+        if not under:
+            return self.usual
+        return self._takedown({bar: load for bar, load in self._usual_line_loads().items() if bar not in under})
+
+    def _usual_line_loads(self) -> dict[int, LineLoad]:
+        return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
+
+    def _takedown(self, line_loads: Mapping[int, LineLoad]) -> Takedown:
+        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method)
+
+    def _line_load(self, bar: int, replacing: tuple[Scope, ...]) -> LineLoad:
+        beam = self._beams[bar]
+        replaces = frozenset(_CASES[name] for name, scope in self._scopes[bar].items() if scope in replacing)
+        return LineLoad(beam.dead, beam.live, beam.wet, replaces)
+
+    def demand(self, takedown: Takedown, bar: int) -> Demand | None:
+        """None if no stated load reaches the beam, or its stated length has merged its spans."""
+        framing, beam = self._framing, self._beams[bar]
+        run, bays, spans = framing.network.run_of[bar], framing.layouts[bar].bays, framing.covered[bar]
+        if run not in takedown.loaded or len(bays) != len(beam.spans):
+            return None
+        found = takedown.solved[run]
+        design, service = found.design, found.service
+        if len(run.bars) > 1 or abs(design.x[-1] - beam.length) > 0.002:
+            first, last = sorted(run.ends.index(end) for end in (spans[0].start, spans[-1].end))
+            kept = (found.span >= first) & (found.span < last)
+            start, end = (round(station - run.ends[0], 3) for station in (spans[0].start, spans[-1].end))
+
+            def cut(forces: Forces) -> Forces:
+                return cut_to_beam(forces, kept, start, end, beam.length, beam.length / bays[-1].end)
+
+            design, service = cut(design), tuple(map(cut, service))
+        if gaps := takedown.gaps[run]:
+            design, service = replace(design, gaps=gaps), tuple(replace(forces, gaps=gaps) for forces in service)
+        return Demand(design, service, found.directions, _as_inputs(frozenset(takedown.floor_loads[run])))
+
+
+@lru_cache(maxsize=256)
+def _as_inputs(stated: frozenset[tuple[str, float]]) -> dict[str, Input]:
+    """Where floors with different loads reach a beam, the value is a list of them."""
+    values = {name: tuple(sorted(value for other, value in stated if other == name)) for name, _ in sorted(stated)}
+    return {name: given(found[0] if len(found) == 1 else found, "table") for name, found in values.items()}
+
+
+def _stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:
+    along = framing.network.bars.along
+    ribs = np.zeros_like(along)
+    for bar, beam in beams.items():
+        stated = beam.inputs.get("deck_direction")
+        if stated and stated.source == "table":
+            ribs[bar] = along[bar] if stated.value == "parallel" else left_of(along[bar])
+    return ribs
