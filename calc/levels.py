@@ -29,8 +29,8 @@ class Levels:
     def __init__(self, models: Sequence[Model]) -> None:
         named = {storey.name: storey for model in models for storey in model.storeys}
         storeys = [storey for name, storey in named.items() if name.casefold() not in ("", "undefined", "unknown")]
-        tops = [frame_top(f) for model in models for f in model.frames if f.role == "beam" and not f.problem]
-        tops += [slab_top(slab) for model in models for slab in model.slabs if not slab.problem]
+        tops = [frame_top(f) for model in models for f in model.frames if f.role == "beam" and not f.unreadable]
+        tops += [slab_top(slab) for model in models for slab in model.slabs if not slab.unreadable]
         counts = Counter(round(top, 1) for top in tops)
 
         def nearest_count(storey: Storey) -> int:

@@ -21,7 +21,7 @@ class Element(Frozen):
     material: Material = "unknown"
     # What the model states, under the table columns' names and in kip and inch: fy, fc, studs, camber...
     stated: dict[str, Any] = {}
-    problem: str | None = None  # why the element could not be read; its geometry is then meaningless
+    unreadable: str | None = None  # why the element could not be read; its geometry is then meaningless
 
 
 class Plates(Frozen):
@@ -116,7 +116,7 @@ class MapPlace(Frozen):
     origin: Point3 = (0.0, 0.0, 0.0)  # east, north and up
     turn: float = 0.0  # from east to the model's x axis, anticlockwise
     stretch: float = 1.0  # a length on the map over that on the ground
-    problem: str | None = None
+    unreadable: str | None = None
 
 
 class Model(Frozen):

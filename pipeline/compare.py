@@ -21,7 +21,7 @@ LABELS = ("id", "level", "forces", "slab", "analysis_id", "line", "span")
 # Results that were stored without these inputs do not show whether they changed.
 FLOOR_LOADS = ("floor_dead", "floor_superimposed_dead", "floor_live")
 
-Key = Callable[[MemberResult], Hashable]
+MatchKey = Callable[[MemberResult], Hashable]
 
 
 def compare(old: Results, new: Results) -> Changes:
@@ -63,7 +63,7 @@ class _Matching:
         self._by_position(lambda member: True)
         self._by_name(lambda member: member.id)
 
-    def _by_name(self, key: Key) -> None:
+    def _by_name(self, key: MatchKey) -> None:
         """A name counts only if no other member of either run has it."""
         if not (self.old and self.new):
             return
@@ -75,7 +75,7 @@ class _Matching:
             if name in waiting and old_uses[name] == new_uses[name] == 1:
                 self._pair(waiting[name], j)
 
-    def _by_position(self, key: Key) -> None:
+    def _by_position(self, key: MatchKey) -> None:
         """Among members with the same key, the nearest pairs first."""
         cells = defaultdict(list)
         for i, member in self.old.items():

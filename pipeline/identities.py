@@ -35,7 +35,7 @@ def assign_identities(models: Sequence[Model], levels: Levels) -> Identities:
             global_id=element.global_id,
             tag=element.tag,
             mark=element.mark,
-            level=element.storey if element.problem else levels.at(height),
+            level=element.storey if element.unreadable else levels.at(height),
             model=element.model,
             entity=element.entity,
         )

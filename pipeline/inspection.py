@@ -63,7 +63,7 @@ def _model(model: Model, settings: Settings) -> dict[str, Any]:
     ]
     floors = [
         identities[slab.model, slab.entity].model_dump()
-        | {"type": next(iter(slab.type_names), None), "top": round(slab_top(slab), 3), "problem": slab.problem}
+        | {"type": next(iter(slab.type_names), None), "top": round(slab_top(slab), 3), "problem": slab.unreadable}
         | {"thickness": round(slab.thickness, 3), "area": round(slab.outline.area, 1), "stated": slab.stated}
         for slab in model.slabs
     ]

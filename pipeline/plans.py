@@ -8,7 +8,7 @@ import shapely
 
 from ..calc.base import Point2
 from ..calc.framing.bars import is_upright
-from ..calc.framing.columns import Columns
+from ..calc.framing.columns import ColumnStacks
 from ..calc.framing.search import left_of, rows_of
 from ..calc.levels import REACH, Levels, slab_top
 from ..calc.model import Frame, Model
@@ -24,7 +24,7 @@ _CIRCLE = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) / 2
 def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
     """Lowest first. A level shows its slabs, and the columns and walls that reach it from below."""
     shapes: dict[tuple[str | None, str], dict[Ring, None]] = defaultdict(dict)
-    for slab in (slab for model in models for slab in model.slabs if not slab.problem):
+    for slab in (slab for model in models for slab in model.slabs if not slab.unreadable):
         level = levels.at(slab_top(slab))
         for part in shapely.get_parts(slab.outline):
             shapes[level, "slabs"].update(_rings([part.exterior]))
@@ -42,7 +42,7 @@ def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
     outlines = [_rings(shapely.get_rings(shapely.get_parts(wall.outline))) for wall in walls]
     for wall, level in rows_of(*reached(np.array([w.bottom for w in walls]), np.array([w.top for w in walls]))):
         shapes[levels.storeys[level].name, "walls"].update(outlines[wall])
-    columns = Columns([frame for model in models for frame in model.frames if _is_column(frame)])
+    columns = ColumnStacks([frame for model in models for frame in model.frames if _is_column(frame)])
     column, level = reached(columns.foot[:, 2], columns.head[:, 2])
     for number, ring in _footprints(columns, column, heights[level]):
         shapes[levels.storeys[level[number]].name, "columns"][ring] = None
@@ -57,7 +57,7 @@ def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
 
 
 def _is_column(frame: Frame) -> bool:
-    return frame.role == "column" and not frame.problem and is_upright(frame)
+    return frame.role == "column" and not frame.unreadable and is_upright(frame)
 
 
 def _ring(points: list[list[float]]) -> Ring:
@@ -68,7 +68,7 @@ def _rings(rings: Iterable[shapely.LinearRing]) -> dict[Ring, None]:
     return {_ring((shapely.get_coordinates(ring).round(2) + 0.0).tolist()): None for ring in rings if not ring.is_empty}
 
 
-def _footprints(columns: Columns, column: np.ndarray, height: np.ndarray) -> Iterable[tuple[int, Ring]]:
+def _footprints(columns: ColumnStacks, column: np.ndarray, height: np.ndarray) -> Iterable[tuple[int, Ring]]:
     for outline, chosen in ((_BOX, ~columns.round[column]), (_CIRCLE, columns.round[column])):
         own = column[chosen]
         deep, wide = (

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 
 from ..calc.base import Identity, Notice
-from ..calc.concrete.design import Design, design_floor
+from ..calc.concrete.design import FloorDesign, design_floor
 from ..calc.concrete.limits import CLAUSE
-from ..calc.concrete.survey.frame_results import Framing
-from ..calc.concrete.survey.joining import Floor, find_floors
+from ..calc.concrete.survey.frame_results import FrameResults
+from ..calc.concrete.survey.joining import JoinedFloor, find_floors
 from ..calc.concrete.survey.line_beams import ON_STEEL
 from ..calc.concrete.survey.members import panel_results, refused_slab, strip_results, table_framing
 from ..calc.concrete.survey.model_floor import SMALLEST_REMNANT, Surveyed, remnants, survey_floor
-from ..calc.concrete.survey.notices import Remarks
-from ..calc.concrete.survey.placed import Bay, Placed, tidy
+from ..calc.concrete.survey.notices import SlabFindings
+from ..calc.concrete.survey.placed import PanelSlab, Placed, tidy
 from ..calc.concrete.survey.slab_inputs import SlabInputs, checked_values, is_floor, slab_inputs
 from ..calc.concrete.survey.supports import find_posts
 from ..calc.concrete.survey.surroundings import Building, is_concrete
@@ -40,7 +40,7 @@ def check_concrete(
     models: Sequence[Model], identities: Identities, slab_rows: RowIndex, deck_rows: RowIndex, settings: Settings
 ) -> tuple[list[MemberResult], list[Notice]]:
     """Panels, strips, columns and concrete beams. Every readable concrete beam of the models comes back once."""
-    run = _Run(models, identities, slab_rows)
+    run = _SlabRun(models, identities, slab_rows)
     run.check_models([slab for model in models for slab in model.slabs if _may_be_two_way(slab, deck_rows)])
     run.check_tables()
     return run.results, run.remarks.notices(settings.method)
@@ -54,14 +54,14 @@ def _may_be_two_way(slab: Slab, deck_rows: RowIndex) -> bool:
     return slab.material in ("concrete", "unknown") and kind not in ("composite", "bare")
 
 
-class _Run:
+class _SlabRun:
     def __init__(self, models: Sequence[Model], identities: Identities, slab_rows: RowIndex) -> None:
         self.results: list[MemberResult] = []
-        self.remarks = Remarks()
+        self.remarks = SlabFindings()
         self._models, self._identities, self._rows = models, identities, slab_rows
-        self._building, self._framing = Building(models), Framing(identities)
+        self._building, self._framing = Building(models), FrameResults(identities)
         self._inputs: dict[int, SlabInputs] = {}  # by object, since the levels of a stepped slab share an entity
-        self._designs: dict[Hashable, Design] = {}
+        self._designs: dict[Hashable, FloorDesign] = {}
         self._names: Counter[str] = Counter()
 
     def _identity(self, slab: Slab) -> Identity:
@@ -89,8 +89,8 @@ class _Run:
         level = []
         for slab in slabs:
             self._matching(slab)
-            if slab.problem or not (slab.outline.area > 0 and slab.thickness > 0):
-                self._refuse(slab, f"the slab could not be read ({slab.problem or 'it has no size'})")
+            if slab.unreadable or not (slab.outline.area > 0 and slab.thickness > 0):
+                self._refuse(slab, f"the slab could not be read ({slab.unreadable or 'it has no size'})")
             elif math.hypot(*slab.slope) > STEEPEST:
                 self._refuse(slab, SLOPING)
             else:
@@ -99,10 +99,10 @@ class _Run:
         self.remarks.toppings = [self._identity(slab).id for slab in toppings]
         self._check_floors(floors)
         beams = [f for model in self._models for f in model.frames if f.material == "concrete" and f.role == "beam"]
-        self.results += (self._framing.beam_result(beam) for beam in beams if not beam.problem)
+        self.results += (self._framing.beam_result(beam) for beam in beams if not beam.unreadable)
         self.results += self._framing.column_results()
 
-    def _check_floors(self, floors: Sequence[Floor]) -> None:
+    def _check_floors(self, floors: Sequence[JoinedFloor]) -> None:
         """A slab in separate parts is refused once if no part is framed, and otherwise part by part."""
         verdicts = [(floor, self._check(floor)) for floor in floors]
         framed = {id(slab) for floor, why in verdicts if not why for slab in floor.slabs.items}
@@ -119,11 +119,11 @@ class _Run:
     def _refuse(self, slab: Slab, why: str) -> None:
         """Unless nothing says that the slab is concrete."""
         if slab.material == "concrete" or slab.stated.get("kind") == "solid" or self._building.has_concrete_columns:
-            identity, shape = self._identity(slab), None if slab.problem else slab.outline
-            top = 0.0 if slab.problem else slab_top(slab)
+            identity, shape = self._identity(slab), None if slab.unreadable else slab.outline
+            top = 0.0 if slab.unreadable else slab_top(slab)
             self.results.append(refused_slab(identity, self._new_name(f"{identity.id}/R"), why, shape, top))
 
-    def _check(self, floor: Floor) -> str | None:
+    def _check(self, floor: JoinedFloor) -> str | None:
         """Returns why the floor has no panels, if it has none and is not part of a steel frame."""
         if not self._building.has_concrete_columns or not any(
             is_concrete(column.frame) and floor.holds_up(column) for column in floor.columns
@@ -145,7 +145,7 @@ class _Run:
     def _check_grid(self, grid: Surveyed) -> None:
         survey = grid.survey
         bays = {
-            cell: Bay(self._identity(slab), grid.given[cell], slab.top_at(*survey.centre(cell)))
+            cell: PanelSlab(self._identity(slab), grid.given[cell], slab.top_at(*survey.centre(cell)))
             for cell, slab in survey.slabs.items()
         }
         placed = Placed(self._new_name(self._identity(survey.floor.main).id), survey.layout, bays, "model", survey.axes)
@@ -155,7 +155,7 @@ class _Run:
             self.remarks.walls_along_beams |= grid.walls_along_beams
             self.remarks.unknown_material |= any(slab.material == "unknown" for slab in survey.slabs.values())
 
-    def _design(self, placed: Placed) -> Design:
+    def _design(self, placed: Placed) -> FloorDesign:
         signature = placed.layout.signature()
         if signature not in self._designs:
             self._designs[signature] = design_floor(placed.layout)

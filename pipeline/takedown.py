@@ -9,7 +9,7 @@ import numpy as np
 from ..calc.base import Notice, given
 from ..calc.loads.takedown.carry import Takedown
 from ..calc.loads.takedown.differences import difference_notices, load_differences
-from ..calc.loads.takedown.ways import Demand, Ways
+from ..calc.loads.takedown.ways import CarriedForces, Ways
 from ..calc.loads.takedown.weights import floor_load
 from ..calc.members import Beam, Forces, Reading
 from ..calc.results import Coordination, LoadDifference
@@ -61,7 +61,7 @@ def carry_loads(
     by_bar = {bar: beam for bar, beam in zip(bars, beams, strict=True) if bar is not None}
     lightest = {id(slab): floor_load(slab, slab_rows, assembly.decks, lightest=True) for slab in framing.floors.slabs}
     ways = Ways(framing, by_bar, loads, lightest, assembly.load_scopes, settings.method)
-    loader = _Loader(ways, coordination is not None)
+    loader = _GravityLoader(ways, coordination is not None)
     loaded = [
         beam if bar is None or beam.obstacle else loader.load(bar, beam) for bar, beam in zip(bars, beams, strict=True)
     ]
@@ -70,7 +70,7 @@ def carry_loads(
     return Carried(doubt_chords(framing, loaded), coordination, loader.notices())
 
 
-class _Loader:
+class _GravityLoader:
     def __init__(self, ways: Ways, has_export: bool) -> None:
         self._ways, self._has_export = ways, has_export
         self._filled: dict[int, Beam] = {}
@@ -98,7 +98,7 @@ class _Loader:
             beam = _with_reading(beam, _OF_FLOORS, floors.without_gaps())
         return beam
 
-    def _other(self, takedown: Takedown, bar: int) -> Demand | None:
+    def _other(self, takedown: Takedown, bar: int) -> CarriedForces | None:
         """What another takedown gives the beam, where that is not what the usual one does."""
         ways = self._ways
         if takedown is ways.usual:
@@ -134,7 +134,7 @@ class _Loader:
         return notices + difference_notices(self.differences)
 
 
-def _with_reading(beam: Beam, source: str, demand: Demand, *missing: str, as_likely: bool = False) -> Beam:
+def _with_reading(beam: Beam, source: str, demand: CarriedForces, *missing: str, as_likely: bool = False) -> Beam:
     """The takedown has no axial force, so the greatest that the beam's own forces give acts with it."""
     design, own = demand.design, beam.forces
     if own and (axial := np.nan_to_num(own.compression)).any():

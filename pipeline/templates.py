@@ -48,7 +48,7 @@ class _Wanted:
     columns: set[str] = field(default_factory=set)
 
 
-class _Table:
+class _Template:
     def __init__(self, quantities: Mapping[str, str], noun: str) -> None:
         self._quantities, self._noun = quantities, noun
         self.rows: dict[str, _Wanted] = defaultdict(_Wanted)
@@ -75,17 +75,17 @@ def tables_to_fill(models: Sequence[Model], units: UnitSystem) -> dict[str, str]
     identities = assign_identities(models, Levels(models))
     assembly = assemble_beams(models, identities, RowIndex([]), RowIndex([]), Settings())
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
-    beams, decks, slabs = _Table(BEAM_INPUTS, "beam"), _Table(DECK_INPUTS, "slab"), _Table(SLAB_INPUTS, "slab")
+    beams, decks, slabs = _Template(BEAM_INPUTS, "beam"), _Template(DECK_INPUTS, "slab"), _Template(SLAB_INPUTS, "slab")
     singles = []
     for frame, beam in zip(frames, assembly.beams, strict=True):
-        if not frame.problem and (beam.obstacle is None or beam.obstacle[0] == "incomplete"):
+        if not frame.unreadable and (beam.obstacle is None or beam.obstacle[0] == "incomplete"):
             beams.want(_type_name(frame, frame.section_name) or beam.identity.id, _beam_needs(beam))
             singles += [beam.identity.id] * bool(beam.doubts)
     for name in sorted(singles)[:MOST_SINGLE_ROWS]:
         beams.want(name, ["length"])
     framing = assembly.framing
     on_steel = {id(slab) for frame in frames if framing for slab in _slabs_over(frame, framing)}
-    for slab in (slab for model in models for slab in model.slabs if not slab.problem):
+    for slab in (slab for model in models for slab in model.slabs if not slab.unreadable):
         name = _type_name(slab) or slab.name or identities[slab.model, slab.entity].id
         if id(slab) in on_steel and (stated := assembly.decks.find(None, slab)):
             decks.want(name, [column for column in _DECK_NEEDS[stated.deck.kind] if column not in stated.inputs])

@@ -32,7 +32,7 @@ _BASELINE = ("-m", "deckbrace.sample_models.baseline")
 _QUICK, _FULL = "check --only json,csv,ifc", "check, every output"
 
 
-class Run(NamedTuple):
+class Timing(NamedTuple):
     seconds: float
     memory: float | None  # the peak, in bytes, of the largest process; None where the system does not say
     log: str = ""
@@ -41,9 +41,9 @@ class Run(NamedTuple):
 class TowerTiming(NamedTuple):
     size: int  # as asked for
     statuses: Counter[str]
-    baseline: Run
-    quick: Run
-    full: Run
+    baseline: Timing
+    quick: Timing
+    full: Timing
 
     @property
     def beams(self) -> int:
@@ -74,7 +74,7 @@ def run_benchmark(sizes: Sequence[int], folder: Path, console: Console, models: 
     return targets
 
 
-def timed(*arguments: str | Path) -> Run:
+def timed(*arguments: str | Path) -> Timing:
     """One run of Python, from start to exit."""
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
@@ -88,7 +88,7 @@ def timed(*arguments: str | Path) -> Run:
     if process.returncode:
         last_line = log.strip().rpartition("\n")[2]
         raise DeckbraceError(f"a timed run ended with status {process.returncode}: {last_line}")
-    return Run(seconds, memory, log)
+    return Timing(seconds, memory, log)
 
 
 def _wait(process: subprocess.Popen[bytes]) -> float | None:
@@ -100,7 +100,7 @@ def _wait(process: subprocess.Popen[bytes]) -> float | None:
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
-def _check(inputs: Sequence[Path], output: Path, *options: str) -> Run:
+def _check(inputs: Sequence[Path], output: Path, *options: str) -> Timing:
     return timed(*_DECKBRACE, "check", *inputs, "-o", output, "--fail-on", "never", *options)
 
 

@@ -17,14 +17,14 @@ from typing import NamedTuple
 from ..adapters.ifc.write.literals import step_string
 from ..calc.base import Point2, Point3
 from ..calc.sections import find_section
-from .step_file import LengthUnit, Schema, StepFile, listed, plan_direction
+from .step_file import LengthUnit, Schema, StepWriter, listed, plan_direction
 
 STEEL = "Steel ASTM A992"
 CONCRETE = "Concrete - Cast-in-Place Concrete - 4000 psi"
 FIRST_TAG = 300001
 
 
-class Profile(NamedTuple):
+class SectionType(NamedTuple):
     """An I section if it has a web, and otherwise a rectangle."""
 
     family: str
@@ -46,15 +46,15 @@ class WebHole(NamedTuple):
     width: float = 0.0
 
 
-def steel(name: str) -> Profile:
+def steel(name: str) -> SectionType:
     shape = find_section(name)
     if shape is None:
         raise ValueError(f"{name} is not an AISC shape")
-    return Profile("W Shapes", shape.name, STEEL, shape.d, shape.bf, shape.tw, shape.tf, shape.k - shape.tf)
+    return SectionType("W Shapes", shape.name, STEEL, shape.d, shape.bf, shape.tw, shape.tf, shape.k - shape.tf)
 
 
-def concrete(width: float, depth: float) -> Profile:
-    return Profile("Concrete-Rectangular", f"{width:g} x {depth:g}", CONCRETE, depth, width)
+def concrete(width: float, depth: float) -> SectionType:
+    return SectionType("Concrete-Rectangular", f"{width:g} x {depth:g}", CONCRETE, depth, width)
 
 
 class IfcBuilder:
@@ -71,7 +71,7 @@ class IfcBuilder:
         shift: Point3 = (0.0, 0.0, 0.0),
         rotation: float = 0.0,
     ) -> None:
-        self.file = file = StepFile(name, schema, unit)
+        self.file = file = StepWriter(name, schema, unit)
         context = file.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{file.axes()},$)")
         self._contexts = {
             kind: file.add(f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('{kind}','Model',*,*,*,*,{context},$,.{view}.,$)")
@@ -98,7 +98,7 @@ class IfcBuilder:
 
     def beam(
         self,
-        profile: Profile,
+        profile: SectionType,
         start: Point3,
         end: Point3,
         *,
@@ -133,7 +133,7 @@ class IfcBuilder:
         return int(beam[1:])
 
     def column(
-        self, profile: Profile, at: Point2, bottom: float, top: float, *, turn: float = 0.0, mark: str | None = None
+        self, profile: SectionType, at: Point2, bottom: float, top: float, *, turn: float = 0.0, mark: str | None = None
     ) -> int:
         """With no `turn`, the section's depth lies along y."""
         place = self._placed((*at, bottom), x=plan_direction(turn))
@@ -232,7 +232,7 @@ class IfcBuilder:
     def _material(self, name: str) -> str:
         return self.file.shared(f"IFCMATERIAL({step_string(name)}{self.file.since_ifc4('$,$')})")
 
-    def _area(self, profile: Profile) -> str:
+    def _area(self, profile: SectionType) -> str:
         file = self.file
         box = f"{file.length(profile.width)},{file.length(profile.depth)}"
         common = f".AREA.,{step_string(profile.name)},{file.plane_axes()},{box}"

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from ..calc.base import Point2, Point3
 from ..calc.units import FOOT
-from .loading import Loading
-from .plan import Member
+from .loading import MemberLoads
+from .plan import PlanMember
 from .steel_floor import SteelFloor
 
 # For each file: the table's title, its headers and its units.
@@ -45,7 +45,7 @@ class EtabsTables:
             self._rows["etabs_load_patterns.csv"].append(f"{name},No,{kind},{int(kind == 'Dead')}")
             self._rows["etabs_load_cases.csv"].append(f"{name},Load,{name},1,Program Determined")
 
-    def add_floor(self, floor: SteelFloor, split: Collection[Member] = (), meshed: bool = False) -> None:
+    def add_floor(self, floor: SteelFloor, split: Collection[PlanMember] = (), meshed: bool = False) -> None:
         """The `split` members are drawn piece by piece. If `meshed`, others repeat a station where a beam frames in."""
         for number, member in enumerate(floor.plan.members):
             joints = [x for x in floor.plan.joints[member] if x < member.span]
@@ -63,7 +63,7 @@ class EtabsTables:
             for name, (title, headers, units) in LAYOUTS.items()
         }
 
-    def _add_beam(self, floor: SteelFloor, member: Member, nodes: Sequence[float]) -> None:
+    def _add_beam(self, floor: SteelFloor, member: PlanMember, nodes: Sequence[float]) -> None:
         ends = (member.at(nodes[0]), member.at(nodes[-1]))
         name = len(self._rows["etabs_beams.csv"]) + 1
         label = self._labels.setdefault(ends, f"B{len(self._labels) + 1}")
@@ -95,7 +95,7 @@ class EtabsTables:
 
 
 def _stations(
-    floor: SteelFloor, member: Member, nodes: Sequence[float], name: int
+    floor: SteelFloor, member: PlanMember, nodes: Sequence[float], name: int
 ) -> list[tuple[float, bool, str, str]]:
     """Each row's place on the member, the side of a jump that it is on, and its station and element cells."""
     sense = math.copysign(1.0, nodes[-1] - nodes[0])
@@ -110,7 +110,7 @@ def _stations(
     return stations
 
 
-def _forces(loading: Loading | None, x: float, after: bool, sense: float) -> str:
+def _forces(loading: MemberLoads | None, x: float, after: bool, sense: float) -> str:
     """P, V2, V3, T, M2 and M3. Tension and sagging are positive, and V2 is minus the slope of M3."""
     if loading is None:
         return "0,0,0,0,0,0"

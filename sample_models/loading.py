@@ -3,17 +3,17 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .plan import Member, Plan
+from .plan import Plan, PlanMember
 
 # The share of the fixed-end moment that a moment frame's columns hold under gravity load.
 FIXITY = 0.8
 
 
 @dataclass(slots=True)
-class Loading:
+class MemberLoads:
     """One member in one load case. Loads act downwards; sagging and compression are positive."""
 
-    member: Member
+    member: PlanMember
     spread: list[tuple[float, float, float]] = field(default_factory=list)  # from, to, load per length
     points: list[tuple[float, float]] = field(default_factory=list)  # station, load
     end_moments: tuple[float, float] = (0.0, 0.0)
@@ -53,12 +53,14 @@ class Loading:
         return start + (end - start) * station / member.length, shear, moment
 
 
-Case = dict[Member, Loading]
+CaseLoads = dict[PlanMember, MemberLoads]
 
 
-def gravity(plan: Plan, pressure: float, fixed: Collection[Member], weights: Mapping[Member, float] = {}) -> Case:
+def gravity(
+    plan: Plan, pressure: float, fixed: Collection[PlanMember], weights: Mapping[PlanMember, float] = {}
+) -> CaseLoads:
     """A uniform floor load and the members' own weights, carried down to the columns."""
-    case = {m: Loading(m, [(a, b, pressure * width) for a, b, width in plan.strips[m]]) for m in plan.members}
+    case = {m: MemberLoads(m, [(a, b, pressure * width) for a, b, width in plan.strips[m]]) for m in plan.members}
     for member in plan.top_down:
         loading = case[member]
         if member in weights:
@@ -72,7 +74,7 @@ def gravity(plan: Plan, pressure: float, fixed: Collection[Member], weights: Map
     return case
 
 
-def lateral(line: Sequence[Member], frame: Collection[Member], force: float, sway_moment: float) -> Case:
+def lateral(line: Sequence[PlanMember], frame: Collection[PlanMember], force: float, sway_moment: float) -> CaseLoads:
     """A line of members gathers `force` evenly from the deck and hands it to the columns of the `frame` bays.
 
     By the portal method, each bay takes an equal share of the force and of `sway_moment`, half at each end. That
@@ -80,13 +82,15 @@ def lateral(line: Sequence[Member], frame: Collection[Member], force: float, swa
     """
     per_length = force / sum(member.length for member in line)
     to_column, moment = force / (2 * len(frame)), sway_moment / (2 * len(frame))
-    case: Case = {}
+    case: CaseLoads = {}
     compression = 0.0
     for member in line:
         in_frame = member in frame
         start = compression - in_frame * to_column
         end = start + per_length * member.length
         compression = end - in_frame * to_column
-        case[member] = Loading(member, end_moments=(in_frame * moment, -in_frame * moment), compression=(start, end))
+        case[member] = MemberLoads(
+            member, end_moments=(in_frame * moment, -in_frame * moment), compression=(start, end)
+        )
         case[member].solve()
     return case

@@ -11,11 +11,11 @@ import shapely
 from ..calc.base import Point2
 from ..calc.sections import STEEL_DENSITY, expanded_name
 from ..calc.units import FOOT, PSF
-from .builder import STEEL, Profile, WebHole, steel
-from .loading import Case, gravity, lateral
-from .plan import Member, Plan, X, Y, framed_bays
+from .builder import STEEL, SectionType, WebHole, steel
+from .loading import CaseLoads, gravity, lateral
+from .plan import Plan, PlanMember, X, Y, framed_bays
 from .schedule import CASTELLATION, CELLS, entry_for
-from .steel_floor import Column, Design, SteelFloor
+from .steel_floor import BeamDesign, SteelColumn, SteelFloor
 from .tables import COMPOSITE_DEPTH
 
 XS = {"1": 0.0, "2": 30 * FOOT, "3": 60 * FOOT, "4": 90 * FOOT, "5": 114 * FOOT}
@@ -36,7 +36,7 @@ LOAD_PATTERNS = {
 SEISMIC_COEFFICIENT = 0.2
 
 
-class Storey(NamedTuple):
+class OfficeStorey(NamedTuple):
     name: str
     prefix: str  # of its marks
     elevation: float
@@ -53,9 +53,9 @@ class MomentFrame(NamedTuple):
 OFFICE_LOADS = {"Dead": 48 * PSF, "SDL": 20 * PSF, "Live": 100 * PSF, "Roof": 0.0}
 ROOF_LOADS = {"Dead": 3 * PSF, "SDL": 17 * PSF, "Live": 0.0, "Roof": 20 * PSF}
 STOREYS = (
-    Storey("Level 3", "3", 28 * FOOT, COMPOSITE_DEPTH, OFFICE_LOADS),
-    Storey("Level 4", "4", 41 * FOOT, COMPOSITE_DEPTH, OFFICE_LOADS),
-    Storey("Roof", "R", 54 * FOOT, 3.0, ROOF_LOADS),
+    OfficeStorey("Level 3", "3", 28 * FOOT, COMPOSITE_DEPTH, OFFICE_LOADS),
+    OfficeStorey("Level 4", "4", 41 * FOOT, COMPOSITE_DEPTH, OFFICE_LOADS),
+    OfficeStorey("Roof", "R", 54 * FOOT, 3.0, ROOF_LOADS),
 )
 MOMENT_FRAMES = (
     MomentFrame("EQX", 0.35, ("A/1-2", "A/2-3")),
@@ -82,7 +82,7 @@ def office_floors() -> list[SteelFloor]:
     ]
 
 
-def _gravity_floor(storey: Storey) -> SteelFloor:
+def _gravity_floor(storey: OfficeStorey) -> SteelFloor:
     plan = _plan(storey)
     designs = {member: _design(storey, member, storey.prefix + mark) for member, mark in _marks(plan)}
     weights = {member: _weight(design) for member, design in designs.items()}
@@ -91,13 +91,15 @@ def _gravity_floor(storey: Storey) -> SteelFloor:
         name: gravity(plan, pressure, fixed, weights if name == "Dead" else {})
         for name, pressure in storey.pressures.items()
     }
-    columns = {point: Column(steel("W10X49")) for point in sorted(plan.columns)}
+    columns = {point: SteelColumn(steel("W10X49")) for point in sorted(plan.columns)}
     for member in fixed:
-        columns |= dict.fromkeys((member.at(0.0), member.at(member.span)), Column(steel("W14X176"), member.axis == X))
+        columns |= dict.fromkeys(
+            (member.at(0.0), member.at(member.span)), SteelColumn(steel("W14X176"), member.axis == X)
+        )
     return SteelFloor(storey.name, storey.elevation, storey.slab_depth, plan, designs, columns, cases)
 
 
-def _plan(storey: Storey) -> Plan:
+def _plan(storey: OfficeStorey) -> Plan:
     main = XS, {name: YS[name] for name in "ABC"}
     wing = {name: XS[name] for name in "123"}, {name: YS[name] for name in "CE"}
     members = {member.name: member for xs, ys in (main, wing) for member in framed_bays(xs, ys)}
@@ -106,18 +108,18 @@ def _plan(storey: Storey) -> Plan:
     if storey.name == "Level 4":
         tip = XS["5"] + BALCONY
         members |= {name: members[name]._replace(last=tip, overhang=BALCONY) for name in ("A/4-5", "B/4-5")}
-        members["6/A-B"] = Member("6/A-B", Y, tip, YS["A"], YS["B"])
+        members["6/A-B"] = PlanMember("6/A-B", Y, tip, YS["A"], YS["B"])
         bays.append(shapely.box(XS["5"], YS["A"], tip, YS["B"]))
     floor = shapely.union_all(bays).buffer(SLAB_EDGE, join_style="mitre")
     if storey.name != "Roof":
         left, _, right, header = STAIR
-        members["header"] = Member("header", X, header, left, right)
+        members["header"] = PlanMember("header", X, header, left, right)
         floor = floor.difference(shapely.box(*STAIR).buffer(-6.0, join_style="mitre"))
     assert isinstance(floor, shapely.Polygon)
     return Plan(floor, columns, list(members.values()))
 
 
-def _marks(plan: Plan) -> Iterator[tuple[Member, str]]:
+def _marks(plan: Plan) -> Iterator[tuple[PlanMember, str]]:
     """M is a moment-frame girder, C a collector in line with one, G any other girder and B any other beam."""
     frames = {member for frame in MOMENT_FRAMES for member in _bays(plan, frame)}
     collectors = {member for bay in frames for member in plan.on_line(bay.axis, bay.line)}
@@ -128,13 +130,13 @@ def _marks(plan: Plan) -> Iterator[tuple[Member, str]]:
         yield member, f"{letter}{counts[letter]:02}"
 
 
-def _design(storey: Storey, member: Member, mark: str) -> Design:
+def _design(storey: OfficeStorey, member: PlanMember, mark: str) -> BeamDesign:
     entry = entry_for(storey.name, member.name)
     profile, holes = _expanded(entry.section, member.span) or (steel(entry.section), ())
-    return Design(profile, mark, entry.studs, entry.camber, holes, entry.analysed_as)
+    return BeamDesign(profile, mark, entry.studs, entry.camber, holes, entry.analysed_as)
 
 
-def _expanded(name: str, span: float) -> tuple[Profile, tuple[WebHole, ...]] | None:
+def _expanded(name: str, span: float) -> tuple[SectionType, tuple[WebHole, ...]] | None:
     """A castellated or cellular beam, by the geometry of Design Guide 31, with its openings centred on the span."""
     kind, root, _ = expanded_name(name) or (None, None, None)
     if root is None:
@@ -149,10 +151,10 @@ def _expanded(name: str, span: float) -> tuple[Profile, tuple[WebHole, ...]] | N
         depth = round(root.d + math.sqrt(diameter**2 - (pitch - diameter) ** 2) / 2, 3)
     count = int(span // pitch) - 1
     holes = tuple(hole._replace(x=span / 2 + (number - (count - 1) / 2) * pitch) for number in range(count))
-    return Profile(f"{kind} beam".title(), name, STEEL, depth, root.bf, root.tw, root.tf), holes
+    return SectionType(f"{kind} beam".title(), name, STEEL, depth, root.bf, root.tw, root.tf), holes
 
 
-def _weight(design: Design) -> float:
+def _weight(design: BeamDesign) -> float:
     """Per length. Half of an expanded web is hole, between the tees."""
     profile = design.profile
     web = profile.depth - 2 * profile.flange - (design.holes[0].height / 2 if design.holes else 0.0)
@@ -169,12 +171,12 @@ def _dead_weight(floor: SteelFloor) -> float:
     )
 
 
-def _bays(plan: Plan, frame: MomentFrame) -> list[Member]:
+def _bays(plan: Plan, frame: MomentFrame) -> list[PlanMember]:
     return [member for member in plan.members if member.name in frame.bays]
 
 
-def _seismic(plan: Plan, force: float, sway_moment: float) -> dict[str, Case]:
-    cases: dict[str, Case] = {frame.case: {} for frame in MOMENT_FRAMES}
+def _seismic(plan: Plan, force: float, sway_moment: float) -> dict[str, CaseLoads]:
+    cases: dict[str, CaseLoads] = {frame.case: {} for frame in MOMENT_FRAMES}
     for frame in MOMENT_FRAMES:
         bays = _bays(plan, frame)
         line = plan.on_line(bays[0].axis, bays[0].line)

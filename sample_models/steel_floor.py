@@ -7,9 +7,9 @@ from typing import NamedTuple
 from shapely import Polygon
 
 from ..calc.base import Point2
-from .builder import IfcBuilder, Profile, WebHole
-from .loading import Case
-from .plan import Member, Plan, X
+from .builder import IfcBuilder, SectionType, WebHole
+from .loading import CaseLoads
+from .plan import Plan, PlanMember, X
 
 # Revit stops steel this far from the outline of its support.
 CLEARANCE = 0.5
@@ -17,8 +17,8 @@ CLEARANCE = 0.5
 TIP_EXTENSION = 4.0
 
 
-class Design(NamedTuple):
-    profile: Profile
+class BeamDesign(NamedTuple):
+    profile: SectionType
     mark: str
     studs: str = ""
     camber: str = ""
@@ -26,8 +26,8 @@ class Design(NamedTuple):
     analysed_as: str | None = None  # the analysis model's section, where it differs
 
 
-class Column(NamedTuple):
-    profile: Profile
+class SteelColumn(NamedTuple):
+    profile: SectionType
     web_along_x: bool = False
 
     def half_size(self, axis: int) -> float:
@@ -39,11 +39,11 @@ class SteelFloor(NamedTuple):
     elevation: float  # of the top of the slab
     slab_depth: float
     plan: Plan
-    designs: Mapping[Member, Design]
-    columns: Mapping[Point2, Column]  # those under the floor
-    cases: Mapping[str, Case]
+    designs: Mapping[PlanMember, BeamDesign]
+    columns: Mapping[Point2, SteelColumn]  # those under the floor
+    cases: Mapping[str, CaseLoads]
 
-    def column_face(self, member: Member, station: float) -> float:
+    def column_face(self, member: PlanMember, station: float) -> float:
         """How far a column at this station reaches along the member; 0 if there is none."""
         column = self.columns.get(member.at(station))
         return column.half_size(member.axis) if column else 0.0
@@ -73,7 +73,7 @@ def draw_slab(model: IfcBuilder, floor: SteelFloor, type_name: str, layers: Sequ
     model.slab(type_name, outline, floor.elevation, layers, openings=openings)
 
 
-def _cutbacks(floor: SteelFloor, member: Member) -> tuple[float, float]:
+def _cutbacks(floor: SteelFloor, member: PlanMember) -> tuple[float, float]:
     start, end = (
         CLEARANCE + (floor.designs[support].profile.width / 2 if support else floor.column_face(member, station))
         for support, station in zip(floor.plan.supports[member], (0.0, member.span), strict=True)

@@ -27,7 +27,7 @@ def listed(references: Iterable[str]) -> str:
     return f"({','.join(references)})"
 
 
-class StepFile:
+class StepWriter:
     """Takes lengths in inches and writes them in the file's unit. Entities are known by their reference, "#12"."""
 
     def __init__(self, name: str, schema: Schema, unit: LengthUnit) -> None:

@@ -14,9 +14,9 @@ from ..calc.sections import Section, find_section
 from ..calc.units import FOOT, PSF
 from .builder import IfcBuilder, steel
 from .etabs import EtabsTables
-from .loading import Case, gravity, lateral
-from .plan import Member, Plan, X, Y, framed_bays
-from .steel_floor import Column, Design, SteelFloor, draw_slab, draw_steel
+from .loading import CaseLoads, gravity, lateral
+from .plan import Plan, PlanMember, X, Y, framed_bays
+from .steel_floor import BeamDesign, SteelColumn, SteelFloor, draw_slab, draw_steel
 from .tables import COMPOSITE_DEPTH, COMPOSITE_FLOOR, COMPOSITE_LAYERS, DECKS_TABLE, STUDS_TABLE, quoted, write_files
 
 LOAD_PATTERNS = {"Dead": "Dead", "SDL": "Super Dead", "Live": "Live", "EQX": "Seismic", "EQY": "Seismic"}
@@ -94,13 +94,13 @@ def _floor(plan: Plan, level: int, storeys: int, chance: Random) -> SteelFloor:
         member: _design(member, f"{level + 1}B{number}", cases, chance.random() < UNDERSIZED_SHARE)
         for number, member in enumerate(plan.members, 1)
     }
-    column = Column(steel(("W14X257", "W14X176", "W14X109", "W12X65")[int(3.99 * height)]))
+    column = SteelColumn(steel(("W14X257", "W14X176", "W14X109", "W12X65")[int(3.99 * height)]))
     columns = dict.fromkeys(sorted(plan.columns), column)
     return SteelFloor(f"Level {level + 1}", level * STOREY_HEIGHT, COMPOSITE_DEPTH, plan, designs, columns, cases)
 
 
-def _collectors(plan: Plan, axis: int, per_length: float) -> Case:
-    case: Case = {}
+def _collectors(plan: Plan, axis: int, per_length: float) -> CaseLoads:
+    case: CaseLoads = {}
     for at in sorted({point[1 - axis] for point in plan.columns})[1::BRACED_LINES]:
         line = plan.on_line(axis, at)
         case |= lateral(line, line[1::BRACED_BAYS], per_length * sum(member.length for member in line), 0.0)
@@ -112,7 +112,7 @@ def _sections() -> list[Section]:
     return [section for name in SECTIONS.split() if (section := find_section(name))]
 
 
-def _design(member: Member, mark: str, cases: Mapping[str, Case], undersized: bool) -> Design:
+def _design(member: PlanMember, mark: str, cases: Mapping[str, CaseLoads], undersized: bool) -> BeamDesign:
     """Sized by rules of thumb, as a first scheme would be."""
     dead, finishes, live = (cases[name][member].at(member.span / 2)[2] for name in ("Dead", "SDL", "Live"))
     seismic = cases["EQX" if member.axis == X else "EQY"].get(member)
@@ -131,10 +131,10 @@ def _design(member: Member, mark: str, cases: Mapping[str, Case], undersized: bo
     section = sections[max(0, choice - 3 * undersized)]
     camber, per_third = _camber(member, dead, section), round(member.span / 20)
     studs = f"{per_third} 4 {per_third}" if member.axis == X else f"{int(member.span // FOOT)}"
-    return Design(steel(section.name), mark, studs, f'{camber:g}"' if camber else "")
+    return BeamDesign(steel(section.name), mark, studs, f'{camber:g}"' if camber else "")
 
 
-def _camber(member: Member, dead_moment: float, section: Section) -> float:
+def _camber(member: PlanMember, dead_moment: float, section: Section) -> float:
     """Four fifths of the bare beam's deflection, in quarter inches, and none under 3/4 in."""
     quarters = int(4 * 0.8 * dead_moment * member.span**2 / (9.6 * E * section.Ix))
     return quarters / 4 if quarters >= 3 else 0.0

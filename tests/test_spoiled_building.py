@@ -9,7 +9,7 @@ import pytest
 from deckbrace.calc.errors import InputError
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
-from deckbrace.sample_models.builder import Profile, steel
+from deckbrace.sample_models.builder import SectionType, steel
 from deckbrace.sample_models.make import demo_model
 from deckbrace.sample_models.office import office_floors
 
@@ -159,7 +159,10 @@ def add_false_props(job, chance):
             (steel("W8X31"), {"Pset_ColumnCommon": {"Status": "DEMOLISH"}}),
             (steel("W8X31"), {"Pset_ColumnCommon": {"Status": "TEMPORARY"}}),
             (steel("W8X31"), {"Phasing": {"Phase Created": "Existing", "Phase Demolished": "Phase 1"}}),
-            (Profile("Casing", "12 x 12", "Gypsum Wall Board", 12, 12), {"Pset_ColumnCommon": {"LoadBearing": False}}),
+            (
+                SectionType("Casing", "12 x 12", "Gypsum Wall Board", 12, 12),
+                {"Pset_ColumnCommon": {"LoadBearing": False}},
+            ),
         ]
     )
     job.add_props(profile, sets)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 
 from ..cells.table import Table, name_key
-from .data import CaseKind, ForceTable, Member
+from .data import AnalysisMember, CaseKind, ForceTable
 from .rows import bounded_case, distinct_rows, named, signed_values, sound_stations
 
 _MEMBER = ("Beam", "Frame", "Label", "BayID", "Unique Name")
@@ -46,7 +46,7 @@ def read_csi_forces(table: Table) -> ForceTable | None:
     if story is None and len({name for _, name, _ in keys}) < len(keys):  # labels repeat on each storey
         keys = [(level, unique_name or name, unique_name) for level, name, unique_name in keys]
     members = [
-        Member(f"{level}/{name}" if level else name, table.at(row), unique_name or ("" if level else name))
+        AnalysisMember(f"{level}/{name}" if level else name, table.at(row), unique_name or ("" if level else name))
         for (level, name, unique_name), row in zip(keys, rows, strict=True)
     ]
     described, case, _ = distinct_rows(named(table, case_name), *map(table.labels, about_case))

@@ -32,7 +32,7 @@ class Case(NamedTuple):
         return f"{self.name} step {self.step}" if self.step else self.name
 
 
-class Member(NamedTuple):
+class AnalysisMember(NamedTuple):
     key: str  # "Story3/B1" in ETABS, otherwise the member's name
     where: str  # its first row, for messages
     unique_name: str = ""
@@ -45,7 +45,7 @@ class ForceTable:
 
     program: str
     files: tuple[str, ...]
-    members: list[Member]
+    members: list[AnalysisMember]
     cases: list[Case]
     member: Codes
     case: Codes

@@ -13,7 +13,7 @@ from ...calc.members import Floats
 from ..cells.numbers import parse_number
 from ..cells.table import Header, Table, parse_header
 from ..cells.unit_names import unit_size
-from .data import ForceTable, Member
+from .data import AnalysisMember, ForceTable
 from .rows import bounded_case, distinct_rows, filled_down, signed_values, sound_stations
 
 _START, _END = r"(i|start|begin)\b.*", r"(j|end)\b.*"
@@ -106,7 +106,7 @@ def read_mapped(table: Table, mapping: ColumnMap) -> ForceTable:
 
     level = filled_down(table, column(mapping.level)) if mapping.level else table.labels(None)
     keys, member, rows = distinct_rows(level, filled_down(table, column(mapping.member)))
-    members = [Member("/".join(filter(None, key)), table.at(row)) for key, row in zip(keys, rows, strict=True)]
+    members = [AnalysisMember("/".join(filter(None, key)), table.at(row)) for key, row in zip(keys, rows, strict=True)]
     names, case, _ = distinct_rows(filled_down(table, column(mapping.case)), table.labels(optional(mapping.bound)))
     force, moment = mapping.force_unit, mapping.moment_unit
     forces = [optional(mapping.axial, force), optional(mapping.moment, moment), optional(mapping.shear, force)]

@@ -100,7 +100,7 @@ def _frame(run: list[Line], section: Mapping[str, Any], angle: float, stands: bo
     fields["type_names"] = (section["section_name"],) if section["section_name"] else ()
     fields["stated"] = section["stated"] | {"analysis_id": "; ".join(line.key for line in run)}
     if math.dist(first.start, last.end) < 0.1:
-        return fields | {"problem": "the member has no length"}
+        return fields | {"unreadable": "the member has no length"}
     if first.curved:
         fields["irregular"] = "curved"
     up = _local_2(first.start, last.end, angle)

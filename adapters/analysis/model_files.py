@@ -16,7 +16,7 @@ _STAAD = "copy its 'Beam End Forces' table, unsorted, into a workbook"
 _RISA = f"export its 'Member Section Forces' spreadsheet, {_MAPPED}"
 
 
-class _Kind(NamedTuple):
+class _ModelFormat(NamedTuple):
     what: str
     cure: str
     suffixes: tuple[str, ...]  # they decide only for a file that is not text
@@ -24,28 +24,32 @@ class _Kind(NamedTuple):
 
 
 _KINDS = (
-    _Kind("a SAFE model", "give the slab as an IFC model or a slabs table", (".fdb",), r'.*\bProgramName="?SAFE\b'),
-    _Kind("an ETABS model", _ETABS, (".edb", ".ebk"), r'PROGRAM +"ETABS|\$ (PROGRAM INFORMATION|STORIES - IN SEQ)'),
-    _Kind("a SAP2000 model text file", _SAP, (), r'ProgramName="?SAP2000|File .*\.[s$]2k was saved on'),
-    _Kind("a SAP2000 model", _SAP, (".sdb", ".sbk")),
-    _Kind(
+    _ModelFormat(
+        "a SAFE model", "give the slab as an IFC model or a slabs table", (".fdb",), r'.*\bProgramName="?SAFE\b'
+    ),
+    _ModelFormat(
+        "an ETABS model", _ETABS, (".edb", ".ebk"), r'PROGRAM +"ETABS|\$ (PROGRAM INFORMATION|STORIES - IN SEQ)'
+    ),
+    _ModelFormat("a SAP2000 model text file", _SAP, (), r'ProgramName="?SAP2000|File .*\.[s$]2k was saved on'),
+    _ModelFormat("a SAP2000 model", _SAP, (".sdb", ".sbk")),
+    _ModelFormat(
         "a RISAFloor model", f"export the beams' forces, {_MAPPED}", (".rfl",), r"\[(RISA.?FLOOR\w*|RF_VERSION_\w+)\]"
     ),
-    _Kind("a RISA-3D model", _RISA, (".r3d",), r"\[RISA-?3D_\w+\]"),
-    _Kind("a RISA model", _RISA, (".r2d",), r"\[RISA[-\w]*_INPUT_DATA\]"),
-    _Kind("a STAAD.Pro output file", _STAAD, (), r"\d+\. STAAD +(SPACE|PLANE|FLOOR|TRUSS)\b"),
-    _Kind(
+    _ModelFormat("a RISA-3D model", _RISA, (".r3d",), r"\[RISA-?3D_\w+\]"),
+    _ModelFormat("a RISA model", _RISA, (".r2d",), r"\[RISA[-\w]*_INPUT_DATA\]"),
+    _ModelFormat("a STAAD.Pro output file", _STAAD, (), r"\d+\. STAAD +(SPACE|PLANE|FLOOR|TRUSS)\b"),
+    _ModelFormat(
         "a STAAD.Pro model",
         _STAAD,
         (),
         r"STAAD +(SPACE|PLANE|FLOOR|TRUSS)\b.*\s+(\*|START|INPUT|UNIT|SET|PAGE|JOINT|ENGINEER)",
     ),
-    _Kind("a Robot model", "export the Forces table of the bars as CSV", (".rtd",)),
-    _Kind("a RAM Structural System model", f"export the member forces, {_MAPPED}", (".rss", ".ram")),
-    _Kind(
+    _ModelFormat("a Robot model", "export the Forces table of the bars as CSV", (".rtd",)),
+    _ModelFormat("a RAM Structural System model", f"export the member forces, {_MAPPED}", (".rss", ".ram")),
+    _ModelFormat(
         "an RFEM or RSTAB model", f"export the members' internal forces, {_MAPPED}", (".rf5", ".rf6", ".rs8", ".rs9")
     ),
-    _Kind("a Revit model", "export it as IFC", (".rvt",)),
+    _ModelFormat("a Revit model", "export it as IFC", (".rvt",)),
 )
 
 

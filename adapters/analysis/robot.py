@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..cells.table import Header, Table
-from .data import Case, ForceTable, Member
+from .data import AnalysisMember, Case, ForceTable
 from .rows import signed_values
 
 _FORCES = ("FX", "MY", "FZ", "MZ", "MX")
@@ -62,7 +62,7 @@ def read_robot_forces(table: Table) -> ForceTable:
     return ForceTable(
         program="Robot",
         files=(table.page.file,),
-        members=[Member(name, table.at(row), nodes=tuple(nodes)) for name, (_, row, nodes) in bars.items()],
+        members=[AnalysisMember(name, table.at(row), nodes=tuple(nodes)) for name, (_, row, nodes) in bars.items()],
         cases=_cases(list(cases)),
         member=np.array(member, np.intp),
         case=np.array(case, np.intp),

@@ -10,7 +10,7 @@ from ...calc.errors import InputError
 from ...calc.members import Floats
 from ...calc.units import FOOT
 from ..cells.table import Table
-from .data import Bound, Case, CaseKind, Codes, ForceTable, Member
+from .data import AnalysisMember, Bound, Case, CaseKind, Codes, ForceTable
 
 Labels = tuple[list[str], Codes]
 Key = TypeVar("Key", bound=Hashable)
@@ -78,9 +78,9 @@ def named(table: Table, column: int) -> Labels:
     return names, codes
 
 
-def members_of(table: Table, labels: Labels) -> tuple[list[Member], Codes]:
+def members_of(table: Table, labels: Labels) -> tuple[list[AnalysisMember], Codes]:
     keys, codes, rows = distinct_rows(labels)
-    return [Member(key, table.at(row)) for (key,), row in zip(keys, rows, strict=True)], codes
+    return [AnalysisMember(key, table.at(row)) for (key,), row in zip(keys, rows, strict=True)], codes
 
 
 def bounded_case(name: str, kind: CaseKind, step_type: str = "", step: str = "") -> Case:

@@ -10,7 +10,7 @@ from .data import Line
 # The cosine of the largest kink within one beam, half a degree.
 STRAIGHT = math.cos(math.radians(0.5))
 
-End = tuple[int, int]  # a line's number, and 0 for its start or 1 for its end
+LineEnd = tuple[int, int]  # a line's number, and 0 for its start or 1 for its end
 
 
 def _outward(line: Line, end: int) -> Point3:
@@ -29,12 +29,12 @@ def join_runs(
 
     A run ends at a moment release and at the joints in `stops`, where a column or a support stands.
     """
-    at_joint: dict[str, list[End]] = defaultdict(list)
+    at_joint: dict[str, list[LineEnd]] = defaultdict(list)
     for number, line in enumerate(lines):
         for end, joint in enumerate(line.joints):
             if joint not in stops and (line.unique_name, end) not in released and not line.curved:
                 at_joint[joint].append((number, end))
-    links: dict[End, End] = {}
+    links: dict[LineEnd, LineEnd] = {}
     for ends in at_joint.values():
         for place, one in enumerate(ends):
             for other in ends[place + 1 :]:

@@ -74,6 +74,6 @@ class Sections:
             return fields | size | {"shape": "i", "material": "steel"}
         if not shape and not d:
             problem = f"the export does not define section '{name}'" if name else "the export assigns no section"
-            fields["problem"] = f"{problem}; export the frame section assignments and definitions"
+            fields["unreadable"] = f"{problem}; export the frame section assignments and definitions"
         outline = "rectangle" if "rect" in shape else "round" if "circ" in shape else "other"
         return fields | {"shape": outline, "material": kind, "description": shape, "depth": d, "width": bf or d}

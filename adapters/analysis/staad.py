@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 
 from ..cells.table import Table
-from .data import Case, ForceTable, Member
+from .data import AnalysisMember, Case, ForceTable
 from .rows import distinct_rows, filled_down, named, signed_values
 
 _FORCES = ("fx", "mz", "fy", "my", "mx")
@@ -37,7 +37,7 @@ def read_staad_forces(table: Table) -> ForceTable:
     values = signed_values(table, forces, (1, -1, 1, 1, 1))
     values[:, 1::2] *= -1
     members = [
-        Member(key, table.at(row), nodes=(nodes[at[row]], nodes[at[row + 1]]))
+        AnalysisMember(key, table.at(row), nodes=(nodes[at[row]], nodes[at[row + 1]]))
         for (key,), row in zip(keys, rows, strict=True)
     ]
     cases = [Case(name) for (name,) in names]

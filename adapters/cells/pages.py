@@ -20,7 +20,7 @@ MAX_ROWS = 10_000_000
 MAX_UNZIPPED = 2 * MAX_BYTES
 
 Record = str | Sequence[Any]  # a line of text not yet split, or a worksheet's row
-Line = tuple[int, Record]
+NumberedRecord = tuple[int, Record]
 
 _GUARD = re.compile(r"'+[=+\-@\t\r]")
 

@@ -18,14 +18,14 @@ def hand_down(products: Products, frames: list[Frame], model: str) -> list[Notic
     """Gives each assembly's main beam what it does not state itself. One count cannot be shared between several."""
     beams_in: dict[str, list[int]] = defaultdict(list)
     for number, frame in enumerate(frames):
-        if frame.role == "beam" and frame.material != "concrete" and (frame.shape == "i" or frame.problem):
+        if frame.role == "beam" and frame.material != "concrete" and (frame.shape == "i" or frame.unreadable):
             for assembly in products.relations.ancestors(f"#{frame.entity}"):
                 if not products.properties.of_element(assembly).keys().isdisjoint(_KEYS):
                     beams_in[assembly].append(number)
     shared = []
     for assembly, numbers in beams_in.items():
         lengths = {n: math.dist(frames[n].start, frames[n].end) for n in numbers}
-        main, *rivals = [n for n in numbers if frames[n].problem or lengths[n] >= _STUB * max(lengths.values())]
+        main, *rivals = [n for n in numbers if frames[n].unreadable or lengths[n] >= _STUB * max(lengths.values())]
         if rivals or ".BEAM_GRID." in products.step.record(assembly):
             shared.append(assembly)
         else:

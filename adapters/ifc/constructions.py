@@ -8,10 +8,10 @@ from .deck_names import named_gauge, named_rib_depth, names_metal_deck
 from .geometry.cross_sections import rounded
 from .geometry.ribs import Ribbed
 from .grades import family, main_family
-from .layers import Structure
+from .layers import StructuralLayers
 from .products import Product
-from .properties import Values
-from .stated import Statements
+from .properties import PropertyValues
+from .stated import StatedReader
 
 THINNEST_CONCRETE = 1.9
 DEEPEST_RIB = 3.3  # of ordinary deck
@@ -21,8 +21,8 @@ _DECK_KEYS = ("gauge", "rib_depth", "rib_width", "rib_pitch")
 
 class Evidence(NamedTuple):
     product: Product
-    values: Values
-    structure: Structure
+    values: PropertyValues
+    structure: StructuralLayers
     ribbed: Ribbed | None
     depth: float  # measured, without finishes
     is_slab: bool  # rather than a plate, a covering or a beam
@@ -44,7 +44,7 @@ class Evidence(NamedTuple):
         return set(found or {family(value.text) for value in self.values.get("grade", ())} - {"unknown"})
 
 
-def construction(floor: Evidence, statements: Statements) -> tuple[Material, dict[str, Any]]:
+def construction(floor: Evidence, statements: StatedReader) -> tuple[Material, dict[str, Any]]:
     families, depth = floor.families, floor.depth
     is_steel = families == {"steel"} or not floor.is_slab
     too_thin = not families and depth < (DEEPEST_RIB if "roof" in floor.product.words.lower() else THINNEST_CONCRETE)
@@ -86,7 +86,7 @@ def _kind(floor: Evidence, *, is_steel: bool, rib_depth: float | None) -> str | 
     return "bare" if "roof" in words.lower() or floor.structure.layers == [floor.structure.deck] else None
 
 
-def _deck(floor: Evidence, statements: Statements) -> dict[str, Any]:
+def _deck(floor: Evidence, statements: StatedReader) -> dict[str, Any]:
     """Modelled ribs come first, then properties, then names, and then the thickness of a deck layer."""
     stated, names = {key: statements.least(floor.values, key) for key in _DECK_KEYS}, floor.deck_names
     # The higher gauge is the thinner sheet.

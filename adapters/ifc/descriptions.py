@@ -9,7 +9,7 @@ from .grades import family, main_family
 from .materials import Makeup
 from .names import named_opening, names_joist, section_name, without_serial
 from .products import Product, Products
-from .properties import Values, first_text
+from .properties import PropertyValues, first_text
 from .step import Unreadable
 
 JOIST = "open-web joist"
@@ -27,7 +27,9 @@ class Descriptions:
         self._products = products
         self._known: dict[tuple, Description] = {}
 
-    def describe(self, product: Product, profile: str | None, values: Values, section: CrossSection) -> Description:
+    def describe(
+        self, product: Product, profile: str | None, values: PropertyValues, section: CrossSection
+    ) -> Description:
         makeup = self._products.materials.of_element(product.reference)
         names = without_serial(product.name or ""), product.description, product.type_names, profile
         key = (names, id(makeup), section.description, section.depth, _is_stout(section), *map(values.get, _TELLING))
@@ -36,7 +38,7 @@ class Descriptions:
         return self._known[key]
 
     def _described(
-        self, product: Product, profile: str | None, values: Values, makeup: Makeup, section: CrossSection
+        self, product: Product, profile: str | None, values: PropertyValues, makeup: Makeup, section: CrossSection
     ) -> Description:
         shape, description = section.shape, section.description
         if names_joist(f"{product.words} {profile or ''}", is_i=shape == "i"):
@@ -61,14 +63,14 @@ class Descriptions:
         fields = {"shape": shape, "description": description, "section_name": name, "material": material}
         return Description(fields, stated)
 
-    def _strengths(self, material: Material, values: Values, makeup: Makeup) -> dict[str, Any]:
+    def _strengths(self, material: Material, values: PropertyValues, makeup: Makeup) -> dict[str, Any]:
         statements = self._products.statements
         if material == "concrete":
             return {key: size for key, size in statements.of_concrete(values, makeup.layers).items() if key == "fc"}
         return statements.of_steel(values, makeup.layers) if material == "steel" else {}
 
     def _section_name(
-        self, product: Product, profile: str | None, values: Values, makeup: Makeup, depth: float
+        self, product: Product, profile: str | None, values: PropertyValues, makeup: Makeup, depth: float
     ) -> str | None:
         step = self._products.step
         of_material = [step.text(step.attributes(layer.profile)[1]) for layer in makeup.layers if layer.profile]
@@ -81,7 +83,7 @@ def _is_stout(section: CrossSection) -> bool:
     return section.area >= 0.85 * section.depth * section.width
 
 
-def material_of(product: Product, values: Values, makeup: Makeup) -> Material:
+def material_of(product: Product, values: PropertyValues, makeup: Makeup) -> Material:
     """From the materials, else from a property, else from the type's name."""
     found = {layer.family for layer in makeup.layers}
     if found <= {"unknown"}:

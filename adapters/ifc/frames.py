@@ -9,14 +9,14 @@ from ...calc.model import Frame
 from .deck_names import names_metal_deck
 from .descriptions import Descriptions, material_of
 from .faults import FAULTS, explained
-from .geometry.bars import Bar, Bars
+from .geometry.bars import BarMeasurer, MeasuredBar
 from .geometry.ribs import NARROWEST_SHEET, measure_ribbed
 from .geometry.solids import Mesh
 from .geometry.transforms import Z, column, compose, minus, orthonormal, placed, turned, turned_back, unit
 from .names import names_stud, section_name
 from .not_members import DECK_SHEET, PLATE, POST, STUD, not_a_member
 from .notches import mark_notched
-from .products import FARTHEST, Product, Products, Shape, in_world
+from .products import FARTHEST, PlacedSolid, Product, Products, in_world
 from .properties import is_bearing
 from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, ODD_POSTS, STRUCTURAL, is_meant_to_bear, is_named, role_of
 from .skeletons import shape_from_axis
@@ -26,10 +26,10 @@ _NOT_STRUCTURE = ("IFCCURTAINWALL", "IFCSTAIR", "IFCRAMP", "IFCRAILING")
 _frame, _BLANK = trusted(Frame), vars(Frame(role="beam"))
 
 
-class Frames:
+class FrameReader:
     def __init__(self, products: Products, model: str) -> None:
         self._products, self._model = products, model
-        self._bars = Bars()
+        self._bars = BarMeasurer()
         self._descriptions = Descriptions(products)
         self._notches: dict[int, tuple[float, ...]] = {}
         self.frames: list[Frame] = []
@@ -77,7 +77,7 @@ class Frames:
         if is_post or (frame.role == "beam" and product.kind in GENERIC):
             self._keep(frame, bar)
 
-    def _keep(self, frame: Frame, bar: Bar) -> None:
+    def _keep(self, frame: Frame, bar: MeasuredBar) -> None:
         self.frames.append(frame)
         if bar.notches:
             self._notches[frame.entity] = bar.notches
@@ -89,7 +89,7 @@ class Frames:
         products = self._products
         return not products.has_body(product) and any(part.kind == product.kind for part in products.parts(product))
 
-    def _shape(self, product: Product) -> Shape:
+    def _shape(self, product: Product) -> PlacedSolid:
         try:
             return self._products.shape(product)
         except Unreadable:
@@ -118,7 +118,7 @@ class Frames:
         if product.kind in BEAMS:
             self.skipped[product.reference] = Skipped(global_id=product.global_id, reason=reason, name=product.name)
 
-    def measure(self, shape: Shape, *, is_column: bool = False) -> Bar:
+    def measure(self, shape: PlacedSolid, *, is_column: bool = False) -> MeasuredBar:
         """The member's bar, in world coordinates."""
         placement, solid, _, axis = shape
         if isinstance(solid, Mesh) and orthonormal(*(column(solid.matrix, number) for number in range(3))):
@@ -133,9 +133,9 @@ class Frames:
         start, end = placed(placement, start), placed(placement, end)
         if not math.hypot(*start, *end, section.depth, section.width) < FARTHEST or math.dist(start, end) < 1e-4:
             raise Unreadable("its solid has no length, or an impossible size")
-        return Bar._make((start, end, turned(placement, up), section, *details))
+        return MeasuredBar._make((start, end, turned(placement, up), section, *details))
 
-    def frame(self, product: Product, shape: Shape, bar: Bar) -> Frame:
+    def frame(self, product: Product, shape: PlacedSolid, bar: MeasuredBar) -> Frame:
         products, section = self._products, bar.section
         values = products.properties.of_element(product.reference)
         described, stated = self._descriptions.describe(product, shape.profile_name, values, section)
@@ -162,7 +162,7 @@ class Frames:
             return frame.model_copy(update={"bearing": False})
         return frame
 
-    def _what_else(self, product: Product, shape: Shape, frame: Frame) -> str | None:
+    def _what_else(self, product: Product, shape: PlacedSolid, frame: Frame) -> str | None:
         if frame.width >= max(NARROWEST_SHEET, 2.5 * frame.depth) and frame.role != "column":
             ribbed = measure_ribbed(in_world(shape)) if frame.shape == "other" else None
             flat = frame.width > 4 * frame.depth and frame.material != "concrete"
@@ -172,10 +172,10 @@ class Frames:
             return STUD
         return not_a_member(frame, product.words, product.predefined)
 
-    def _unreadable(self, product: Product, problem: str) -> Frame:
+    def _unreadable(self, product: Product, why: str) -> Frame:
         return Frame(
             **self._products.identity(product, self._model),
             role=role_of(product, None),
             section_name=section_name([*product.type_names, product.description], [product.name], None),
-            problem=problem,
+            unreadable=why,
         )

@@ -30,7 +30,7 @@ def read_map_place(products: Products) -> MapPlace | None:
         conversion = _from_entity(products) or _from_properties(products.step)
         return _place(products, conversion) if conversion else None
     except FAULTS as fault:
-        return MapPlace(problem=str(fault) if isinstance(fault, Unreadable) else "it is malformed")
+        return MapPlace(unreadable=str(fault) if isinstance(fault, Unreadable) else "it is malformed")
 
 
 def _from_entity(products: Products) -> _Conversion | None:

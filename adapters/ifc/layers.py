@@ -20,7 +20,7 @@ _FINISH_UNLESS_CONCRETE = re.compile(
 _CEILING = re.compile(r"plaster|gypsum|ceiling|soffit|render|putz|stuc|fireproof", re.IGNORECASE)
 
 
-class Structure(NamedTuple):
+class StructuralLayers(NamedTuple):
     layers: list[Layer]
     deck: Layer | None
     above: float = 0.0  # the thickness of the finishes
@@ -37,21 +37,21 @@ def _is_deck(layer: Layer) -> bool:
     return layer.family != "concrete" and names_metal_deck(name, is_steel=layer.family == "steel")
 
 
-def structure_of(layers: list[Layer], *, upwards: bool) -> Structure:
+def structure_of(layers: list[Layer], *, upwards: bool) -> StructuralLayers:
     """No structural layers means that the floor is a finish."""
     decks = [layer for layer in layers if _is_deck(layer)]
     bearing = [layer for layer in layers if not names_finish(layer.name)]
     core = [layer for layer in bearing if layer.family == "concrete"] + decks or bearing
     chosen = [index for index, layer in enumerate(layers) if any(layer is other for other in core)]
     if not chosen or any(layer.thickness is None for layer in layers):
-        return Structure([layers[index] for index in chosen], decks[0] if decks else None)
+        return StructuralLayers([layers[index] for index in chosen], decks[0] if decks else None)
     first, last = _thickest_run(layers, chosen, decks)
     before, after = layers[:first], layers[last + 1 :]
     if _listed_upwards(before, after, upwards=upwards):
         before, after = after, before
     own = layers[first : last + 1]
     deck = next(filter(_is_deck, own), None)
-    return Structure(own, deck, _thickness(before), _thickness(after), _thickness(own))
+    return StructuralLayers(own, deck, _thickness(before), _thickness(after), _thickness(own))
 
 
 def _thickness(layers: list[Layer]) -> float:

@@ -24,9 +24,9 @@ def in_one_frame(models: Sequence[Model]) -> list[Model]:
     if not places or all(model.map_place == models[0].map_place for model in models):
         return list(models)
     for model, place in places:
-        if place.problem:
+        if place.unreadable:
             raise InputError(
-                f"{model.name}: its map conversion cannot be used, since {place.problem}, so it cannot be placed "
+                f"{model.name}: its map conversion cannot be used, since {place.unreadable}, so it cannot be placed "
                 "beside the other models; correct it, or export all the models in the same coordinates"
             )
     first, frame = next((pair for pair in places if not _is_blank(pair[1])), places[0])
@@ -68,7 +68,7 @@ def _noted(model: Model, message: str) -> Model:
 
 
 def _centre(model: Model) -> tuple[float, float, float]:
-    points = [frame.start[:2] for frame in model.frames if not frame.problem]
+    points = [frame.start[:2] for frame in model.frames if not frame.unreadable]
     points += [part.outline.bounds[:2] for part in (*model.slabs, *model.walls) if not part.outline.is_empty]
     x, y = np.median(points or [(0.0, 0.0)], axis=0).tolist()
     return x, y, 0.0

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...calc.model import Material
 from .grades import family
-from .properties import Properties, Values
+from .properties import Properties, PropertyValues
 from .relations import Relations
 from .step import StepFile, Unreadable, items
 
@@ -16,7 +16,7 @@ class Layer(NamedTuple):
 
     name: str
     family: Material
-    values: Values
+    values: PropertyValues
     label: str = ""  # the layer's or constituent's own name
     thickness: float | None = None
     share: float | None = None

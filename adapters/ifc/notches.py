@@ -13,7 +13,7 @@ def mark_notched(frames: list[Frame], notches: dict[int, tuple[float, ...]]) -> 
     """`notches` are stations, by entity. One that clears a column is part of a connection, which is not checked."""
     if not notches:
         return frames
-    columns = [frame for frame in frames if frame.role == "column" and not frame.problem]
+    columns = [frame for frame in frames if frame.role == "column" and not frame.unreadable]
     reaches = [np.hypot(column.depth, column.width) / 2 + _CLEARANCE for column in columns]
     lines = [shapely.LineString([column.start[:2], column.end[:2]]) for column in columns]
     tree = shapely.STRtree([line.buffer(reach) for line, reach in zip(lines, reaches, strict=True)])

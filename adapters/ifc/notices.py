@@ -21,13 +21,13 @@ def unreadable(model: str, elements: Iterable[Element]) -> list[Notice]:
     """One notice for each kind of problem."""
     groups: dict[str, list[Element]] = defaultdict(list)
     for element in elements:
-        if element.problem:
-            groups[re.sub(r"#\d+", "", element.problem)].append(element)
+        if element.unreadable:
+            groups[re.sub(r"#\d+", "", element.unreadable)].append(element)
     return [
         Notice(
             code="unreadable_element",
             message=f"{model}: {some([f'#{e.entity} ({e.global_id})' for e in group], _SHOWN)} could not be read: "
-            f"{group[0].problem}; mend the model and export it again",
+            f"{group[0].unreadable}; mend the model and export it again",
         )
         for group in groups.values()
     ]

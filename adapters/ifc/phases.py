@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from .properties import Properties, Values
+from .properties import Properties, PropertyValues
 from .relations import Relations
 
 DEMOLISHED = "demolished"
@@ -34,7 +34,7 @@ class Phases:
         return None
 
 
-def _absence(values: Values) -> str | None:
+def _absence(values: PropertyValues) -> str | None:
     for key, state in (("temporary", TEMPORARY), ("demolished", DEMOLISHED)):
         if key in values and not all(_NEVER.fullmatch(value.text.lower()) for value in values[key]):
             return state

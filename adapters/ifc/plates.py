@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ...calc.model import Frame, Hole
 from .descriptions import material_of
 from .faults import FAULTS
-from .frames import Frames
+from .frames import FrameReader
 from .geometry.holes import hole_outlines
 from .geometry.slices import cut
 from .geometry.solids import Solid, moved, vertices_of
@@ -29,7 +29,7 @@ _WELD_GAP = 0.125
 SHORTEST_GIRDER = 48.0
 
 
-def join_girders(products: Products, frames: Frames) -> None:
+def join_girders(products: Products, frames: FrameReader) -> None:
     """Long plates of one assembly that make an I are one beam, which the web plate stands for."""
     assemblies: dict[str, list[Product]] = defaultdict(list)
     for plate in frames.others[PLATE]:
@@ -43,7 +43,7 @@ def join_girders(products: Products, frames: Frames) -> None:
                 _join(products, frames, [*beams, *present])
 
 
-def _join(products: Products, frames: Frames, plates: list[Product]) -> None:
+def _join(products: Products, frames: FrameReader, plates: list[Product]) -> None:
     shapes = [products.shape(plate) for plate in plates]
     bars = [frames.measure(shape) for shape in shapes]
     long = [index for index, bar in enumerate(bars) if math.dist(bar.start, bar.end) >= SHORTEST_GIRDER]
@@ -62,7 +62,7 @@ def _join(products: Products, frames: Frames, plates: list[Product]) -> None:
     del frames.skipped[plates[web].reference]
 
 
-def fill_holes(products: Products, frames: Frames) -> None:
+def fill_holes(products: Products, frames: FrameReader) -> None:
     """Takes from each beam the holes that a steel plate closes. That an element is said to fill one is not enough."""
     if not any(frame.holes for frame in frames.frames):
         return

@@ -12,9 +12,9 @@ from .geometry.transforms import Matrix, Vector, compose, inverse
 from .materials import Materials
 from .names import without_id
 from .phases import TEMPORARY, Phases
-from .properties import Properties, Values, first_text
+from .properties import Properties, PropertyValues, first_text
 from .relations import Relations
-from .stated import Statements
+from .stated import StatedReader
 from .step import StepFile, Unreadable
 
 FARTHEST = 1e10  # inches from the origin, which is beyond any map's coordinates
@@ -41,7 +41,7 @@ class Product(NamedTuple):
         return " | ".join(filter(None, (without_id(self.name or ""), self.description, *self.type_names)))
 
 
-class Shape(NamedTuple):
+class PlacedSolid(NamedTuple):
     placement: Matrix
     solid: Solid  # in the element's own coordinates, with its openings cut
     profile_name: str | None
@@ -55,7 +55,7 @@ class Products:
         self.relations = Relations(step)
         self.properties = Properties(step, self.relations)
         self.materials = Materials(step, self.relations, self.properties, self.units.length)
-        self.statements = Statements(self.units)
+        self.statements = StatedReader(self.units)
         self.kernel = Kernel(step, schema, self.units.assignment)
         self.bodies = Bodies(step, self.units, self.kernel)
         self._phases = Phases(self.relations, self.properties)
@@ -100,7 +100,7 @@ class Products:
             self._types[reference] = self.step.text(attributes[2]), attributes[9]
         return self._types[reference]
 
-    def identity(self, product: Product, model: str, values: Values | None = None) -> dict:
+    def identity(self, product: Product, model: str, values: PropertyValues | None = None) -> dict:
         """The fields that every Element has."""
         mark = first_text(values or self.properties.of_element(product.reference), "mark")
         if mark is None and product.reference in self.relations.parent_of:
@@ -133,7 +133,7 @@ class Products:
 
     def shape(
         self, product: Product, *, cut: bool = True, by_kernel: bool = False, parts: list[Product] | None = None
-    ) -> Shape:
+    ) -> PlacedSolid:
         """Its own body, or else that of `parts`, which are by default all that it is made of."""
         placement = self.bodies.placements.world(product.attributes[5])
         if not math.hypot(*placement) < FARTHEST:
@@ -147,7 +147,7 @@ class Products:
         solid = body.solid
         if cut and product.reference in self.relations.openings_of:
             solid = self._with_openings(product, solid, placement)
-        return Shape(placement, solid, body.profile_name, self.bodies.axis(axis) if axis else [])
+        return PlacedSolid(placement, solid, body.profile_name, self.bodies.axis(axis) if axis else [])
 
     def _with_openings(self, product: Product, solid: Solid, placement: Matrix) -> Solid:
         openings, back = [], inverse(placement)
@@ -161,7 +161,7 @@ class Products:
         return Boolean("difference", (solid, *openings)) if openings else solid
 
 
-def gathered(shapes: list[Shape], placement: Matrix) -> Solid:
+def gathered(shapes: list[PlacedSolid], placement: Matrix) -> Solid:
     """Several elements as one solid, in the coordinates of `placement`."""
     if not shapes:
         raise Unreadable("it has no 3D body")
@@ -169,5 +169,5 @@ def gathered(shapes: list[Shape], placement: Matrix) -> Solid:
     return joined([moved(shape.solid, compose(back, shape.placement)) for shape in shapes])
 
 
-def in_world(shape: Shape) -> Solid:
+def in_world(shape: PlacedSolid) -> Solid:
     return moved(shape.solid, shape.placement)

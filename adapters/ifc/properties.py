@@ -67,8 +67,8 @@ class Value(NamedTuple):
     unit_name: str = ""  # from a name such as "Fy (ksi)"
 
 
-Values = dict[str, tuple[Value, ...]]  # by key, the best named first
-NONE: Values = {}
+PropertyValues = dict[str, tuple[Value, ...]]  # by key, the best named first
+NONE: PropertyValues = {}
 
 
 @lru_cache(maxsize=4096)
@@ -79,11 +79,11 @@ def _key(name: str) -> tuple[str, int, str] | None:
     return found and (*found, unit[1] if unit else "")
 
 
-def first_text(values: Values, key: str) -> str | None:
+def first_text(values: PropertyValues, key: str) -> str | None:
     return values[key][0].text if key in values else None
 
 
-def is_bearing(values: Values) -> bool | None:
+def is_bearing(values: PropertyValues) -> bool | None:
     """LoadBearing. Of two that disagree, neither is believed."""
     said = {_YES_OR_NO.get(value.text.lower()) for value in values.get("bearing", ())} - {None}
     return said.pop() if len(said) == 1 else None
@@ -93,9 +93,9 @@ class Properties:
     def __init__(self, step: StepFile, relations: Relations) -> None:
         self._step, self._relations = step, relations
         self._wanted = self._wanted_properties()
-        self._sets: dict[str, Values] = {}
-        self._types: dict[str, Values] = {"": NONE}
-        self._own: dict[str, Values] = {}
+        self._sets: dict[str, PropertyValues] = {}
+        self._types: dict[str, PropertyValues] = {"": NONE}
+        self._own: dict[str, PropertyValues] = {}
         for elements, definition in step.links("IFCRELDEFINESBYPROPERTIES") if self._wanted else ():
             values = self._set(definition)
             for element in elements if values else ():
@@ -123,13 +123,13 @@ class Properties:
     def _text(self, token: str) -> str:
         return (self._step.text(token) or "") if token[:1] in "'$" else token
 
-    def _values(self, listed: str) -> Values:
-        values: Values = {}
+    def _values(self, listed: str) -> PropertyValues:
+        values: PropertyValues = {}
         for key, found in filter(None, map(self._wanted.get, listed.strip("()").split(","))):
             values[key] = tuple(sorted(values[key] + found)) if key in values else found
         return values
 
-    def _set(self, reference: str) -> Values:
+    def _set(self, reference: str) -> PropertyValues:
         if reference not in self._sets:
             values = NONE
             if reference in self._step:
@@ -143,8 +143,8 @@ class Properties:
             self._sets[reference] = values
         return self._sets[reference]
 
-    def _material_sets(self) -> dict[str, list[Values]]:
-        sets: dict[str, list[Values]] = defaultdict(list)
+    def _material_sets(self) -> dict[str, list[PropertyValues]]:
+        sets: dict[str, list[PropertyValues]] = defaultdict(list)
         for _, attributes in self._step.each("IFCMATERIALPROPERTIES", count=4):
             sets[attributes[3]].append(self._values(attributes[2]))
         for _, attributes in self._step.each("IFCEXTENDEDMATERIALPROPERTIES", count=2):
@@ -155,7 +155,7 @@ class Properties:
                     sets[attributes[0]].append({key: (Value(0, attributes[index], measure),)})
         return sets
 
-    def of_element(self, element: str) -> Values:
+    def of_element(self, element: str) -> PropertyValues:
         """An occurrence's value replaces its type's. Do not change the result, which may be shared."""
         kind = self._relations.type_of.get(element, "")
         if kind not in self._types:
@@ -165,7 +165,7 @@ class Properties:
         own, inherited = self._own.get(element, NONE), self._types[kind]
         return inherited | own if inherited and own else own or inherited
 
-    def of_material(self, material: str) -> Values:
+    def of_material(self, material: str) -> PropertyValues:
         return _combined(self._of_material.get(material, []))
 
     def layer_widths(self) -> dict[str, dict[str, float]]:
@@ -190,12 +190,12 @@ class Properties:
         return widths
 
 
-def _combined(sets: list[Values]) -> Values:
+def _combined(sets: list[PropertyValues]) -> PropertyValues:
     if len(sets) == 1:
         return sets[0]
     if len(sets) == 2 and sets[0].keys().isdisjoint(sets[1]):
         return sets[0] | sets[1]
-    values: Values = {}
+    values: PropertyValues = {}
     for one in sets:
         for key, found in one.items():
             values[key] = tuple(sorted(values[key] + found)) if key in values else found

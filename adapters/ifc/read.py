@@ -11,7 +11,7 @@ from ...calc.errors import InputError
 from ...calc.model import Model
 from .assemblies import hand_down
 from .datums import read_grids, read_storeys
-from .frames import Frames
+from .frames import FrameReader
 from .georeference import read_map_place
 from .not_members import DECK_SHEET, STUD
 from .notices import left_out, unreadable
@@ -19,10 +19,10 @@ from .plates import fill_holes, join_girders
 from .products import Products
 from .roles import BEAMS, COLUMNS, MEMBERS
 from .sheets import lay_sheets
-from .slabs import MAY_BE_SHEETS, SLABS, Slabs
+from .slabs import MAY_BE_SHEETS, SLABS, SlabReader
 from .source import load_source
 from .step import StepFile, items
-from .studs import FASTENERS, Studs
+from .studs import FASTENERS, StudReader
 from .walls import WALLS, read_walls
 
 Progress = Callable[[int, int], None]
@@ -68,17 +68,17 @@ def _application(step: StepFile) -> str:
 
 def _model(products: Products, name: str, schema: str, tick: Callable[[], None]) -> Model:
     application = _application(products.step)
-    frames = Frames(products, name)
+    frames = FrameReader(products, name)
     frames.read(tick)
     join_girders(products, frames)
     fill_holes(products, frames)
     of_assemblies = hand_down(products, frames.frames, name)
     # Revit lists a floor's layers from the top, whatever sense it gives them.
-    slabs = Slabs(products, name, layers_run_down="revit" in application.lower())
+    slabs = SlabReader(products, name, layers_run_down="revit" in application.lower())
     slabs.read(frames.others[DECK_SHEET], tick)
     slabs.keep_thin_floors(frames.frames)
     floors = lay_sheets(slabs.slabs)
-    studs = Studs(products)
+    studs = StudReader(products)
     studs.read(frames.others[STUD], tick)
     walls, unread_walls = read_walls(products, tick)
     notices = [*unreadable(name, [*frames.frames, *floors]), *products.statements.notices(name), *slabs.notices()]

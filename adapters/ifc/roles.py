@@ -5,7 +5,7 @@ import re
 from typing import Literal
 
 from ...calc.model import Frame
-from .geometry.bars import Bar
+from .geometry.bars import MeasuredBar
 from .geometry.transforms import minus, unit
 from .names import names_steel_section
 from .not_members import THICKEST_PLATE, THICKEST_ROD
@@ -32,7 +32,7 @@ _SAYS_FITTING = re.compile(
 )
 
 
-def role_of(product: Product, bar: Bar | None) -> Role:
+def role_of(product: Product, bar: MeasuredBar | None) -> Role:
     if product.kind in BEAMS or product.kind in COLUMNS:
         return "column" if product.kind in COLUMNS else "beam"
     if bar is None:
@@ -67,7 +67,7 @@ def _says_brace(product: Product) -> bool:
     return product.predefined == ".BRACE." or "brac" in product.words.lower()
 
 
-def _is_post(product: Product, bar: Bar) -> bool:
+def _is_post(product: Product, bar: MeasuredBar) -> bool:
     section = bar.section
     is_member = product.kind in MEMBERS
     if is_member and not _says_brace(product) and (section.shape == "i" or _SAYS_COLUMN.search(_said(product))):

@@ -2,12 +2,12 @@
 
 from .geometry.solids import Prism
 from .geometry.transforms import IDENTITY, Y, Z, compose, cross, minus, square_to, unit
-from .products import Product, Products, Shape
+from .products import PlacedSolid, Product, Products
 
 _CENTRED = (None, 5, 10, 15)
 
 
-def shape_from_axis(products: Products, product: Product) -> Shape | None:
+def shape_from_axis(products: Products, product: Product) -> PlacedSolid | None:
     """The profile swept along a straight axis, which passes through the profile's cardinal point."""
     bodies, makeup = products.bodies, products.materials.of_element(product.reference)
     axis = bodies.axis(bodies.representations(product.attributes[6])[1])
@@ -23,4 +23,4 @@ def shape_from_axis(products: Products, product: Product) -> Shape | None:
     run = minus(axis[1], axis[0])
     y = square_to(unit(run), Z, Y)
     matrix = compose((*cross(y, unit(run)), *y, *run, *axis[0]), position)
-    return Shape(bodies.placements.world(product.attributes[5]), Prism(profile, matrix), name, axis)
+    return PlacedSolid(bodies.placements.world(product.attributes[5]), Prism(profile, matrix), name, axis)

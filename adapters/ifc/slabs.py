@@ -15,10 +15,10 @@ from .constructions import DEEPEST_RIB, THINNEST_CONCRETE, Evidence, constructio
 from .deck_names import names_metal_deck
 from .faults import FAULTS, explained
 from .geometry.cross_sections import rounded
-from .geometry.footprints import Floor, is_sculpted, measure_floors
+from .geometry.footprints import Footprint, is_sculpted, measure_floors
 from .geometry.ribs import NARROWEST_SHEET, Ribbed, measure_ribbed
 from .geometry.solids import Solid, vertices_of
-from .layers import Structure, names_finish, structure_of
+from .layers import StructuralLayers, names_finish, structure_of
 from .materials import Layer
 from .plates import PLATES
 from .products import FARTHEST, Product, Products, in_world
@@ -39,7 +39,7 @@ _NOT_FLOOR_NAMES = re.compile(
 )
 
 
-class Slabs:
+class SlabReader:
     def __init__(self, products: Products, model: str, *, layers_run_down: bool) -> None:
         self._products, self._model, self._layers_run_down = products, model, layers_run_down
         self._widths = products.properties.layer_widths()
@@ -56,7 +56,7 @@ class Slabs:
                 if product.kind not in SLABS or self._is_floor(product):
                     self._add(product)
             except FAULTS as fault:
-                unknown = {"outline": Polygon(), "top": 0.0, "thickness": 0.0, "problem": explained(fault)}
+                unknown = {"outline": Polygon(), "top": 0.0, "thickness": 0.0, "unreadable": explained(fault)}
                 self.slabs.append(Slab.model_validate(products.identity(product, self._model) | unknown))
         for product in products.of_kind(*MAY_BE_SHEETS):
             tick()
@@ -123,7 +123,7 @@ class Slabs:
         solid = in_world(products.shape(product, cut=False))
         return in_world(products.shape(product, by_kernel=is_sculpted(solid))), layers
 
-    def _with_thicknesses(self, product: Product, layers: list[Layer], floor: Floor) -> list[Layer]:
+    def _with_thicknesses(self, product: Product, layers: list[Layer], floor: Footprint) -> list[Layer]:
         """Constituents get their thickness from a quantity or from their share."""
         widths, scale = self._widths.get(product.reference, {}), self._products.units.length
         if layers and all(layer.thickness is None and (layer.label in widths or layer.share) for layer in layers):
@@ -133,7 +133,9 @@ class Slabs:
             ]
         return layers
 
-    def _add_floor(self, product: Product, floor: Floor, structure: Structure, ribbed: Ribbed | None) -> None:
+    def _add_floor(
+        self, product: Product, floor: Footprint, structure: StructuralLayers, ribbed: Ribbed | None
+    ) -> None:
         values = self._products.properties.of_element(product.reference)
         secant = math.hypot(1.0, *floor.slope)
         bottom, depth = floor.bottom, floor.thickness / secant
@@ -164,7 +166,7 @@ class Slabs:
         """A thin slab is a floor, and no finish, if it lies straight on steel beams and is not within another floor."""
         if not self._thin:
             return
-        beams = [f for f in frames if f.role == "beam" and f.material == "steel" and not f.problem]
+        beams = [f for f in frames if f.role == "beam" and f.material == "steel" and not f.unreadable]
         x, y, z = np.array([np.add(f.start, f.end) / 2 + (0, 0, f.depth / 2) for f in beams]).reshape(-1, 3).T
 
         def beams_under(slab: Slab, sunk: float) -> set[int]:

@@ -24,7 +24,7 @@ _END = re.compile(r"END-ISO-10303-21\s*;" + _BLANK + r"\Z", re.DOTALL | re.IGNOR
 
 
 @dataclass(frozen=True)
-class Source:
+class ModelBytes:
     name: str  # the file's name, for messages
     data: bytes  # the original STEP bytes, unzipped, with any byte-order mark
     encoding: str  # "utf-16-le", "utf-16-be", or "utf-8" for every encoding in which ASCII is ASCII
@@ -53,7 +53,7 @@ def looks_like_ifc(path: Path | str) -> bool:
         return named
 
 
-def load_source(path: Path | str) -> Source:
+def load_source(path: Path | str) -> ModelBytes:
     path = Path(path)
     try:
         _check_size(path.name, path.stat().st_size, MAX_FILE_SIZE, "file")
@@ -62,7 +62,7 @@ def load_source(path: Path | str) -> Source:
         data = _unzipped(path) if zipped else path.read_bytes()
     except OSError as error:
         raise InputError(f"{path.name}: cannot be read ({error.strerror or error}); check the path") from error
-    source = Source(path.name, data, _encoding(data))
+    source = ModelBytes(path.name, data, _encoding(data))
     _check_whole(source)
     return source
 
@@ -120,7 +120,7 @@ def _only_model(name: str, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     return models[0]
 
 
-def _check_whole(source: Source) -> None:
+def _check_whole(source: ModelBytes) -> None:
     name, data = source.name, source.data
     head = data[:_PEEK].decode(source.encoding, errors="replace")
     if not head.strip("\ufeff\0 \t\r\n"):

@@ -11,7 +11,7 @@ from ...calc.units import PCF
 from .file_units import FileUnits
 from .grades import concrete_density, concrete_strength, weight_class, yield_stress
 from .materials import Layer
-from .properties import Value, Values, first_text
+from .properties import PropertyValues, Value, first_text
 from .quantities import amount, plain, says_nothing, stud_counts
 
 BEAM_KEYS = ("studs", "stud_spacing", "studs_per_rib", "stud_diameter", "stud_height", "stud_position", "camber")
@@ -19,7 +19,7 @@ _SPACING_AS_COUNT = re.compile(r"(?:\(?1\)? ?)?(?:studs? )?(?:@|at) ?(.+)")
 _LIGHTEST_NORMAL = 135 * PCF
 
 
-class Statements:
+class StatedReader:
     """Reads values, and remembers those that it could not."""
 
     def __init__(self, units: FileUnits) -> None:
@@ -28,7 +28,7 @@ class Statements:
         self._beams: dict[tuple, dict[str, Any]] = {}
         self._unread: dict[str, dict[str, None]] = defaultdict(dict)
 
-    def least(self, values: Values, key: str) -> Any:
+    def least(self, values: PropertyValues, key: str) -> Any:
         """The value of a key; of several that disagree, the least."""
         found = []
         for value in values.get(key, ()):
@@ -69,14 +69,14 @@ class Statements:
         found = _SPACING_AS_COUNT.fullmatch(plain(count.text))
         return amount("stud_spacing", Value(0, found[1]), self._units) if found else None
 
-    def of_beam(self, values: Values) -> dict[str, Any]:
+    def of_beam(self, values: PropertyValues) -> dict[str, Any]:
         """Do not change the result, which beams that state the same share."""
         said = (values.get("analysis_id"), *map(values.get, BEAM_KEYS))
         if said not in self._beams:
             self._beams[said] = self._of_beam(values)
         return self._beams[said]
 
-    def _of_beam(self, values: Values) -> dict[str, Any]:
+    def _of_beam(self, values: PropertyValues) -> dict[str, Any]:
         stated = {key: self.least(values, key) for key in BEAM_KEYS if key in values}
         if "studs" in values and stated["studs"] is None and not stated.get("stud_spacing"):
             stated["stud_spacing"] = self._spacing_in(values["studs"][0])
@@ -88,13 +88,13 @@ class Statements:
             stated["analysis_id"] = re.sub(r"^(\d+)\.0*$", r"\1", label)
         return {key: value for key, value in stated.items() if value is not None}
 
-    def of_steel(self, values: Values, layers: Iterable[Layer]) -> dict[str, Any]:
+    def of_steel(self, values: PropertyValues, layers: Iterable[Layer]) -> dict[str, Any]:
         fy = self._strength(
             "fy", yield_stress, values, [layer for layer in layers if layer.family in ("steel", "unknown")]
         )
         return {"fy": fy} if fy else {}
 
-    def of_concrete(self, values: Values, layers: Iterable[Layer], names: Iterable[str] = ()) -> dict[str, Any]:
+    def of_concrete(self, values: PropertyValues, layers: Iterable[Layer], names: Iterable[str] = ()) -> dict[str, Any]:
         """`names` are type names, which may give what the material does not."""
         layers, names = [layer for layer in layers if layer.family in ("concrete", "unknown")], list(names)
         fc = self._strength("fc", concrete_strength, values, layers) or _least(map(concrete_strength, names))
@@ -111,7 +111,7 @@ class Statements:
         return {key: value for key, value in (("fc", fc), ("density", density), ("weight_class", weight)) if value}
 
     def _strength(
-        self, key: str, from_name: Callable[[str], float | None], values: Values, layers: list[Layer]
+        self, key: str, from_name: Callable[[str], float | None], values: PropertyValues, layers: list[Layer]
     ) -> float | None:
         """The element's property, else the weakest of its materials, else a grade given as a property."""
         return (

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...calc.errors import InputError
-from .source import Source
+from .source import ModelBytes
 
 # \S\ takes the next character, even an apostrophe, which some programs then double and some do not. Others leave a
 # path such as C:\S\ unescaped. So an apostrophe there closes the string only if what follows reads as STEP.
@@ -60,7 +60,7 @@ def untyped(token: str) -> tuple[str, str]:
 
 
 class StepFile:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ModelBytes) -> None:
         self.name = source.name
         self.header: dict[str, list[str]] = {}
         outside, self._strings = _apart(source.text())

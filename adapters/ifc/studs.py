@@ -18,7 +18,7 @@ _STUD_TYPES = (".STUDSHEARCONNECTOR.", ".SHEARCONNECTOR.")
 _WIDEST_HEAD = 2.5
 
 
-class _Piece(NamedTuple):
+class _StudPart(NamedTuple):
     """A shank or a head, in axes whose z is vertical."""
 
     x: float
@@ -28,7 +28,7 @@ class _Piece(NamedTuple):
     diameter: float
 
 
-class Studs:
+class StudReader:
     def __init__(self, products: Products) -> None:
         self._products = products
         self._measured: dict[tuple, list[tuple[Vector, float, float]]] = {}
@@ -73,7 +73,7 @@ def _upright_studs(solid: Solid, vertical: Vector) -> list[tuple[Vector, float, 
     """The base, shank diameter and overall height of each stud that stands up. Others are not on a top flange."""
     x = square_to(vertical)
     axes = np.array([x, cross(vertical, x), vertical])
-    stacks: dict[tuple[int, int], list[_Piece]] = {}
+    stacks: dict[tuple[int, int], list[_StudPart]] = {}
     for lump in lumps(solid):
         faces = faces_of(lump)
         points = placed_all(lump.matrix, faces.vertices) @ axes.T
@@ -105,9 +105,9 @@ def _separate(faces: Faces, points: Points) -> list[Points]:
     return [points[labels[same] == label] for label in np.unique(labels)]
 
 
-def _piece(points: Points) -> _Piece:
+def _piece(points: Points) -> _StudPart:
     (x0, y0, bottom), (x1, y1, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     foot = points[points[:, 2] <= bottom + 0.01, :2]
     x, y = np.unique(foot.round(4), axis=0).mean(axis=0).tolist()
     lying_down = max(x1 - x0, y1 - y0) > min(_WIDEST_HEAD, top - bottom)
-    return _Piece(x, y, bottom, top, math.inf if lying_down else 2 * float(np.hypot(*(foot - (x, y)).T).max()))
+    return _StudPart(x, y, bottom, top, math.inf if lying_down else 2 * float(np.hypot(*(foot - (x, y)).T).max()))

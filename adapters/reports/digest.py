@@ -30,7 +30,7 @@ class Issue(NamedTuple):
         return list(dict.fromkeys(map(level_name, self.members)))
 
 
-class Missing(NamedTuple):
+class Request(NamedTuple):
     what: str
     members: list[MemberResult]
 
@@ -93,7 +93,7 @@ class Digest:
         return sorted(issues, key=lambda issue: (RANK[issue.status], -len(issue.members)))
 
     @cached_property
-    def missing(self) -> list[Missing]:
+    def missing(self) -> list[Request]:
         """What to supply, most wanted first. Columns of one table that the same members lack are one item."""
         waiting = defaultdict(list)
         for index, member in enumerate(self.members):
@@ -103,7 +103,7 @@ class Digest:
         for (table, name), indices in sorted(waiting.items()):
             merged[table, tuple(indices)].append(name)
         found = [
-            Missing(_request(table, names), [self.members[index] for index in indices])
+            Request(_request(table, names), [self.members[index] for index in indices])
             for (table, indices), names in merged.items()
         ]
         return sorted(found, key=lambda missing: -len(missing.members))

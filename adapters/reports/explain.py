@@ -11,7 +11,7 @@ from ...calc.results import Check, MemberResult, Results
 from ...calc.sheets import Sheet, Step
 from ...calc.summary import has_gravity_forces, worst_first
 from ...calc.units import DISPLAY, UnitSystem
-from .frames import MOMENT_PARTS, SECTIONS, Frame, Frames
+from .frames import MOMENT_PARTS, SECTIONS, FrameTable, FrameTables
 from .layout import Term, columns_of, property_step, sheet_for, steps_of, terms_of
 from .printer import STATUS_STYLES, Printer
 from .text import printable
@@ -42,7 +42,7 @@ def print_member(results: Results, member_id: str, units: UnitSystem, console: C
     for check in member.checks:
         _print_check(out, check, sheet_for(check.name, results.basis), member, units)
     if member.kind in ("panel", "strip"):
-        frames = Frames(results)
+        frames = FrameTables(results)
         for frame, span in frames.places(member):
             _print_frame(out, frames.all[frame], span, units)
     _print_verdict(out, member, units)
@@ -168,7 +168,7 @@ def _print_rows(out: Printer, check: Check, sheet: Sheet, units: UnitSystem) -> 
     out.table([column.label for column in columns], rows, right=numeric)
 
 
-def _print_frame(out: Printer, frame: Frame, own: int, units: UnitSystem) -> None:
+def _print_frame(out: Printer, frame: FrameTable, own: int, units: UnitSystem) -> None:
     label, size = DISPLAY["moment"][units]
     out.heading(f"{frame.name} ({label}; hogging is negative; this member's span is {frame.spans[own].name})")
     for first in range(0, len(frame.spans), SPANS_TO_A_TABLE):

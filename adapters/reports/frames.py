@@ -9,22 +9,22 @@ SECTIONS = {"start": "Start", "mid": "Midspan", "end": "End"}
 MOMENT_PARTS = {"total": "Total", "beam": "Beam", "column_slab": "Column strip slab", "middle": "Middle strip slab"}
 
 
-class FrameSpan(NamedTuple):
+class SpanMoments(NamedTuple):
     id: str
     name: str
     moments: list[list[float | None]]  # a row for each of MOMENT_PARTS, a column for each of SECTIONS
 
 
-class Frame(NamedTuple):
+class FrameTable(NamedTuple):
     name: str
-    spans: list[FrameSpan]
+    spans: list[SpanMoments]
 
 
-class Frames:
+class FrameTables:
     """Only frames with moments are kept."""
 
     def __init__(self, results: Results) -> None:
-        self.all: list[Frame] = []
+        self.all: list[FrameTable] = []
         self._places: dict[Hashable, tuple[int, int]] = {}
         strips = [m for m in results.members if m.kind == "strip" and distribution_of(m).get("Mo") is not None]
         open_ends: dict[Hashable, int] = {}
@@ -32,7 +32,7 @@ class Frames:
             line = (_floor(strip), _input(strip, "direction"), _input(strip, "line"))
             number = open_ends.pop((line, _point(strip.start)), len(self.all))
             if number == len(self.all):
-                self.all.append(Frame(f"Frame {str(line[1]).upper()}{line[2]}, along {line[1]}", []))
+                self.all.append(FrameTable(f"Frame {str(line[1]).upper()}{line[2]}, along {line[1]}", []))
             open_ends[line, _point(strip.end)] = number
             spans = self.all[number].spans
             self._places[strip.id] = self._places[_side(strip, strip.start, strip.end)] = (number, len(spans))
@@ -54,10 +54,10 @@ def distribution_of(member: MemberResult) -> Mapping[str, float | None]:
     return next((check.values for check in member.checks if check.name == "moment_distribution"), {})
 
 
-def _span(strip: MemberResult) -> FrameSpan:
+def _span(strip: MemberResult) -> SpanMoments:
     values = distribution_of(strip)
     moments = [[values.get(f"{section}_{part}") for section in SECTIONS] for part in MOMENT_PARTS]
-    return FrameSpan(strip.id, strip.id.rpartition("/")[2], moments)
+    return SpanMoments(strip.id, strip.id.rpartition("/")[2], moments)
 
 
 def _input(member: MemberResult, name: str) -> int | str | None:

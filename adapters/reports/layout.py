@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...calc.base import Basis
 from ...calc.results import Check
-from ...calc.sheets import PROPERTIES, SHEETS, Column, Sheet, Step
+from ...calc.sheets import PROPERTIES, SHEETS, RowField, Sheet, Step
 from .wording import check_title
 
 UNDESCRIBED = "In kip and inch"  # the label of a value that no step describes
@@ -52,10 +52,10 @@ def property_step(key: str) -> Step:
     return PROPERTIES.get(key) or Step(key, UNDESCRIBED)
 
 
-def columns_of(check: Check, sheet: Sheet) -> list[Column]:
+def columns_of(check: Check, sheet: Sheet) -> list[RowField]:
     keys = dict.fromkeys(key for row in check.rows for key in row)
     described = [column for column in sheet.columns if column.key in keys]
-    return described + [Column(key, key) for key in keys if key not in {column.key for column in described}]
+    return described + [RowField(key, key) for key in keys if key not in {column.key for column in described}]
 
 
 def _holds(step: Step, basis: Basis) -> bool:

@@ -35,7 +35,7 @@ _SPELLINGS = {
 
 NARROWEST_COLUMN = 16  # into which the last column of a table is wrapped
 
-Cell = str | tuple[str, str]  # text, or text and its style
+StyledText = str | tuple[str, str]  # text, or text and its style
 
 
 class Printer:
@@ -53,7 +53,7 @@ class Printer:
         self.line()
         self.line(text, style)
 
-    def table(self, header: Sequence[str], rows: Sequence[Sequence[Cell]], right: Collection[int] = ()) -> None:
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[StyledText]], right: Collection[int] = ()) -> None:
         """Columns as wide as their cells, so that no id or number is ever cut. `right` are aligned right."""
         lines = [[(title, "dim") for title in header]] if header else []
         lines += [[cell if isinstance(cell, tuple) else (cell, "") for cell in row] for row in rows]

@@ -8,7 +8,7 @@ from ...calc.phrases import some
 from ...calc.results import Changes, Results
 from ...calc.units import UnitSystem
 from .digest import Digest, count_statuses, level_name
-from .printer import STATUS_STYLES, Cell, Printer
+from .printer import STATUS_STYLES, Printer, StyledText
 from .revisions import change_counts, change_rows
 from .wording import GRAVITY_WARNING, STATUS_LABELS, fix_text, not_checked_text, plural, ratio_text, weight_text
 
@@ -57,7 +57,7 @@ def _print_counts(out: Printer, digest: Digest) -> None:
         counts.append((f"{len(rest)} other levels", sum((count for _, count in rest), Counter())))
     if len(counts) > 1:
         counts.append(("All", digest.counts))
-    rows: list[list[Cell]] = [
+    rows: list[list[StyledText]] = [
         [name, *((f"{count[s]:,}", STATUS_STYLES[s] if count[s] else "dim") for s in digest.statuses)]
         for name, count in counts
     ]

@@ -15,7 +15,7 @@ CLAUSE = "ACI 318-14 8.10.7"
 WHOLE_JOINT = "a table gives no storey heights, so this is the joint's whole moment, for the columns above and below"
 
 
-class Joint(NamedTuple):
+class ColumnEnd(NamedTuple):
     """One end of a column, for bending along one axis."""
 
     where: str
@@ -58,7 +58,7 @@ def _joint_values(strips: tuple[Strip, ...], stiffness: tuple[float, float] | No
     return values | {"share": share, "M": None if Msc is None else share * Msc}
 
 
-def check_column(joints: Sequence[Joint]) -> Check:
+def check_column(joints: Sequence[ColumnEnd]) -> Check:
     figures = [_joint_values(joint.strips, joint.stiffness) for joint in joints]
     rows = tuple(
         {"joint": joint.where, "direction": AXIS_NAMES[joint.axis], **{k: values[k] for k in ("Msc", "share", "M")}}

@@ -10,13 +10,13 @@ from ..units import both
 from . import thickness
 from .distribution import Values
 from .frames import Strip
-from .layout import Index, Layout, Side, sides_of
+from .layout import Index, LineSpan, PanelGrid, sides_of
 from .reinforcement import STRONGEST_FY, WEAKEST_FY
 
 CLAUSE = "ACI 318-14 8.3.1"
 
 
-class Bay(NamedTuple):
+class PanelProportions(NamedTuple):
     h: float
     fy: float | None
     ln: float
@@ -25,7 +25,7 @@ class Bay(NamedTuple):
     free_edge: bool  # it has a discontinuous edge without a stiff beam
 
 
-def bay_of(layout: Layout, cell: Index, spans: Point2, strips: Mapping[Side, Strip]) -> Bay:
+def bay_of(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSpan, Strip]) -> PanelProportions:
     sides, slab = sides_of(cell), layout.panels[cell]
     south, north, west, east = around = [strips[side] for side in sides]
     alpha_fm = sum(strip.alpha_f for strip in around) / 4
@@ -36,10 +36,10 @@ def bay_of(layout: Layout, cell: Index, spans: Point2, strips: Mapping[Side, Str
     else:
         clear = max(south.ln, north.ln), max(west.ln, east.ln)
     free_edge = any(side in layout.overhangs and strips[side].alpha_f < thickness.STIFF_EDGE_BEAM for side in sides)
-    return Bay(slab.h, slab.fy, max(clear), min(clear), alpha_fm if on_beams else None, free_edge)
+    return PanelProportions(slab.h, slab.fy, max(clear), min(clear), alpha_fm if on_beams else None, free_edge)
 
 
-def _required(bay: Bay, fy: float) -> tuple[float, Values]:
+def _required(bay: PanelProportions, fy: float) -> tuple[float, Values]:
     if bay.alpha_fm is None:
         span_ratio = thickness.plate_span_ratio(fy, bay.free_edge)
         h_min = thickness.plate_thickness(bay.ln, span_ratio)
@@ -51,7 +51,7 @@ def _required(bay: Bay, fy: float) -> tuple[float, Values]:
     return h_min, values | {"h_stiff" if bay.alpha_fm > thickness.STIFF_BEAMS else "h_flexible": h_min}
 
 
-def _verdict(bay: Bay, h_min: float) -> tuple[Status, str | None]:
+def _verdict(bay: PanelProportions, h_min: float) -> tuple[Status, str | None]:
     h = bay.h * (1 + 1e-9)
     if h < _required(bay, bay.fy or WEAKEST_FY)[0]:
         return "fail", "the slab is thinner than the code allows unless its deflection is calculated"
@@ -63,7 +63,7 @@ def _verdict(bay: Bay, h_min: float) -> tuple[Status, str | None]:
 
 
 @lru_cache(maxsize=4096)
-def check_thickness(bay: Bay) -> Check:
+def check_thickness(bay: PanelProportions) -> Check:
     """Stronger steel calls for a thicker slab, so a grade that is not given is taken as the strongest covered."""
     fy = bay.fy or (75.0 if bay.alpha_fm is None else STRONGEST_FY)
     h_min, values = _required(bay, fy)

@@ -9,24 +9,24 @@ from ..results import RANK, Check
 from .deflection import bay_of, check_thickness
 from .distribution import Continuous, check_distribution
 from .frames import Strip, frame_span, strip_of
-from .layout import AXES, Index, Layout, Side, sides_of
+from .layout import AXES, Index, LineSpan, PanelGrid, sides_of
 from .limits import check_limits
 from .reinforcement import check_reinforcement, largest_bar
 
 
 @dataclass(frozen=True)
-class Design:
+class FloorDesign:
     """Only the spans beside a panel that is within the method are designed."""
 
-    layout: Layout
+    layout: PanelGrid
     panels: dict[Index, tuple[Check, ...]]  # ddm_limits; if the method applies, the other checks too
-    frames: dict[Side, Continuous]
-    strips: dict[Side, tuple[Check, Check]]  # moment_distribution and slab_reinforcement
+    frames: dict[LineSpan, Continuous]
+    strips: dict[LineSpan, tuple[Check, Check]]  # moment_distribution and slab_reinforcement
 
     def covers(self, cell: Index) -> bool:
         return self.panels[cell][0].status != "out_of_scope"
 
-    def is_plain(self, side: Side) -> bool:
+    def is_plain(self, side: LineSpan) -> bool:
         """Whether a span is designed, and takes nothing but uniform floor load from the panels on both sides."""
         flaws = (flaw for cell in side.cells for flaw in self.layout.flaws.get(cell, ()))
         return side in self.frames and all(flaw.local for flaw in flaws)
@@ -38,21 +38,21 @@ class Design:
 
     def _meeting_at(self, node: Index, axis: int) -> tuple[Strip, ...]:
         """None, unless all of them are plain."""
-        after = Side(axis, node[1 - axis], node[axis])
+        after = LineSpan(axis, node[1 - axis], node[axis])
         sides = [side for side in (after.shifted(-1), after) if self.layout.beside(side)]
         if not all(map(self.is_plain, sides)):
             return ()
         return tuple(self.frames[side].span.strip for side in sides)
 
 
-def design_floor(layout: Layout) -> Design:
+def design_floor(layout: PanelGrid) -> FloorDesign:
     spans = {cell: layout.spans(cell) for cell in layout.panels}
     strips = {side: strip_of(layout, side, spans) for side in layout.sides()}
     limits, joints = check_limits(layout, spans, strips)
     covered = [cell for cell, check in limits.items() if check.status != "out_of_scope"]
     panels: dict[Index, tuple[Check, ...]] = {cell: (check,) for cell, check in limits.items()}
     if not covered:
-        return Design(layout, panels, {}, {})
+        return FloorDesign(layout, panels, {}, {})
     held = {side: frame_span(layout, side, strips, joints) for side in strips}
     frames = {
         side: Continuous(held[side], (held.get(side.shifted(-1)), held.get(side.shifted(1))))
@@ -67,10 +67,10 @@ def design_floor(layout: Layout) -> Design:
         own = {side.label: checks[side] for side in sides_of(cell)}
         worst = (governing({label: pair[n] for label, pair in own.items()}) for n in (0, 1))
         panels[cell] += (check_thickness(bay_of(layout, cell, spans[cell], strips)), *worst)
-    return Design(layout, panels, frames, checks)
+    return FloorDesign(layout, panels, frames, checks)
 
 
-def _outer_axis(layout: Layout, cells: Sequence[Index], spans: Mapping[Index, Point2]) -> int | None:
+def _outer_axis(layout: PanelGrid, cells: Sequence[Index], spans: Mapping[Index, Point2]) -> int | None:
     """Bars lie outermost the long way in a flat plate, and the short way on beams. Square bays leave it open."""
     x, y = (sum(spans[cell][axis] for cell in cells) for axis in AXES)
     if abs(x - y) < 0.01 * max(x, y):
@@ -79,7 +79,7 @@ def _outer_axis(layout: Layout, cells: Sequence[Index], spans: Mapping[Index, Po
     return int((y > x) != on_beams)
 
 
-def _crossing_bars(frames: Mapping[Side, Continuous], outer: int | None) -> list[float | None]:
+def _crossing_bars(frames: Mapping[LineSpan, Continuous], outer: int | None) -> list[float | None]:
     """For each axis, the largest bar that lies outside its bars; None for the outer layer."""
     return [
         None if axis == outer else max(largest_bar(frame) for side, frame in frames.items() if side.axis != axis)

@@ -18,7 +18,7 @@ IRREGULAR_END = (
 )
 
 Values = dict[str, float | None]
-Rows = tuple[dict[str, float | str | None], ...]
+MomentRows = tuple[dict[str, float | str | None], ...]
 
 
 class Continuous(NamedTuple):
@@ -125,7 +125,7 @@ def design_moment(values: Values, position: str, part: str) -> float | None:
     return None if moment is None or factor is None else moment * factor
 
 
-def _table(strip: Strip, values: Values) -> Rows:
+def _table(strip: Strip, values: Values) -> MomentRows:
     widths = strip.l2, strip.beam and strip.beam.stem.width, strip.column_slab_width, strip.middle_width
     return tuple(
         {

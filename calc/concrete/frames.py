@@ -5,13 +5,13 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from . import moments, stiffness
-from .layout import Index, Layout, Overhang, Side, SlabSpec, Stem, index, sides_of
+from .layout import Index, LineSpan, Overhang, PanelGrid, SlabSpec, Stem, index, sides_of
 
 # "irregular": the slab goes on past the support, but not as a span that the method covers.
-End = Literal["interior", "exterior", "irregular"]
+EndCondition = Literal["interior", "exterior", "irregular"]
 
 
-class Tee(NamedTuple):
+class FlangedBeam(NamedTuple):
     """A beam with the slab that acts with it."""
 
     stem: Stem
@@ -44,7 +44,7 @@ class Strip(NamedTuple):
     middle_width: float
     losses: tuple[float, float]  # to openings, as fractions of the last two widths
     slab: SlabSpec
-    beam: Tee | None
+    beam: FlangedBeam | None
 
     @property
     def l2(self) -> float:
@@ -62,12 +62,12 @@ class Strip(NamedTuple):
 
 class FrameSpan(NamedTuple):
     strip: Strip
-    ends: tuple[End, End]
+    ends: tuple[EndCondition, EndCondition]
     system: moments.System
     torsion: stiffness.Rectangles  # the transverse member at the exterior end, or else the weaker one
 
 
-def strip_of(layout: Layout, side: Side, spans: Mapping[Index, tuple[float, float]]) -> Strip:
+def strip_of(layout: PanelGrid, side: LineSpan, spans: Mapping[Index, tuple[float, float]]) -> Strip:
     cells, l1, across = layout.beside(side), layout.length(side), 1 - side.axis
     transverse = [spans[cell][across] for cell in cells]
     overhang = layout.overhangs.get(side, Overhang(0.0, 0.0))
@@ -95,10 +95,10 @@ def strip_of(layout: Layout, side: Side, spans: Mapping[Index, tuple[float, floa
     )
 
 
-def _tee(stem: Stem, h: float, ledge: float | None) -> Tee:
+def _tee(stem: Stem, h: float, ledge: float | None) -> FlangedBeam:
     """An edge beam is an L, with an outer flange only where the slab has a `ledge` beyond the columns' faces."""
     flange = stiffness.flange_overhang(max(stem.below, stem.above), h)
-    return Tee(stem, h, (flange, flange if ledge is None else min(flange, max(0.0, ledge))))
+    return FlangedBeam(stem, h, (flange, flange if ledge is None else min(flange, max(0.0, ledge))))
 
 
 def _combined(slabs: Sequence[SlabSpec], widths: Sequence[float]) -> SlabSpec:
@@ -119,7 +119,9 @@ def _combined(slabs: Sequence[SlabSpec], widths: Sequence[float]) -> SlabSpec:
     return SlabSpec(min(a.h, b.h), *loads, *strengths, max(a.cover, b.cover), max(a.density, b.density))
 
 
-def frame_span(layout: Layout, side: Side, strips: Mapping[Side, Strip], joints: set[tuple[Index, int]]) -> FrameSpan:
+def frame_span(
+    layout: PanelGrid, side: LineSpan, strips: Mapping[LineSpan, Strip], joints: set[tuple[Index, int]]
+) -> FrameSpan:
     """`joints` holds (panel, axis) for each regular panel that is continuous with the next regular one."""
     ends = _end(layout, side, -1, joints), _end(layout, side, 1, joints)
     outer = [at for at, end in enumerate(ends) if end == "exterior"]
@@ -134,7 +136,7 @@ def frame_span(layout: Layout, side: Side, strips: Mapping[Side, Strip], joints:
     return FrameSpan(strip, ends, system, min(sorted(splits), key=stiffness.torsional_constant))
 
 
-def _end(layout: Layout, side: Side, step: int, joints: set[tuple[Index, int]]) -> End:
+def _end(layout: PanelGrid, side: LineSpan, step: int, joints: set[tuple[Index, int]]) -> EndCondition:
     pairs = list(zip(side.cells, side.shifted(step).cells, strict=True))
     if not any(beyond in layout.panels for _, beyond in pairs):
         return "exterior"
@@ -152,14 +154,14 @@ def _before(cell: Index, axis: int) -> Index:
     return index(axis, cell[axis] - 1, cell[1 - axis])
 
 
-def _transverse(layout: Layout, side: Side, at: int) -> list[tuple[Side, int]]:
+def _transverse(layout: PanelGrid, side: LineSpan, at: int) -> list[tuple[LineSpan, int]]:
     """The sides that leave this span's start (0) or end (1) at right angles, along its own panels."""
     across = 1 - side.axis
-    return [(Side(across, side.span + at, cell[across]), at) for cell in layout.beside(side)]
+    return [(LineSpan(across, side.span + at, cell[across]), at) for cell in layout.beside(side)]
 
 
 @lru_cache(maxsize=1024)
-def _torsional_member(beam: Tee | None, c1: float, h: float) -> stiffness.Rectangles:
+def _torsional_member(beam: FlangedBeam | None, c1: float, h: float) -> stiffness.Rectangles:
     """The stiffest of 8.11.5.1: the slab as wide as the column, that with the beam's web, or the flanged beam."""
     options: list[stiffness.Rectangles] = [((c1, h),)]
     if beam:

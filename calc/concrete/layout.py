@@ -23,7 +23,7 @@ def index(axis: int, along: int, across: int) -> Index:
     return (across, along) if axis else (along, across)
 
 
-class Side(NamedTuple):
+class LineSpan(NamedTuple):
     """One span of one column line, and so of one design frame."""
 
     axis: int
@@ -45,15 +45,15 @@ class Side(NamedTuple):
         axis, line, span = self
         return ((line - 1, span), (line, span)) if axis else ((span, line - 1), (span, line))
 
-    def shifted(self, spans: int) -> "Side":
-        return Side(self.axis, self.line, self.span + spans)
+    def shifted(self, spans: int) -> "LineSpan":
+        return LineSpan(self.axis, self.line, self.span + spans)
 
 
 @lru_cache(maxsize=4096)
-def sides_of(cell: Index) -> tuple[Side, Side, Side, Side]:
+def sides_of(cell: Index) -> tuple[LineSpan, LineSpan, LineSpan, LineSpan]:
     """The two along x, then the two along y."""
     i, j = cell
-    return Side(0, j, i), Side(0, j + 1, i), Side(1, i, j), Side(1, i + 1, j)
+    return LineSpan(0, j, i), LineSpan(0, j + 1, i), LineSpan(1, i, j), LineSpan(1, i + 1, j)
 
 
 def corners_of(cell: Index) -> tuple[Index, Index, Index, Index]:
@@ -61,7 +61,7 @@ def corners_of(cell: Index) -> tuple[Index, Index, Index, Index]:
     return (i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)
 
 
-class Support(NamedTuple):
+class GridColumn(NamedTuple):
     point: Point2
     size: Point2  # along x and y
 
@@ -106,14 +106,14 @@ class Overhang(NamedTuple):
 
 
 @dataclass
-class Layout:
-    supports: dict[Index, Support]
+class PanelGrid:
+    supports: dict[Index, GridColumn]
     panels: dict[Index, SlabSpec]
-    beams: dict[Side, Stem] = field(default_factory=dict)
-    overhangs: dict[Side, Overhang] = field(default_factory=dict)
+    beams: dict[LineSpan, Stem] = field(default_factory=dict)
+    overhangs: dict[LineSpan, Overhang] = field(default_factory=dict)
     flaws: dict[Index, list[Flaw]] = field(default_factory=dict)
     # The fraction of a strip's width that small openings take: by line, and by panel and axis.
-    column_strip_loss: dict[Side, float] = field(default_factory=dict)
+    column_strip_loss: dict[LineSpan, float] = field(default_factory=dict)
     middle_strip_loss: dict[tuple[Index, int], float] = field(default_factory=dict)
 
     def signature(self) -> Hashable:
@@ -121,13 +121,13 @@ class Layout:
         flaws = {cell: tuple(own) for cell, own in self.flaws.items()}
         return tuple(frozenset(part.items()) for part in (vars(self) | {"flaws": flaws}).values())
 
-    def sides(self) -> list[Side]:
+    def sides(self) -> list[LineSpan]:
         return sorted({side for cell in self.panels for side in sides_of(cell)})
 
-    def beside(self, side: Side) -> list[Index]:
+    def beside(self, side: LineSpan) -> list[Index]:
         return [cell for cell in side.cells if cell in self.panels]
 
-    def length(self, side: Side) -> float:
+    def length(self, side: LineSpan) -> float:
         start, end = side.nodes
         return round(self.supports[end].point[side.axis] - self.supports[start].point[side.axis], 7)
 
@@ -136,7 +136,7 @@ class Layout:
         south, north, west, east = map(self.length, sides_of(cell))
         return (south + north) / 2, (west + east) / 2
 
-    def column_sizes(self, side: Side, axis: int) -> Point2:
+    def column_sizes(self, side: LineSpan, axis: int) -> Point2:
         start, end = side.nodes
         return self.supports[start].size[axis], self.supports[end].size[axis]
 

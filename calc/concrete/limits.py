@@ -9,7 +9,7 @@ from ..base import Point2
 from ..results import Check
 from ..units import both
 from .frames import Strip
-from .layout import AXES, AXIS_NAMES, Flaw, Index, Layout, Side, index, sides_of
+from .layout import AXES, AXIS_NAMES, Flaw, Index, LineSpan, PanelGrid, index, sides_of
 
 CLAUSE = "ACI 318-14 8.10.2"
 FEWEST_SPANS = 3
@@ -43,7 +43,7 @@ def load_request(missing: tuple[str, ...]) -> str:
     return f"the floor's loads are missing: give {names} in the slabs table"
 
 
-class Shape(NamedTuple):
+class PanelShape(NamedTuple):
     """What the limits ask of a panel by itself."""
 
     spans: Point2
@@ -54,7 +54,7 @@ class Shape(NamedTuple):
     flaws: tuple[Flaw, ...]
 
 
-class Run(NamedTuple):
+class PanelRow(NamedTuple):
     """The row of panels that one belongs to, along one axis."""
 
     continuous: int
@@ -62,16 +62,16 @@ class Run(NamedTuple):
     regular: int | None  # how many of them in a row meet the other limits; None if this one does not
 
 
-class Verdict(NamedTuple):
+class Applicability(NamedTuple):
     checks: dict[Index, Check]
     joints: set[tuple[Index, int]]  # see frames.frame_span
 
 
-def check_limits(layout: Layout, spans: Mapping[Index, Point2], strips: Mapping[Side, Strip]) -> Verdict:
+def check_limits(layout: PanelGrid, spans: Mapping[Index, Point2], strips: Mapping[LineSpan, Strip]) -> Applicability:
     """A panel is within the method if, each way, it is one of three in a row that meet the limits by themselves."""
     shapes = {cell: _shape(layout, cell, spans[cell], strips) for cell in layout.panels}
     regular = {cell for cell, shape in shapes.items() if _is_regular(shape)}
-    runs: dict[Index, list[Run]] = {cell: [] for cell in shapes}
+    runs: dict[Index, list[PanelRow]] = {cell: [] for cell in shapes}
     joints: set[tuple[Index, int]] = set()
     for axis in AXES:
         for row in _rows(layout, axis):
@@ -80,10 +80,10 @@ def check_limits(layout: Layout, spans: Mapping[Index, Point2], strips: Mapping[
                 runs[cell].append(run)
             even = [(a, b) for a, b in pairwise(row) if _is_even(_step(lengths[a], lengths[b]))]
             joints.update((a, axis) for a, b in even if a in regular and b in regular)
-    return Verdict({cell: _check(shape, tuple(runs[cell])) for cell, shape in shapes.items()}, joints)
+    return Applicability({cell: _check(shape, tuple(runs[cell])) for cell, shape in shapes.items()}, joints)
 
 
-def _shape(layout: Layout, cell: Index, spans: Point2, strips: Mapping[Side, Strip]) -> Shape:
+def _shape(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSpan, Strip]) -> PanelShape:
     sides, slab = sides_of(cell), layout.panels[cell]
     offsets = []
     for side in sides:
@@ -94,10 +94,10 @@ def _shape(layout: Layout, cell: Index, spans: Point2, strips: Mapping[Side, Str
         south, north, west, east = (strips[side].alpha_f for side in sides)
         alphas = (south + north) / 2, (west + east) / 2
     flaws = (*layout.flaws.get(cell, ()), *_framing_flaws(layout, cell, spans, strips))
-    return Shape(spans, round(max(offsets), 7), slab.dead, slab.live, alphas, tuple(dict.fromkeys(flaws)))
+    return PanelShape(spans, round(max(offsets), 7), slab.dead, slab.live, alphas, tuple(dict.fromkeys(flaws)))
 
 
-def _framing_flaws(layout: Layout, cell: Index, spans: Point2, strips: Mapping[Side, Strip]) -> Iterator[Flaw]:
+def _framing_flaws(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSpan, Strip]) -> Iterator[Flaw]:
     sides = sides_of(cell)
     framed = [side in layout.beams for side in sides]
     if not all(framed) and any(side in layout.beams and len(layout.beside(side)) == 2 for side in sides):
@@ -119,7 +119,7 @@ def _framing_flaws(layout: Layout, cell: Index, spans: Point2, strips: Mapping[S
                 )
 
 
-def _rows(layout: Layout, axis: int) -> Iterator[list[Index]]:
+def _rows(layout: PanelGrid, axis: int) -> Iterator[list[Index]]:
     for cell in layout.panels:
         along, across = cell[axis], cell[1 - axis]
         if index(axis, along - 1, across) not in layout.panels:
@@ -146,7 +146,7 @@ def _split(row: list[Index], joined: Callable[[Index, Index], bool]) -> list[lis
     return parts
 
 
-def _runs(lengths: Mapping[Index, float], regular: set[Index]) -> Iterator[tuple[Index, Run]]:
+def _runs(lengths: Mapping[Index, float], regular: set[Index]) -> Iterator[tuple[Index, PanelRow]]:
     row = list(lengths)
     steps = [_step(a, b) for a, b in pairwise(lengths.values())]
     first = 0
@@ -157,10 +157,10 @@ def _runs(lengths: Mapping[Index, float], regular: set[Index]) -> Iterator[tuple
         step, first = max(own, default=0.0), last + 1
         for piece in _split(part, lambda a, b: a in regular and b in regular):
             for cell in piece:
-                yield cell, Run(len(row), step, len(piece) if cell in regular else None)
+                yield cell, PanelRow(len(row), step, len(piece) if cell in regular else None)
 
 
-def _figures(shape: Shape) -> dict[int, float | None]:
+def _figures(shape: PanelShape) -> dict[int, float | None]:
     lx, ly = shape.spans
     return {
         3: max(lx, ly) / min(lx, ly),
@@ -171,7 +171,7 @@ def _figures(shape: Shape) -> dict[int, float | None]:
     }
 
 
-def _own_breaches(shape: Shape) -> Iterator[tuple[int, str]]:
+def _own_breaches(shape: PanelShape) -> Iterator[tuple[int, str]]:
     figures = _figures(shape)
     aspect, loads, beams = figures[3], figures[6], figures[7]
     if aspect and aspect > 2 * SLACK:
@@ -185,7 +185,7 @@ def _own_breaches(shape: Shape) -> Iterator[tuple[int, str]]:
         yield 7, f"the beams are {max(beams, 1 / beams):.4g} times as stiff one way as the other, and 5 is the most"
 
 
-def _breaches(shape: Shape, runs: tuple[Run, ...]) -> list[tuple[int, str]]:
+def _breaches(shape: PanelShape, runs: tuple[PanelRow, ...]) -> list[tuple[int, str]]:
     breaches = list(_own_breaches(shape))
     if short := _too_few([run.continuous for run in runs]):
         breaches.append((1, f"only {short}, and 3 are needed"))
@@ -203,12 +203,12 @@ def _too_few(counts: list[int | None]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _is_regular(shape: Shape) -> bool:
+def _is_regular(shape: PanelShape) -> bool:
     return not any(_own_breaches(shape)) and all(flaw.local for flaw in shape.flaws)
 
 
 @lru_cache(maxsize=4096)
-def _check(shape: Shape, runs: tuple[Run, ...]) -> Check:
+def _check(shape: PanelShape, runs: tuple[PanelRow, ...]) -> Check:
     breaches = _breaches(shape, runs)
     others = [flaw.reason for flaw in shape.flaws if not flaw.uneven_load]
     # The rows hold every flaw, so that the reason can stay short.

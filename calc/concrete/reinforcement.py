@@ -21,7 +21,7 @@ LIGHTEST_CONCRETE = 90 * PCF
 CLOSEST_USUAL_SPACING = 4.0
 
 
-class Bar(NamedTuple):
+class Rebar(NamedTuple):
     name: str
     diameter: float
     area: float
@@ -29,24 +29,24 @@ class Bar(NamedTuple):
 
 
 BARS = (
-    Bar("#3", 0.375, 0.11),
-    Bar("#4", 0.5, 0.20),
-    Bar("#5", 0.625, 0.31),
-    Bar("#6", 0.75, 0.44),
-    Bar("#7", 0.875, 0.60),
-    Bar("#8", 1.0, 0.79),
-    Bar("#9", 1.128, 1.00),
-    Bar("#10", 1.27, 1.27),
-    Bar("#11", 1.41, 1.56),
+    Rebar("#3", 0.375, 0.11),
+    Rebar("#4", 0.5, 0.20),
+    Rebar("#5", 0.625, 0.31),
+    Rebar("#6", 0.75, 0.44),
+    Rebar("#7", 0.875, 0.60),
+    Rebar("#8", 1.0, 0.79),
+    Rebar("#9", 1.128, 1.00),
+    Rebar("#10", 1.27, 1.27),
+    Rebar("#11", 1.41, 1.56),
 )
 # The metric bar nearest to each of those, by the diameter of that one.
 METRIC_BARS = {
-    bar.diameter: Bar(f"{size} mm", size * MM, math.pi * (size * MM) ** 2 / 4, 10 * MM)
+    bar.diameter: Rebar(f"{size} mm", size * MM, math.pi * (size * MM) ** 2 / 4, 10 * MM)
     for bar, size in zip(BARS, (10, 12, 16, 20, 22, 25, 28, 32, 36), strict=True)
 }
 
 
-class Section(NamedTuple):
+class StripSection(NamedTuple):
     part: str
     position: str
     Mu: float
@@ -56,12 +56,12 @@ class Section(NamedTuple):
 
 
 class Steel(NamedTuple):
-    bar: Bar
+    bar: Rebar
     ratio: float
     values: Values
 
 
-def _with_bar(section: Section, slab: SlabSpec, fc: float, crossing: float | None, bar: Bar) -> Steel:
+def _with_bar(section: StripSection, slab: SlabSpec, fc: float, crossing: float | None, bar: Rebar) -> Steel:
     h, b, fy = slab.h, section.width * (1 - section.loss), min(slab.fy or WEAKEST_FY, STRONGEST_FY)
     outer_bar = 0.0 if crossing is None else max(crossing, bar.diameter)
     d = max(0.0, flexure.effective_depth(h, slab.cover, outer_bar, bar.diameter))
@@ -85,7 +85,7 @@ def _with_bar(section: Section, slab: SlabSpec, fc: float, crossing: float | Non
 
 
 @lru_cache(maxsize=8192)
-def _design(section: Section, slab: SlabSpec, fc: float, crossing: float | None) -> Steel:
+def _design(section: StripSection, slab: SlabSpec, fc: float, crossing: float | None) -> Steel:
     """With the smallest bar that need not be crowded. Only thin slabs get #3 bars."""
     *smaller, largest = BARS if slab.h < 5 else BARS[1:]
     for bar in smaller:
@@ -95,18 +95,18 @@ def _design(section: Section, slab: SlabSpec, fc: float, crossing: float | None)
     return _with_bar(section, slab, fc, crossing, largest)
 
 
-def _sections(frame: Continuous) -> Iterator[Section]:
+def _sections(frame: Continuous) -> Iterator[StripSection]:
     strip, values = frame.span.strip, check_distribution(frame).values
     widths = {"column_slab": strip.column_slab_width, "middle": strip.middle_width}
     for (part, width), loss in zip(widths.items(), strip.losses, strict=True):
         for position in POSITIONS:
-            yield Section(PARTS[part], position, abs(design_moment(values, position, part) or 0.0), width, loss)
+            yield StripSection(PARTS[part], position, abs(design_moment(values, position, part) or 0.0), width, loss)
     for at, end in enumerate(frame.span.ends):
         if not strip.beam and not (end == "exterior" and frame.span.system == "edge_beam"):
             yield _transfer_band(frame, at)
 
 
-def _transfer_band(frame: Continuous, at: int) -> Section:
+def _transfer_band(frame: Continuous, at: int) -> StripSection:
     """The slab within 1.5 h of a column, which carries gamma_f Msc into it (8.4.2.3)."""
     strip, other = frame.span.strip, frame.neighbours[at]
     h, c1, c2 = strip.slab.h, strip.c1[at], strip.c2[at]
@@ -118,7 +118,7 @@ def _transfer_band(frame: Continuous, at: int) -> Section:
     # An opening in the column strip may be beside the column.
     loss = min(0.9, strip.losses[0] * strip.column_slab_width / width)
     figures = {"Msc": Msc, "b1": b1, "b2": b2, "gamma_f": gamma_f, "M_transfer": gamma_f * Msc}
-    return Section("Band at column", POSITIONS[2 * at], gamma_f * Msc, width, loss, tuple(figures.items()))
+    return StripSection("Band at column", POSITIONS[2 * at], gamma_f * Msc, width, loss, tuple(figures.items()))
 
 
 @lru_cache(maxsize=4096)
@@ -137,7 +137,7 @@ def _shown(steel: Steel) -> Values:
     return steel.values | dict.fromkeys(steel.values.keys() & {"As_flexure", "As", "s_required", "spacing"})
 
 
-def _metric_bars(section: Section, slab: SlabSpec, crossing: float | None, bar: Bar) -> str | None:
+def _metric_bars(section: StripSection, slab: SlabSpec, crossing: float | None, bar: Rebar) -> str | None:
     """The section designed again with the metric bar nearest to `bar`, at that bar's own depth."""
     outer = crossing and METRIC_BARS[crossing].diameter
     steel = _with_bar(section, slab, slab.fc or WEAKEST_FC, outer, METRIC_BARS[bar.diameter])
@@ -145,7 +145,7 @@ def _metric_bars(section: Section, slab: SlabSpec, crossing: float | None, bar: 
     return f"{steel.bar.name} at {math.floor(spacing / MM + 1e-6)} mm" if spacing else None
 
 
-def _row(section: Section, steel: Steel, slab: SlabSpec, crossing: float | None) -> dict[str, float | str | None]:
+def _row(section: StripSection, steel: Steel, slab: SlabSpec, crossing: float | None) -> dict[str, float | str | None]:
     values = _shown(steel)
     return {
         "part": section.part,

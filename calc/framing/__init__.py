@@ -10,12 +10,12 @@ from ..base import Identity
 from ..members import Floats
 from ..model import Element, Frame, Model, ModelledStud
 from .bars import Bars, is_upright
-from .columns import Columns, Post, add_columns
+from .columns import ColumnStacks, Post, add_columns
 from .covers import Covered, bar_reach, cover_spans
 from .diagonals import met_by_diagonals
 from .floors import Floors
 from .joints import Joints
-from .layout import Bay, Layout
+from .layout import FramedSpan, Layout
 from .props import doubt_props, sort_uprights
 from .runs import SAME_PLACE, Hold, Network, Run
 from .spans import add_loads, close_spans, mark_near_misses
@@ -52,17 +52,19 @@ def _in_order(element: Element) -> tuple[str, str, int]:
 
 
 def _is_sound(frame: Frame) -> bool:
-    return not frame.problem and 0.01 < math.dist(frame.start, frame.end) < math.inf
+    return not frame.unreadable and 0.01 < math.dist(frame.start, frame.end) < math.inf
 
 
 def frame_building(models: Sequence[Model]) -> Framing:
     frames = sorted((f for model in models for f in model.frames if _is_sound(f)), key=_in_order)
-    slabs = sorted((s for model in models for s in model.slabs if not s.problem and s.outline.area > 0), key=_in_order)
+    slabs = sorted(
+        (s for model in models for s in model.slabs if not s.unreadable and s.outline.area > 0), key=_in_order
+    )
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
     uprights = sort_uprights(frames)
     bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
     network = Network(bars)
-    posts = add_columns(network, Columns(uprights.frames, uprights.doubtful), walls)
+    posts = add_columns(network, ColumnStacks(uprights.frames, uprights.doubtful), walls)
     joints = Joints(bars, held_by_columns(network))
     for bar, support in joints.ending:
         network.support(bar, support)
@@ -80,7 +82,7 @@ def frame_building(models: Sequence[Model]) -> Framing:
     studs = studs_on_bars(bars, [stud for model in models for stud in model.studs])
     layouts = _layouts(network, floors, covered, floor_widths(network, order, covered), studs)
     bar_of = {(frame.model, frame.entity): bar for bar, frame in enumerate(bars.frames)}
-    unread = any(frame.problem and frame.role == "beam" for model in models for frame in model.frames)
+    unread = any(frame.unreadable and frame.role == "beam" for model in models for frame in model.frames)
     met = np.flatnonzero(met_by_diagonals(bars, frames)).tolist()
     chords = {bar for one in met for bar in network.run_of[one].bars}
     return Framing(
@@ -127,10 +129,10 @@ def _support_names(run: Run, start: float, end: float) -> str:
     return ", ".join([_SUPPORT_NAMES[support.kind] for support in supports if low <= support.station <= high])
 
 
-def _bay(run: Run, span: Covered, zero: float, scale: float, width: float | None) -> Bay:
+def _bay(run: Run, span: Covered, zero: float, scale: float, width: float | None) -> FramedSpan:
     start, end = round((span.start - zero) * scale, 3) + 0.0, round((span.end - zero) * scale, 3)
     if not run.loads:
-        return Bay(start, end, span.cantilever, floor=span.floor, floor_width=width)
+        return FramedSpan(start, end, span.cantilever, floor=span.floor, floor_width=width)
     holds: dict[float, Hold] = {}
     last = start
     for station, hold in sorted((round((load.station - zero) * scale, 3), load.hold) for load in run.loads):
@@ -138,4 +140,4 @@ def _bay(run: Run, span: Covered, zero: float, scale: float, width: float | None
             last = station if station - last > SAME_PLACE else last
             holds[last] = max(hold, holds.get(last, hold))
     twist, top = (tuple(x for x, hold in holds.items() if hold == kind) for kind in (Hold.TWIST, Hold.TOP_FLANGE))
-    return Bay(start, end, span.cantilever, twist, top, tuple(holds), span.floor, width)
+    return FramedSpan(start, end, span.cantilever, twist, top, tuple(holds), span.floor, width)

@@ -11,7 +11,7 @@ from ..members import Floats
 from ..model import Frame, Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE, Bars, frame_table
-from .runs import Kind, Network, Support
+from .runs import Network, Support, SupportKind
 from .search import Flags, boxes, clusters, cross, dot, left_of, limit, near_pairs, rows_of
 from .walls import wall_boxes
 
@@ -32,7 +32,7 @@ class Post(NamedTuple):
     frames: tuple[Frame, ...]
 
 
-class Columns:
+class ColumnStacks:
     """Lengths of column, and the stacks that they form. Copies of one column are in one stack."""
 
     def __init__(self, frames: Sequence[Frame], doubtful: Sequence[bool] = ()) -> None:
@@ -73,7 +73,7 @@ class Columns:
 class _Contacts:
     """Each bar and column that touch, or nearly."""
 
-    def __init__(self, bars: Bars, columns: Columns) -> None:
+    def __init__(self, bars: Bars, columns: ColumnStacks) -> None:
         bar, column = near_pairs(bars.boxes(2 * CUTBACK, BEARING, POST_RISE), columns.boxes)
         along, length = bars.along[bar], bars.length[bar]
         station = dot(columns.centre(column, bars.z[bar]) - bars.origin[bar], along)
@@ -102,7 +102,7 @@ class _Contacts:
         self.past_bottom: Floats = bottom[keep] - columns.base[self.stack, 2]
 
 
-def add_columns(network: Network, columns: Columns, walls: Sequence[Wall]) -> list[Post]:
+def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) -> list[Post]:
     """Give the runs their column supports, and return the posts that stand on beams."""
     if not columns.frames:
         return []
@@ -122,14 +122,14 @@ def add_columns(network: Network, columns: Columns, walls: Sequence[Wall]) -> li
     for bar, stack, station, half, square, hanging, doubtful in rows_of(*(column[holds] for column in found)):
         carrier, at = posts[stack][:2] if stack in posts else (-1, 0.0)
         run = network.run_of[bar]
-        kind = Kind.COLUMN if square else Kind.COLUMN_FACE
+        kind = SupportKind.COLUMN if square else SupportKind.COLUMN_FACE
         run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=PROP if doubtful else ""))
         if hanging:
             run.doubt_spans(HANGER)
     return list(posts.values())
 
 
-def _on_walls(columns: Columns, walls: Sequence[Wall]) -> Flags:
+def _on_walls(columns: ColumnStacks, walls: Sequence[Wall]) -> Flags:
     bearing = [wall for wall in walls if wall.bearing and not wall.over_opening]
     base = columns.base
     feet = boxes(base[:, :2], base[:, :2], 1.0, base[:, 2] - BEARING, base[:, 2] - 1)
@@ -138,7 +138,7 @@ def _on_walls(columns: Columns, walls: Sequence[Wall]) -> Flags:
     return np.isin(np.arange(len(base)), stack[shapely.dwithin(outlines, shapely.points(base[stack, :2]), limit(0.0))])
 
 
-def _posts(bars: Bars, columns: Columns, touch: _Contacts, grounded: Flags) -> dict[int, Post]:
+def _posts(bars: Bars, columns: ColumnStacks, touch: _Contacts, grounded: Flags) -> dict[int, Post]:
     """A stack stands on the deepest bar that runs under its foot."""
     through = touch.beyond < -touch.half - CUTBACK
     under = (through | (np.maximum(touch.past_top, touch.beyond) <= limit(1.0))) & (touch.past_bottom <= BEARING)

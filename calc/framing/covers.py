@@ -12,7 +12,7 @@ from ..members import Floats
 from ..model import Slab
 from .direction import from_panels, from_ribs
 from .floors import STATIONS, Floors, Plate
-from .layout import Cover, Floor
+from .layout import Cover, SpanFloor
 from .runs import LEFT, RIGHT, Network, Run
 from .search import ranges, rows_of
 from .sides import Side, look_across
@@ -27,7 +27,7 @@ class Covered(NamedTuple):
     start: float
     end: float
     cantilever: bool
-    floor: Floor
+    floor: SpanFloor
     slab: Slab | None
     rivals: tuple[Slab, ...]  # other slabs that lie on part of it
     width: float | None  # of floor that rests directly on it
@@ -60,7 +60,7 @@ def cover_spans(network: Network, floors: Floors, reach: Floats) -> list[list[Co
     pieces = [pieces_of(network, bar) for bar in range(len(network.length))]
     views = _views(network, floors, reach, pieces)
     bearers = {network.run_of[bar] for bar in np.flatnonzero(floors.bearing).tolist()}
-    bare = [Floor("barred" if shaded else "absent") for shaded in floors.shaded.tolist()]
+    bare = [SpanFloor("barred" if shaded else "absent") for shaded in floors.shaded.tolist()]
     along = network.bars.along.tolist()
     covered, number = [], 0
     for bar, spans in enumerate(pieces):
@@ -162,7 +162,7 @@ def _longest_bays(run: Run, start: float, end: float, bearers: set[Run]) -> tupl
 @lru_cache(maxsize=1 << 14)
 def _floor(
     views: tuple[_View, ...], bays: tuple[float, float], rib_cosine: float | None, has_slab: bool, one_way: bool
-) -> tuple[Floor, float | None]:
+) -> tuple[SpanFloor, float | None]:
     """A span's floor, and the width of it that rests directly on the span."""
     cover: Cover = min(views, key=lambda view: _BEST_FIRST.index(view.cover)).cover
     best = [view for view in views if view.cover == cover]
@@ -170,7 +170,7 @@ def _floor(
     if cover == "on" and not has_slab:
         cover = "adrift"
     if not (left.partly or right.partly):
-        return Floor(cover), None
+        return SpanFloor(cover), None
     if rib_cosine is None:
         panels = [(side.across, bay) for side, bay in zip((left, right), bays, strict=True) if side.across]
         direction, sure = from_panels(panels)
@@ -181,7 +181,7 @@ def _floor(
     passes_by = direction == "parallel" and sure and one_way
     widths = max(view.left.tributary for view in views), max(view.right.tributary for view in views)
     width = sum(own for own, side in zip(widths, (left, right), strict=True) if not (passes_by and side.across))
-    return Floor(cover, direction, sure, rib_cosine is not None, *spacing, *overhang), width
+    return SpanFloor(cover, direction, sure, rib_cosine is not None, *spacing, *overhang), width
 
 
 def _with_cantilevers_following(spans: list[Covered]) -> list[Covered]:

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Ints
 from ..members import Floats
 from .bars import BEARING, CUTBACK, Bars
-from .runs import LEFT, RIGHT, Hold, Kind, Support
+from .runs import LEFT, RIGHT, Hold, Support, SupportKind
 from .search import Flags, cross, dot, limit, near_pairs, rows_of
 
 # Bars closer to parallel than this sine do not cross.
@@ -37,7 +37,7 @@ class InLine(NamedTuple):
     at_b: float
 
 
-class _Side:
+class _CrossingBar:
     """One bar of each crossing pair."""
 
     def __init__(self, bars: Bars, own: Ints, other: Ints) -> None:
@@ -72,8 +72,8 @@ class Joints:
         self.in_line, self.twins = _parallel(bars, a[~crossing], b[~crossing], on_column)
         a, b = a[crossing], b[crossing]
         # Each pair is looked at both ways round.
-        self._a = one = _Side(bars, np.concatenate([a, b]), np.concatenate([b, a]))
-        self._b = two = _Side(bars, np.concatenate([b, a]), np.concatenate([a, b]))
+        self._a = one = _CrossingBar(bars, np.concatenate([a, b]), np.concatenate([b, a]))
+        self._b = two = _CrossingBar(bars, np.concatenate([b, a]), np.concatenate([a, b]))
         self._overlap = overlap = np.minimum(one.top, two.top) - np.maximum(one.bottom, two.bottom)
         self._stiff = np.array([_braces_twist(f.material, f.description) for f in bars.frames], bool)
         # The lines of two beams at a fine angle cross far beyond both their ends.
@@ -98,7 +98,7 @@ class Joints:
         supports = self._supports(one, two, chosen), self._supports(two, one, chosen)
         return list(map(Joint, one.bar[chosen].tolist(), two.bar[chosen].tolist(), *supports))
 
-    def _supports(self, carried: _Side, carrier: _Side, chosen: Flags) -> list[Support]:
+    def _supports(self, carried: _CrossingBar, carrier: _CrossingBar, chosen: Flags) -> list[Support]:
         braces = (np.abs(carried.sine) >= 0.5 - 1e-4) & (carried.gap <= BRACING_GAP)
         twist = braces & (self._overlap >= carrier.depth / 2 - 0.01) & self._stiff[carried.bar]
         top = braces & (carried.top >= carrier.top - carrier.depth / 4 - 0.01)
@@ -106,7 +106,7 @@ class Joints:
         columns: tuple[Floats | Ints, ...] = (carried.station, carried.half, carrier.bar, carrier.station, hold)
         holds = list(Hold)
         return [
-            Support(station, Kind.BEAM, half, bar, at, holds[held], sides)
+            Support(station, SupportKind.BEAM, half, bar, at, holds[held], sides)
             for station, half, bar, at, held, sides in rows_of(*(c[chosen] for c in (*columns, carried.sides)))
         ]
 

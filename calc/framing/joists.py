@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..model import Frame
 from ..units import FOOT
 from .joints import Joint
-from .runs import SAME_PLACE, Kind, Network, Run
+from .runs import SAME_PLACE, Network, Run, SupportKind
 from .search import limit
 
 # This many members in a row, this close to each other, are joists.
@@ -38,7 +38,7 @@ def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
         own = _stiffness(network, joint.a, station)
         other = None if crosser in pending else _stiffness(network, joint.b, at)
         stiffer = own / other if own and other else 0.0
-        grounded = sum(support.kind != Kind.BEAM for support in girder.supports) >= 2
+        grounded = sum(support.kind != SupportKind.BEAM for support in girder.supports) >= 2
         if not (light or in_row or stiffer > 1) or (crosser.support_near(at) and not light):
             kept.append(joint)
             if grounded and stiffer * RIGID > 1 and not crosser.support_near(at):
@@ -77,10 +77,10 @@ def doubt_ends_on_joists(network: Network) -> None:
         network.run_of[support.carrier]
         for run in runs
         for support in (run.supports if light[run.bars[0]] else ())
-        if support.kind == Kind.BEAM
+        if support.kind == SupportKind.BEAM
     )
     for run, count in carried.items():
-        on_joist = any(support.kind == Kind.BEAM and light[support.carrier] for support in run.supports)
+        on_joist = any(support.kind == SupportKind.BEAM and light[support.carrier] for support in run.supports)
         if count >= ROW and on_joist and not light[run.bars[0]]:
             run.doubt_spans(_AMONG_JOISTS)
 
@@ -89,14 +89,14 @@ def drop_mutual_supports(network: Network) -> None:
     """Two beams cannot hold each other up. The one that needs the other less stops resting on it."""
 
     def firmness(run: Run) -> tuple[int, float]:
-        return sum(support.kind != Kind.BEAM for support in run.supports), network.bars.depth[run.bars].max()
+        return sum(support.kind != SupportKind.BEAM for support in run.supports), network.bars.depth[run.bars].max()
 
     for run in sorted((run for run in network.runs() if len(run.supports) > 2), key=firmness, reverse=True):
         for support in sorted(run.supports)[1:-1]:
-            if support.kind != Kind.BEAM:
+            if support.kind != SupportKind.BEAM:
                 continue
             carrier = network.run_of[support.carrier]
-            if any(back.kind == Kind.BEAM and network.run_of[back.carrier] is run for back in carrier.supports):
+            if any(back.kind == SupportKind.BEAM and network.run_of[back.carrier] is run for back in carrier.supports):
                 run.supports.remove(support)
 
 

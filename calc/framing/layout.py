@@ -14,7 +14,7 @@ Cover = Literal["on", "adrift", "barred", "absent"]
 Direction = Literal["perpendicular", "parallel"]
 
 
-class Floor(NamedTuple):
+class SpanFloor(NamedTuple):
     """The deck over one span. Left and right are as seen from the beam's start."""
 
     cover: Cover = "absent"
@@ -27,7 +27,7 @@ class Floor(NamedTuple):
     overhang_right: float = 0.0
 
 
-class Bay(NamedTuple):
+class FramedSpan(NamedTuple):
     """One span."""
 
     start: float
@@ -36,12 +36,12 @@ class Bay(NamedTuple):
     twist_braces: tuple[float, ...] = ()
     top_braces: tuple[float, ...] = ()
     framed_in: tuple[float, ...] = ()
-    floor: Floor = Floor()
+    floor: SpanFloor = SpanFloor()
     floor_width: float | None = None
 
 
 class Layout(NamedTuple):
-    bays: tuple[Bay, ...] = ()
+    bays: tuple[FramedSpan, ...] = ()
     slabs: tuple[Slab | None, ...] = ()  # over each bay
     rivals: tuple[tuple[int, Slab], ...] = ()  # other slabs that lie on part of a bay, by the bay's number
     slab: Slab | None = None  # over most of the beam

@@ -15,7 +15,7 @@ SAME_PLACE = limit(6.0)
 LEFT, RIGHT = 1, 2
 
 
-class Kind(IntEnum):
+class SupportKind(IntEnum):
     """Where two supports coincide, the later kind carries the load."""
 
     UNFOUND = 0
@@ -35,7 +35,7 @@ class Hold(IntEnum):
 
 class Support(NamedTuple):
     station: float
-    kind: Kind
+    kind: SupportKind
     half: float = 0.0  # half of its size along the beam
     carrier: int = -1  # the bar that takes the reaction, directly or through a post; -1 is the ground
     at: float = 0.0  # the station on that bar

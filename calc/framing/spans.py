@@ -8,7 +8,7 @@ import shapely
 
 from ..units import FOOT
 from .columns import Post
-from .runs import LEFT, RIGHT, Hold, Kind, Load, Network, Run, Support
+from .runs import LEFT, RIGHT, Hold, Load, Network, Run, Support, SupportKind
 from .search import boxes, limit, near_pairs, rows_of
 from .supports import LONGEST_CANTILEVER
 
@@ -28,7 +28,7 @@ def add_loads(network: Network, posts: Sequence[Post]) -> None:
     for run in network.runs():
         anchored = len(run.supports) >= 2
         for support in run.supports:
-            if support.kind == Kind.BEAM:
+            if support.kind == SupportKind.BEAM:
                 bar, sides = support.carrier, support.sides
                 if network.sign[bar] < 0 and sides in (LEFT, RIGHT):
                     sides ^= LEFT | RIGHT
@@ -47,7 +47,7 @@ def close_spans(run: Run) -> None:
         run.ends = supports[0].station, supports[1].station
         return
     if not supports:
-        supports += [Support(run.low, Kind.UNFOUND), Support(run.high, Kind.UNFOUND)]
+        supports += [Support(run.low, SupportKind.UNFOUND), Support(run.high, SupportKind.UNFOUND)]
         run.doubt(NO_SUPPORT)
     tips = [
         tip
@@ -59,7 +59,7 @@ def close_spans(run: Run) -> None:
     ]
     if len(supports) == 1 and not _is_bracket(run, tips):
         far = max((run.low, run.high), key=lambda end: abs(end - supports[0].station))
-        supports += [Support(tip, Kind.UNFOUND) for tip in tips or [far]]
+        supports += [Support(tip, SupportKind.UNFOUND) for tip in tips or [far]]
         supports.sort()
         run.doubt(NO_SUPPORT)
         tips = []
@@ -81,7 +81,7 @@ def _is_bracket(run: Run, tips: Sequence[float]) -> bool:
     """Is this a cantilever from a column, with no span behind it?"""
     root = run.supports[0]
     short = (abs(tip - root.station) <= (LONGEST_CANTILEVER if _tip_loads(run, tip) else LONGEST_STUB) for tip in tips)
-    return root.kind == Kind.COLUMN and bool(tips) and all(short)
+    return root.kind == SupportKind.COLUMN and bool(tips) and all(short)
 
 
 def mark_near_misses(network: Network) -> None:
@@ -90,7 +90,7 @@ def mark_near_misses(network: Network) -> None:
         (run.bars[0], tip, outward)
         for run in network.runs()
         for tip, support, outward in ((run.ends[0], run.supports[0], -1), (run.ends[-1], run.supports[-1], 1))
-        if support.kind == Kind.UNFOUND or (support.station != tip and not _tip_loads(run, tip))
+        if support.kind == SupportKind.UNFOUND or (support.station != tip and not _tip_loads(run, tip))
     ]
     if not loose:
         return

@@ -9,7 +9,7 @@ import numpy as np
 from ..units import FOOT
 from .joints import OVERRUN, InLine, Joint, Joints
 from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
-from .runs import LEFT, RIGHT, SAME_SUPPORT, Hold, Kind, Network, Run, Support
+from .runs import LEFT, RIGHT, SAME_SUPPORT, Hold, Network, Run, Support, SupportKind
 from .search import Flags, cross, limit
 
 LONGEST_CANTILEVER = limit(15 * FOOT)
@@ -28,7 +28,7 @@ def held_by_columns(network: Network) -> Flags:
     held = np.zeros((len(network.length), 2), bool)
     for bar, run in enumerate(network.run_of):
         for support in run.supports:
-            if support.kind == Kind.COLUMN:
+            if support.kind == SupportKind.COLUMN:
                 if support.station <= support.half + OVERRUN:
                     held[bar, 0] = True
                 elif support.station >= run.high - support.half - OVERRUN:
@@ -63,16 +63,16 @@ def _turned(joint: Joint) -> Joint:
     return Joint(joint.b, joint.a, joint.b_on_a, joint.a_on_b)
 
 
-def _kind_at(network: Network, bar: int, station: float) -> Kind:
+def _kind_at(network: Network, bar: int, station: float) -> SupportKind:
     support = network.run_of[bar].support_near(network.on_run(bar, station))
-    return support.kind if support else Kind.UNFOUND
+    return support.kind if support else SupportKind.UNFOUND
 
 
 def _settle_held_corner(network: Network, joint: Joint) -> bool:
     """Where two ends meet and one is held up there, it carries the other."""
     kinds = _kind_at(network, joint.a, joint.a_on_b.station), _kind_at(network, joint.b, joint.b_on_a.station)
     weaker, stronger = sorted(kinds)
-    if stronger and (not weaker or (weaker < Kind.BEAM and stronger == Kind.COLUMN)):
+    if stronger and (not weaker or (weaker < SupportKind.BEAM and stronger == SupportKind.COLUMN)):
         joint = joint if kinds[0] == weaker else _turned(joint)
         network.support(joint.a, joint.a_on_b)
     return bool(stronger)
@@ -116,7 +116,7 @@ def _ranked(network: Network, crossings: Sequence[Joint]) -> list[Joint]:
         if any(kind and network.bars.light[bar] for kind, bar in zip(kinds, joint[:2], strict=True)):
             continue
         deeper = float(network.bars.depth[joint.b] - network.bars.depth[joint.a])
-        grounded = [sum(s.kind != Kind.BEAM for s in run.supports) >= 2 for run in (a, b)]
+        grounded = [sum(s.kind != SupportKind.BEAM for s in run.supports) >= 2 for run in (a, b)]
         verdicts = (
             int(network.bars.light[joint.a]) - int(network.bars.light[joint.b]),
             bool(kinds[1]) - bool(kinds[0]),
@@ -152,7 +152,7 @@ def _seat(support: Support) -> tuple[int, int]:
 def _join_stubs(network: Network) -> None:
     """A short beam held at one end, in line with a span beyond that support, is that span's cantilever."""
     stubs = [run for run in network.runs() if len(run.supports) == 1 and run.high - run.low <= LONGEST_CANTILEVER]
-    seats = {_seat(stub.supports[0]) for stub in stubs if stub.supports[0].kind != Kind.WALL}
+    seats = {_seat(stub.supports[0]) for stub in stubs if stub.supports[0].kind != SupportKind.WALL}
     seated: dict[tuple[int, int], list[tuple[int, float]]] = defaultdict(list)
     for run in network.runs() if seats else ():
         for support in run.supports if len(run.supports) >= 2 else ():
@@ -186,7 +186,7 @@ def _settle_free_corners(network: Network, corners: list[Joint]) -> None:
 
     def standing(bar: int) -> int:
         run = network.run_of[bar]
-        fixed = any(support.kind == Kind.COLUMN for support in run.supports)
+        fixed = any(support.kind == SupportKind.COLUMN for support in run.supports)
         return 3 if len(run.supports) >= 2 else 1 + fixed if run.supports else 0
 
     while corners:
@@ -217,7 +217,7 @@ def _carry_at_tips(network: Network) -> None:
         supports = run.supports
         for tip, inner in ((0, 1), (-1, -2)) if len(supports) >= 2 else ():
             support, reach = supports[tip], abs(supports[tip].station - supports[inner].station)
-            if support.kind != Kind.BEAM or reach > LONGEST_CANTILEVER:
+            if support.kind != SupportKind.BEAM or reach > LONGEST_CANTILEVER:
                 continue
             if not _can_carry(network, support):
                 turns.append((run, support))
@@ -236,7 +236,7 @@ def _carry_at_tips(network: Network) -> None:
         bar = old.bars[0]
         run = network.run_of[bar]
         if len(run.supports) >= 2:
-            network.support(support.carrier, Support(support.at, Kind.BEAM, 0.0, bar, support.station))
+            network.support(support.carrier, Support(support.at, SupportKind.BEAM, 0.0, bar, support.station))
         else:
             network.support(bar, support)
             run.doubt_spans(_CARRIER_ADRIFT)

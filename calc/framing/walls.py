@@ -11,7 +11,7 @@ from ..members import Floats
 from ..model import Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE
-from .runs import Kind, Network, Support
+from .runs import Network, Support, SupportKind
 from .search import dot, limit, near_pairs, rows_of
 
 # A beam that is in a wall for longer than this runs along it.
@@ -25,7 +25,7 @@ _OVER_OPENING = "it crosses a wall above an opening, and the wall there may not 
 _PARTITION = "it crosses a wall that is marked as bearing but is made of finishes"
 
 
-class _Piece(NamedTuple):
+class _WallStretch(NamedTuple):
     """The stretch of a bar that has wall under it."""
 
     start: float
@@ -55,7 +55,7 @@ def add_walls(network: Network, walls: Sequence[Wall]) -> None:
     tops = bars.top(bar, np.clip((low + high) / 2, 0, bars.length[bar]))
     needy = {run for run in network.run_of if len(run.supports) < 2}
     standing = []
-    under: dict[int, list[_Piece]] = defaultdict(list)
+    under: dict[int, list[_WallStretch]] = defaultdict(list)
     for number, which, start, end, top, depth in rows_of(bar, wall, low, high, tops, bars.depth[bar]):
         found, run, length = walls[which], network.run_of[number], network.length[number]
         if start > length + CUTBACK or end < -CUTBACK:
@@ -63,7 +63,7 @@ def add_walls(network: Network, walls: Sequence[Wall]) -> None:
         heavy = found.bearing or found.material == "concrete"
         if found.bottom < top - depth - BEARING <= found.top:
             if found.bearing or run in needy:
-                under[number].append(_Piece(start, end, bool(found.bearing), _doubt(found)))
+                under[number].append(_WallStretch(start, end, bool(found.bearing), _doubt(found)))
         elif heavy and found.bottom >= top - depth - BEARING and min(end, length) > max(start, 0) + limit(1.0):
             standing.append((run, max(start, 0), min(end, length)))
     for number, pieces in under.items():
@@ -86,9 +86,9 @@ def _doubt(wall: Wall) -> str:
     return _OVER_OPENING if wall.over_opening > WIDEST_DOOR else _PARTITION if wall.material == "other" else ""
 
 
-def _joined(pieces: list[_Piece]) -> list[_Piece]:
+def _joined(pieces: list[_WallStretch]) -> list[_WallStretch]:
     """A beam along a wall with openings meets a row of short prisms, which are one wall and not a row of supports."""
-    joined: list[_Piece] = []
+    joined: list[_WallStretch] = []
     for piece in sorted(pieces, key=lambda piece: (piece.bearing, piece.start)):
         last = joined[-1] if joined else None
         if last and last.bearing == piece.bearing and piece.start <= last.end:
@@ -102,7 +102,7 @@ def _bearings(start: float, end: float, length: float, bearing: bool) -> list[Su
     """Where a wall that the centreline is inside from `start` to `end` holds a beam of this length."""
     if end - start <= THICKEST:
         at_end = start <= PAST_FACE or end >= length - PAST_FACE
-        return [Support((start + end) / 2, Kind.WALL, (end - start) / 2)] if at_end or bearing else []
+        return [Support((start + end) / 2, SupportKind.WALL, (end - start) / 2)] if at_end or bearing else []
     # The beam may not bear all along the wall, so it is held where it ends.
     seats = {0.0: min(0.0, end - SEAT), length: max(length, start + SEAT)}
-    return [Support(seat, Kind.WALL) for tip, seat in seats.items() if start - CUTBACK <= tip <= end + CUTBACK]
+    return [Support(seat, SupportKind.WALL) for tip, seat in seats.items() if start - CUTBACK <= tip <= end + CUTBACK]

@@ -11,7 +11,7 @@ from ..base import Method
 from ..members import Beam, Floats, Forces
 from .cantilevers import End, free_end
 from .combinations import gravity_combinations
-from .statics import Loads, Member, Solution, load_patterns, solve
+from .statics import ContinuousBeam, Loads, Solution, load_patterns, solve
 
 _UNKNOWN = np.full((1, 1), np.nan)
 NO_FORCES = Forces(("",), np.zeros(1), _UNKNOWN, _UNKNOWN, _UNKNOWN)
@@ -20,23 +20,23 @@ UNBENT_SHARE = 0.10
 _UNIT_SPAN = 120.0
 _ONE_WAY = [("", 0, np.ones(1))]
 # Start, end and the free end of a cantilever, for each span.
-Layout = tuple[tuple[float, float, End | None], ...]
+SpanEnds = tuple[tuple[float, float, End | None], ...]
 
 
-def layout_of(beam: Beam) -> Layout:
+def layout_of(beam: Beam) -> SpanEnds:
     return tuple((span.start, span.end, free_end(beam, span)) for span in beam.spans)
 
 
 @lru_cache(maxsize=1024)
-def _unit_solution(layout: Layout) -> Solution:
+def _unit_solution(layout: SpanEnds) -> Solution:
     """Under a unit load on each span in turn."""
     ends = (layout[0][0], *(end for _, end, _ in layout))
     supports = ends[layout[0][2] == "start" : len(ends) - (layout[-1][2] == "end")]
     lines = np.array([(start, end, 1.0, 1.0) for start, end, _ in layout])
-    return solve(Member(ends, supports), Loads(np.empty((0, 2)), lines))
+    return solve(ContinuousBeam(ends, supports), Loads(np.empty((0, 2)), lines))
 
 
-def _forces(layout: Layout, cases: Sequence[tuple[str, int, Num]], sparse: bool) -> Forces:
+def _forces(layout: SpanEnds, cases: Sequence[tuple[str, int, Num]], sparse: bool) -> Forces:
     """Each case is a name, a way of solving, and the load on each span."""
     names, ways, w = zip(*cases, strict=True)
     scale, stations = 1.0, slice(None)
@@ -49,7 +49,7 @@ def _forces(layout: Layout, cases: Sequence[tuple[str, int, Num]], sparse: bool)
     return Forces(names, scale * unit.x[stations], np.zeros_like(moment), scale**2 * moment, scale * shear)
 
 
-def _solutions(layout: Layout) -> list[tuple[str, int, Floats]]:
+def _solutions(layout: SpanEnds) -> list[tuple[str, int, Floats]]:
     """Nothing says whether a beam that runs over a support is continuous, so it is solved both ways."""
     if len(layout) == 1:
         return _ONE_WAY
@@ -59,7 +59,7 @@ def _solutions(layout: Layout) -> list[tuple[str, int, Floats]]:
 
 @lru_cache(maxsize=4096)
 def factored_loads(
-    layout: Layout, dead: tuple[float, ...], live: tuple[float, ...], method: Method, sparse: bool = False
+    layout: SpanEnds, dead: tuple[float, ...], live: tuple[float, ...], method: Method, sparse: bool = False
 ) -> Forces:
     """The gravity combinations of a uniform dead and live load on each span."""
     cases = [

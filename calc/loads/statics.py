@@ -17,7 +17,7 @@ _SHARES = np.linspace(0.0, 1.0, 13)[1:-1]
 CLOSE = 0.01
 
 
-class Member(NamedTuple):
+class ContinuousBeam(NamedTuple):
     ends: tuple[float, ...]  # of its spans, ascending: the supports and the tips of cantilevers
     supports: tuple[float, ...]  # a lone support is fixed
     splices: tuple[float, ...] = ()  # which may or may not carry moment
@@ -54,7 +54,7 @@ def load_patterns(spans: int) -> list[tuple[str, Floats]]:
     return patterns
 
 
-def solve(member: Member, loads: Loads, also: Sequence[float] = ()) -> Solution:
+def solve(member: ContinuousBeam, loads: Loads, also: Sequence[float] = ()) -> Solution:
     """`also` are stations to report besides the twelfth points of each span and the places where the load changes."""
     ends, supports = np.array(member.ends), np.array(member.supports)
     points, lines = _within(loads, member.ends[0], member.ends[-1])
@@ -109,7 +109,7 @@ def _within(loads: Loads, low: float, high: float) -> tuple[Floats, Floats]:
     return points, lines
 
 
-def _stations(member: Member, points: Floats, others: list[float]) -> tuple[Floats, Ints, Ints]:
+def _stations(member: ContinuousBeam, points: Floats, others: list[float]) -> tuple[Floats, Ints, Ints]:
     """The stations, the span of each, and the interval of no length in which each point load acts."""
     stations: list[float] = []
     spans: list[int] = []
@@ -147,7 +147,7 @@ def _accumulated(x: Floats, span: Ints, jump: Ints, points: Floats, lines: Float
 
 
 def _closing_lines(
-    member: Member, x: Floats, span: Ints, share: Floats, load: Floats, lever: Floats, first: Ints, last: Ints
+    member: ContinuousBeam, x: Floats, span: Ints, share: Floats, load: Floats, lever: Floats, first: Ints, last: Ints
 ) -> list[tuple[str, tuple[Floats, Floats]]]:
     """For each way of solving, the value of the straight line at the left and the right end of each span."""
     ends, supports = member.ends, member.supports

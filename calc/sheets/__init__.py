@@ -4,8 +4,8 @@ from .concrete import CONCRETE_SHEETS
 from .interaction import INTERACTION_SHEET
 from .openings import OPENING_SHEETS
 from .rolled import PROPERTIES, ROLLED_SHEETS
-from .step import Column, Sheet, Step
+from .step import RowField, Sheet, Step
 
 SHEETS: dict[str, Sheet] = {**ROLLED_SHEETS, "interaction": INTERACTION_SHEET, **OPENING_SHEETS, **CONCRETE_SHEETS}
 
-__all__ = ["PROPERTIES", "SHEETS", "Column", "Sheet", "Step"]
+__all__ = ["PROPERTIES", "SHEETS", "RowField", "Sheet", "Step"]

@@ -1,12 +1,12 @@
 """The sheets of the two-way slab checks. Clauses are those of ACI 318-14."""
 
-from .step import Column, Sheet, Step
+from .step import RowField, Sheet, Step
 
 _DEAD = Step("qD", "Service dead load, with the slab's own weight", "", "area_load")
 _LIVE = Step("qL", "Service live load", "", "area_load")
 _THICKNESS = Step("h", "Slab thickness", "", "length")
-_STRIP = Column("strip", "Strip", "text")
-_PART = Column("part", "Part", "text")
+_STRIP = RowField("strip", "Strip", "text")
+_PART = RowField("part", "Part", "text")
 
 _LIMITS = Sheet(
     "Limits of the direct design method",
@@ -27,10 +27,10 @@ _LIMITS = Sheet(
         Step("beam_ratio", "Relative beam stiffness", "{alpha_x} * {ly}^2 / ({alpha_y} * {lx}^2)", clause="8.10.2.7"),
     ),
     (
-        Column("limit", "Limit", "text"),
-        Column("value", "Value"),
-        Column("allowed", "Allowed", "text"),
-        Column("result", "Result", "text"),
+        RowField("limit", "Limit", "text"),
+        RowField("value", "Value"),
+        RowField("allowed", "Allowed", "text"),
+        RowField("result", "Result", "text"),
     ),
 )
 
@@ -171,12 +171,12 @@ _DISTRIBUTION = Sheet(
     (
         _STRIP,
         _PART,
-        Column("width", "Width", "span"),
-        Column("start", "Start", "moment"),
-        Column("mid", "Midspan", "moment"),
-        Column("end", "End", "moment"),
-        Column("start_design", "Start, design", "moment"),
-        Column("end_design", "End, design", "moment"),
+        RowField("width", "Width", "span"),
+        RowField("start", "Start", "moment"),
+        RowField("mid", "Midspan", "moment"),
+        RowField("end", "End", "moment"),
+        RowField("start_design", "Start, design", "moment"),
+        RowField("end_design", "End, design", "moment"),
     ),
 )
 
@@ -226,15 +226,15 @@ _REINFORCEMENT = Sheet(
     (
         _STRIP,
         _PART,
-        Column("position", "Section", "text"),
-        Column("Mu", "Mu", "moment"),
-        Column("b", "b", "length"),
-        Column("d", "d", "length"),
-        Column("As", "As", "area"),
-        Column("bar", "Bar", "text"),
-        Column("spacing", "Spacing", "length"),
-        Column("metric_bars", "Or metric bars", "text"),
-        Column("ratio", "Ratio"),
+        RowField("position", "Section", "text"),
+        RowField("Mu", "Mu", "moment"),
+        RowField("b", "b", "length"),
+        RowField("d", "d", "length"),
+        RowField("As", "As", "area"),
+        RowField("bar", "Bar", "text"),
+        RowField("spacing", "Spacing", "length"),
+        RowField("metric_bars", "Or metric bars", "text"),
+        RowField("ratio", "Ratio"),
     ),
 )
 
@@ -266,11 +266,11 @@ _COLUMN = Sheet(
         Step("M", "Moment in this column", "{share} * {Msc}", "moment"),
     ),
     (
-        Column("joint", "Joint", "text"),
-        Column("direction", "Frame along", "text"),
-        Column("Msc", "Msc", "moment"),
-        Column("share", "Share"),
-        Column("M", "M", "moment"),
+        RowField("joint", "Joint", "text"),
+        RowField("direction", "Frame along", "text"),
+        RowField("Msc", "Msc", "moment"),
+        RowField("share", "Share"),
+        RowField("M", "M", "moment"),
     ),
 )
 

@@ -1,10 +1,10 @@
 """The sheets of castellated and cellular beams."""
 
 from .rolled import ROOT_FC, SHEAR_STEPS, SLAB_STEPS, by_method, column_curve
-from .step import Column, Sheet, Step
+from .step import RowField, Sheet, Step
 
-_X = Column("x", "Station", "span")
-_RATIO = Column("ratio", "Ratio")
+_X = RowField("x", "Station", "span")
+_RATIO = RowField("ratio", "Ratio")
 
 
 def _tee(side: str, buckling: str) -> tuple[Step, ...]:
@@ -71,14 +71,14 @@ def _vierendeel(title: str, buckling: str) -> Sheet:
     )
     columns = (
         _X,
-        Column("M", "M", "moment"),
-        Column("V", "V", "force"),
-        Column("P_top", "P top", "force"),
-        Column("P_bottom", "P bottom", "force"),
-        Column("M_top", "M top", "local_moment"),
-        Column("M_bottom", "M bottom", "local_moment"),
-        Column("ratio_top", "Ratio top"),
-        Column("ratio_bottom", "Ratio bottom"),
+        RowField("M", "M", "moment"),
+        RowField("V", "V", "force"),
+        RowField("P_top", "P top", "force"),
+        RowField("P_bottom", "P bottom", "force"),
+        RowField("M_top", "M top", "local_moment"),
+        RowField("M_bottom", "M bottom", "local_moment"),
+        RowField("ratio_top", "Ratio top"),
+        RowField("ratio_bottom", "Ratio bottom"),
     )
     return Sheet(title, "number", steps, columns)
 
@@ -87,7 +87,7 @@ _VRH = Step(
     "Vrh", "Horizontal shear", "the change in the bottom tee's force across the post", "force", "Eq. 3-19, 3-30"
 )
 _TW = Step("tw_post", "Web thickness", quantity="length")
-_POSTS = (_X, Column("Vrh", "Vrh", "force"), _RATIO)
+_POSTS = (_X, RowField("Vrh", "Vrh", "force"), _RATIO)
 _WEB_POST = (
     _VRH,
     _TW,
@@ -144,7 +144,7 @@ OPENING_SHEETS: dict[str, Sheet] = {
     "vierendeel_torsional": _vierendeel("Vierendeel bending with twist", "E3 and Eq. E4-3"),
     "web_post": Sheet("Web-post buckling", "local_moment", _WEB_POST, _POSTS),
     "horizontal_shear": Sheet("Horizontal shear", "force", _HORIZONTAL_SHEAR, _POSTS),
-    "net_shear": Sheet("Shear at the openings", "force", _NET_SHEAR, (_X, Column("V", "V", "force"), _RATIO)),
+    "net_shear": Sheet("Shear at the openings", "force", _NET_SHEAR, (_X, RowField("V", "V", "force"), _RATIO)),
     "gross_shear": Sheet("Shear in the solid web", "force", SHEAR_STEPS),
     "load_at_opening": Sheet("Load at an opening", "number"),
 }

@@ -21,7 +21,7 @@ class Step(NamedTuple):
     method: Method | None = None
 
 
-class Column(NamedTuple):
+class RowField(NamedTuple):
     key: str
     label: str
     quantity: str = "number"  # or "text"
@@ -31,4 +31,4 @@ class Sheet(NamedTuple):
     title: str
     quantity: str  # of the check's demand and capacity
     steps: tuple[Step, ...] = ()
-    columns: tuple[Column, ...] = ()  # of the check's rows
+    columns: tuple[RowField, ...] = ()  # of the check's rows

@@ -19,7 +19,7 @@ ROOF_DECK_FY = 33.0
 EFFECTIVE_MODULUS = 0.75
 
 
-class Sheet(NamedTuple):
+class DeckSection(NamedTuple):
     area: float
     inertia: float
     modulus: float
@@ -36,21 +36,21 @@ def lightweight_factor(density: float) -> float:
     return 1.0 if density >= 134.9 * PCF else 0.75
 
 
-def trapezoid(t: float, depth: float, pitch: float, mean_rib: float, bottom_rib: float) -> Sheet:
+def trapezoid(t: float, depth: float, pitch: float, mean_rib: float, bottom_rib: float) -> DeckSection:
     """A thin trapezoidal sheet with sharp corners."""
     top_flat = max(0.0, pitch - 2 * mean_rib + bottom_rib)
     webs = 2 * math.hypot(depth, mean_rib - bottom_rib)
     length = top_flat + bottom_rib + webs
     centroid = depth * (top_flat + webs / 2) / length
     inertia = t * (depth**2 * (top_flat + webs / 3) - length * centroid**2) / pitch
-    return Sheet(t * length / pitch, inertia, inertia / max(centroid, depth - centroid), centroid)
+    return DeckSection(t * length / pitch, inertia, inertia / max(centroid, depth - centroid), centroid)
 
 
-def bare_strength(sheet: Sheet, Fy: float) -> float:
+def bare_strength(sheet: DeckSection, Fy: float) -> float:
     return 0.90 * Fy * EFFECTIVE_MODULUS * sheet.modulus
 
 
-def cracked_section(sheet: Sheet, h: float, rib_depth: float, n: float) -> tuple[float, float]:
+def cracked_section(sheet: DeckSection, h: float, rib_depth: float, n: float) -> tuple[float, float]:
     """The neutral axis's depth and the inertia of a cracked composite slab, SDI C-2017 Appendix 5."""
     d = h - sheet.centroid
     rho_n = n * sheet.area / d
@@ -58,7 +58,7 @@ def cracked_section(sheet: Sheet, h: float, rib_depth: float, n: float) -> tuple
     return ycc, ycc**3 / (3 * n) + sheet.area * (d - ycc) ** 2 + sheet.inertia
 
 
-def composite_inertia(sheet: Sheet, h: float, rib_depth: float, rib_share: float, n: float) -> float:
+def composite_inertia(sheet: DeckSection, h: float, rib_depth: float, rib_share: float, n: float) -> float:
     """The mean of the cracked and uncracked inertias. `rib_share` is the ribs' mean width over their pitch."""
     topping = h - rib_depth
     parts = (  # area, depth of centroid, own inertia
@@ -71,7 +71,7 @@ def composite_inertia(sheet: Sheet, h: float, rib_depth: float, rib_share: float
     return (uncracked + cracked_section(sheet, h, rib_depth, n)[1]) / 2
 
 
-def composite_strength(sheet: Sheet, h: float, rib_depth: float, n: float) -> float:
+def composite_strength(sheet: DeckSection, h: float, rib_depth: float, n: float) -> float:
     """First yield of the deck, SDI C-2017 Appendix 3."""
     ycc, cracked = cracked_section(sheet, h, rib_depth, n)
     return 0.85 * COMPOSITE_DECK_FY * cracked / (h - ycc)

@@ -31,7 +31,7 @@ class Assembly:
 
 def is_assembled(frame: Frame) -> bool:
     """Concrete beams are checked with their slab, unless they could not be read."""
-    return frame.role == "beam" and (frame.material != "concrete" or bool(frame.problem))
+    return frame.role == "beam" and (frame.material != "concrete" or bool(frame.unreadable))
 
 
 def assemble_beams(
@@ -62,4 +62,4 @@ def assemble_beams(
 
 
 def _unframed(frame: Frame) -> Layout:
-    return Layout() if frame.problem else Layout(start=frame.start, end=frame.end)
+    return Layout() if frame.unreadable else Layout(start=frame.start, end=frame.end)

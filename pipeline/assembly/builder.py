@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...calc.base import Identity, Input, given, trusted
-from ...calc.framing.layout import Bay, Layout
+from ...calc.framing.layout import FramedSpan, Layout
 from ...calc.inputs import BEAM_INPUTS
 from ...calc.members import Beam, Span
 from ...calc.model import Frame, Row, Slab
@@ -14,8 +14,8 @@ from ..settings import Settings
 from .decks import NO_DECK, Decks, takes_no_deck
 from .facts import Facts, hashable, merged_facts
 from .lengths import with_length
-from .profiles import Profile, beam_profile, posture_obstacle, states_pattern
-from .remarks import Remarks
+from .profiles import BeamForm, beam_profile, posture_obstacle, states_pattern
+from .remarks import MemberNotices
 from .spans import DeckChoice, build_span, framing_inputs
 from .statements import with_statements
 from .studs import studs_by_span
@@ -64,11 +64,11 @@ class BeamBuilder:
     """Like beams share their facts, profile and spans, which are each worked out once."""
 
     def __init__(self, decks: Decks, settings: Settings) -> None:
-        self.remarks = Remarks()
+        self.remarks = MemberNotices()
         self._decks = decks
         self._settings = settings
         self._facts: dict[Any, tuple[Facts, dict[str, Any]]] = {}
-        self._profiles: dict[Any, Profile] = {}
+        self._profiles: dict[Any, BeamForm] = {}
         self._spans: dict[Any, tuple[tuple[Span, ...], dict[str, Input], tuple[str, ...], set[Remark]]] = {}
 
     def build(self, identity: Identity, frame: Frame | None, layout: Layout, rows: Sequence[Row]) -> Beam:
@@ -124,8 +124,8 @@ class BeamBuilder:
             self._facts[key] = facts, vars(Beam(identity=Identity(id=""), **fields))
         return self._facts[key]
 
-    def _profile(self, frame: Frame | None, facts: Facts, offset: float) -> Profile:
-        if frame is None or frame.holes or frame.problem or states_pattern(facts):
+    def _profile(self, frame: Frame | None, facts: Facts, offset: float) -> BeamForm:
+        if frame is None or frame.holes or frame.unreadable or states_pattern(facts):
             return beam_profile(frame, facts, offset)
         key = (facts.get("section"), facts.from_table("section"), frame.section_name, frame.shape, frame.description)
         key += (frame.material, frame.plates, frame.lower_web)
@@ -156,7 +156,9 @@ class BeamBuilder:
         made = self._spans[key] = tuple(spans), inputs, doubts, remarks
         return made
 
-    def _deck(self, bay: Bay, slab: Slab | None, facts: Facts, insists: bool, remarks: set[Remark]) -> DeckChoice:
+    def _deck(
+        self, bay: FramedSpan, slab: Slab | None, facts: Facts, insists: bool, remarks: set[Remark]
+    ) -> DeckChoice:
         name, floor = facts.get("deck"), bay.floor
         if floor.direction_sure and facts.values.get("deck_direction", floor.direction) != floor.direction:
             remarks.add(_DIRECTION_DIFFERS)
@@ -184,7 +186,7 @@ def _names_deck_itself(identity: Identity, facts: Facts, rows: Sequence[Row]) ->
 
 
 def _solid_inputs(frame: Frame | None, layout: Layout) -> dict[str, Input]:
-    if frame is None or frame.problem:
+    if frame is None or frame.unreadable:
         return {}
     inputs = {"cut_length": given(round(math.dist(frame.start, frame.end), 3), "model")}
     if frame.depth:

@@ -1,6 +1,6 @@
 """A stated `length` against the spans that the framing gives."""
 
-from ...calc.framing.layout import Bay, Floor, Layout
+from ...calc.framing.layout import FramedSpan, Layout, SpanFloor
 
 
 def agrees(stated: float, found: float) -> bool:
@@ -11,7 +11,7 @@ def with_length(layout: Layout, length: float) -> tuple[Layout, bool]:
     """The layout under a stated span, which settles its doubts, and whether the framing had found another span."""
     bays = list(layout.bays)
     if not bays:
-        return layout._replace(bays=(Bay(0.0, length),), slabs=(None,)), False
+        return layout._replace(bays=(FramedSpan(0.0, length),), slabs=(None,)), False
     if len(bays) > 1 and agrees(length, max(bay.end - bay.start for bay in bays)):
         return layout._replace(doubts=()), False
     differs = len(bays) > 1 or not (layout.doubts or agrees(length, bays[0].end))
@@ -34,14 +34,14 @@ def with_length(layout: Layout, length: float) -> tuple[Layout, bool]:
     return changed, differs
 
 
-def _as_one(bays: list[Bay]) -> Bay:
+def _as_one(bays: list[FramedSpan]) -> FramedSpan:
     """One span in place of several. It keeps no brace, and only the deck that all of them have."""
     floors = {bay.floor for bay in bays}
     widths = [bay.floor_width for bay in bays if bay.floor_width is not None]
-    return Bay(
+    return FramedSpan(
         start=0.0,
         end=bays[-1].end,
         framed_in=tuple(station for bay in bays for station in bay.framed_in),
-        floor=floors.pop() if len(floors) == 1 else Floor(),
+        floor=floors.pop() if len(floors) == 1 else SpanFloor(),
         floor_width=max(widths, default=None),
     )

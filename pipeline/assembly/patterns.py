@@ -13,7 +13,7 @@ FEWEST = 3
 WIDEST_PITCH = 2.5
 
 
-class Pattern(NamedTuple):
+class FoundOpenings(NamedTuple):
     openings: Openings | None  # stations are from the solid's start
     lone: int
 
@@ -31,7 +31,7 @@ def _mean(values: Sequence[float]) -> float:
     return round(fmean(values), 3)
 
 
-def find_pattern(holes: Sequence[Hole], depth: float) -> Pattern:
+def find_pattern(holes: Sequence[Hole], depth: float) -> FoundOpenings:
     """The largest family of like holes, if it is regular. A filled opening leaves a gap of whole pitches."""
     families: dict[int, list[Hole]] = {}
     for number, hole in enumerate(sorted(holes, key=lambda hole: hole.x)):
@@ -41,7 +41,7 @@ def find_pattern(holes: Sequence[Hole], depth: float) -> Pattern:
     family = max(families.values(), key=len, default=[])
     pitch = _pitch(family)
     openings = _measured(family, pitch, depth) if pitch else None
-    return Pattern(openings, len(holes) - len(family) if openings else len(holes))
+    return FoundOpenings(openings, len(holes) - len(family) if openings else len(holes))
 
 
 def _pitch(family: Sequence[Hole]) -> float | None:

@@ -8,7 +8,7 @@ from ...calc.members import Openings
 from ...calc.model import Frame, Plates
 from ...calc.sections import Section, expanded_name, find_section
 from .facts import Facts
-from .patterns import Pattern, find_pattern
+from .patterns import FoundOpenings, find_pattern
 from .sections import Chosen, Obstacle, is_other_shape, root_section, solid_section, unknown_section
 
 STEEPEST = math.radians(20)
@@ -26,7 +26,7 @@ _PATTERN_COLUMNS = {
 _SHAPES = {"castellated": "hexagonal", "cellular": "circular"}
 
 
-class Profile(NamedTuple):
+class BeamForm(NamedTuple):
     kind: Literal["rolled", "castellated", "cellular", "other"]
     name: str | None
     section: Section | None = None
@@ -54,15 +54,15 @@ def states_pattern(facts: Facts) -> bool:
     return "section_bottom" in facts.values or not facts.values.keys().isdisjoint(_PATTERN_COLUMNS)
 
 
-def beam_profile(frame: Frame | None, facts: Facts, offset: float) -> Profile:
+def beam_profile(frame: Frame | None, facts: Facts, offset: float) -> BeamForm:
     """`offset` is the station of the solid's start."""
     stated = facts.get("section") if frame is None or facts.from_table("section") else None
     name = stated or (frame.section_name if frame else None) or facts.get("section")
     source: Source = "table" if stated else "model"
-    if frame and frame.problem:
-        profile = Profile("rolled" if frame.shape == "i" else "other", name, obstacle=("incomplete", frame.problem))
+    if frame and frame.unreadable:
+        profile = BeamForm("rolled" if frame.shape == "i" else "other", name, obstacle=("incomplete", frame.unreadable))
     elif what := _other_shape(frame, stated):
-        profile = Profile("other", name, obstacle=("out_of_scope", f"{what}; only steel I shapes are checked"))
+        profile = BeamForm("other", name, obstacle=("out_of_scope", f"{what}; only steel I shapes are checked"))
     else:
         profile = _i_profile(frame, facts, name, offset)
     return profile._replace(inputs={**profile.inputs, "section": given(name, source)}) if name else profile
@@ -80,13 +80,13 @@ def _other_shape(frame: Frame | None, stated: str | None) -> str | None:
     return None
 
 
-def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: float) -> Profile:
+def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: float) -> BeamForm:
     plates = frame.plates if frame else None
     renamed = frame is not None and _spelling(name) != _spelling(frame.section_name)
     if renamed and name and not (find_section(name) or expanded_name(name)):
         # The table names a section that is neither known nor the modelled one, so the solid says nothing of it.
-        return Profile("rolled", name, obstacle=unknown_section(name))
-    pattern = Pattern(None, 0)
+        return BeamForm("rolled", name, obstacle=unknown_section(name))
+    pattern = FoundOpenings(None, 0)
     if frame and frame.holes:
         pattern = find_pattern(frame.holes, plates.d if plates else frame.depth)
     expanded = expanded_name(name) if name else None
@@ -96,7 +96,7 @@ def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: floa
         plates = None
     chosen = solid_section(name, plates, frame.lower_web if frame else None)
     shown = _as_named(chosen.section, name) if chosen.section else name
-    return Profile("rolled", shown, chosen.section, chosen.obstacle, None, pattern.lone, chosen.remark)
+    return BeamForm("rolled", shown, chosen.section, chosen.obstacle, None, pattern.lone, chosen.remark)
 
 
 def _as_named(section: Section, name: str | None) -> str:
@@ -109,7 +109,9 @@ def _spelling(name: str | None) -> str:
     return "".join((name or "").casefold().replace("*", "x").split())
 
 
-def _expanded_profile(frame: Frame | None, facts: Facts, name: str | None, pattern: Pattern, offset: float) -> Profile:
+def _expanded_profile(
+    frame: Frame | None, facts: Facts, name: str | None, pattern: FoundOpenings, offset: float
+) -> BeamForm:
     expanded = expanded_name(name) if name else None
     fields = _pattern_fields(facts, pattern.openings, offset)
     if "shape" not in fields:
@@ -130,7 +132,7 @@ def _expanded_profile(frame: Frame | None, facts: Facts, name: str | None, patte
     kind = "cellular" if fields["shape"] == "circular" else "castellated"
     obstacle = top.obstacle or bottom.obstacle
     shown = name or (top.section.name if top.section else None)
-    return Profile(kind, shown, top.section, obstacle, Openings(**fields), pattern.lone, None, inputs)
+    return BeamForm(kind, shown, top.section, obstacle, Openings(**fields), pattern.lone, None, inputs)
 
 
 def _pattern_fields(facts: Facts, measured: Openings | None, offset: float) -> dict[str, Any]:

@@ -13,7 +13,7 @@ def listed(ids: Sequence[str]) -> str:
     return some(sorted(ids), NAMED)
 
 
-class Remarks:
+class MemberNotices:
     def __init__(self) -> None:
         self._ids: dict[tuple[str, str], list[str]] = defaultdict(list)
 

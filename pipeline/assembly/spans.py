@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...calc.base import Input, given
-from ...calc.framing.layout import Bay
+from ...calc.framing.layout import FramedSpan
 from ...calc.members import Span, Studs
 from .decks import StatedDeck
 from .facts import Facts
@@ -14,7 +14,7 @@ class DeckChoice(NamedTuple):
     unknown: bool
 
 
-def build_span(bay: Bay, choice: DeckChoice, studs: Studs | None, facts: Facts) -> Span:
+def build_span(bay: FramedSpan, choice: DeckChoice, studs: Studs | None, facts: Facts) -> Span:
     floor, values = bay.floor, facts.values
     deck = choice.deck.deck if choice.deck else None
     solid = deck is not None and deck.kind == "solid"
@@ -42,7 +42,7 @@ def build_span(bay: Bay, choice: DeckChoice, studs: Studs | None, facts: Facts) 
     )
 
 
-def framing_inputs(bays: tuple[Bay, ...], spans: list[Span]) -> dict[str, Input]:
+def framing_inputs(bays: tuple[FramedSpan, ...], spans: list[Span]) -> dict[str, Input]:
     """What the framing gave. Where spans differ in a value, it is a list with one entry for each span."""
     inputs = {"spans": given(tuple(round(bay.end - bay.start, 3) for bay in bays), "inferred")}
     for name in ("twist_braces", "top_braces"):

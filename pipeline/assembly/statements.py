@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...calc.framing.layout import Bay, Layout
+from ...calc.framing.layout import FramedSpan, Layout
 from ...calc.framing.spans import NO_SUPPORT
 from ...calc.units import both
 from .facts import Facts
@@ -20,12 +20,12 @@ _BRACES_OVERRIDDEN = (
 _OVERHANG_DIFFERS = ("overhang_differs", "The stated `slab_overhang` is more than the model shows, and was used")
 _BRACES_TOO_FEW = "`torsional_length` is shorter than the longest gap between the `braces`; correct one of them"
 
-Remarks = set[tuple[str, str]]
+NoticeTexts = set[tuple[str, str]]
 
 
-def with_statements(layout: Layout, facts: Facts) -> tuple[Layout, Remarks]:
+def with_statements(layout: Layout, facts: Facts) -> tuple[Layout, NoticeTexts]:
     """The layout under what is stated, with a doubt for what cannot be, and remarks on what was overridden."""
-    remarks: Remarks = set()
+    remarks: NoticeTexts = set()
     if not layout.bays:
         return layout, remarks
     if facts.get("cantilever") in ("start", "end"):
@@ -37,7 +37,7 @@ def with_statements(layout: Layout, facts: Facts) -> tuple[Layout, Remarks]:
     return layout, remarks
 
 
-def _with_cantilever(layout: Layout, free: str, remarks: Remarks) -> Layout:
+def _with_cantilever(layout: Layout, free: str, remarks: NoticeTexts) -> Layout:
     tip = 0 if free == "start" else -1
     bays, doubts, supports = list(layout.bays), layout.doubts, layout.supports.split(", ")
     if layout.supports and not bays[tip].cantilever:
@@ -49,7 +49,7 @@ def _with_cantilever(layout: Layout, free: str, remarks: Remarks) -> Layout:
     return layout._replace(bays=tuple(bays), doubts=doubts)
 
 
-def _with_braces(layout: Layout, facts: Facts, remarks: Remarks) -> Layout:
+def _with_braces(layout: Layout, facts: Facts, remarks: NoticeTexts) -> Layout:
     """They add to the beams that frame in. One at a support adds nothing."""
     stations, length, doubts = facts.get("braces"), layout.bays[-1].end, layout.doubts
     if (last := max(stations)) > length and not agrees(last, length):
@@ -71,7 +71,7 @@ def _with_braces(layout: Layout, facts: Facts, remarks: Remarks) -> Layout:
     return layout._replace(bays=bays, doubts=doubts)
 
 
-def _with_overhang(bay: Bay, facts: Facts, remarks: Remarks) -> Bay:
+def _with_overhang(bay: FramedSpan, facts: Facts, remarks: NoticeTexts) -> FramedSpan:
     """It holds on each side whose spacing is 0."""
     floor, stated = bay.floor, facts.get("slab_overhang")
     overhangs: dict[str, float] = {}

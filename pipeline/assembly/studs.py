@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from ...calc.base import Input, given
-from ...calc.framing.layout import Bay
+from ...calc.framing.layout import FramedSpan
 from ...calc.members import Studs
 from ...calc.model import ModelledStud
 from .facts import Facts
@@ -21,7 +21,7 @@ SAME_RIB = 2.0
 
 
 def studs_by_span(
-    facts: Facts, bays: Sequence[Bay], modelled: Sequence[tuple[float, ModelledStud]], inputs: dict[str, Input]
+    facts: Facts, bays: Sequence[FramedSpan], modelled: Sequence[tuple[float, ModelledStud]], inputs: dict[str, Input]
 ) -> list[Studs | None]:
     """A stated layout wins over modelled studs. What is taken from modelled studs is added to `inputs`."""
     fields = {field: facts.values[column] for column, field in _FIELDS.items() if column in facts.values}
@@ -63,7 +63,7 @@ def _measured(modelled: Sequence[tuple[float, ModelledStud]]) -> dict[str, float
     return found
 
 
-def _shared(counts: tuple[int, ...], bays: Sequence[Bay]) -> list[tuple[int, ...]]:
+def _shared(counts: tuple[int, ...], bays: Sequence[FramedSpan]) -> list[tuple[int, ...]]:
     """Segments go to the spans if their number fits the framing. Otherwise the total is shared by length."""
     if len(bays) == 1:
         return [counts]
@@ -75,5 +75,5 @@ def _shared(counts: tuple[int, ...], bays: Sequence[Bay]) -> list[tuple[int, ...
     return [(int(sum(counts) * (bay.end - bay.start) / bays[-1].end + 1e-3),) for bay in bays]
 
 
-def _bounds(counts: tuple[int, ...], bay: Bay) -> tuple[float, ...]:
+def _bounds(counts: tuple[int, ...], bay: FramedSpan) -> tuple[float, ...]:
     return bay.framed_in if len(counts) == len(bay.framed_in) + 1 else ()

@@ -16,7 +16,7 @@ from ..settings import Settings
 from .combining import COLLECTOR_FORCE, Combined
 from .diagrams import together
 from .findings import coordination, coordination_notices, match_notices, unmatched
-from .loading import Loader, members_of
+from .loading import ForceLoader, members_of
 from .matching import Matcher
 from .missed import doubt_missed_collectors
 from .selection import select_cases
@@ -38,7 +38,7 @@ def attach_forces(
         structure = tables.structure if table.program in ("ETABS", "SAP2000") else Structure()
         selection = select_cases(table, structure.loading, settings)
         matcher = Matcher(beams, table, structure, settings, frames)
-        tied, combined = Loader(matcher, table, selection).load()
+        tied, combined = ForceLoader(matcher, table, selection).load()
         matches.append((matcher, tied))
         notices += selection.notices
         for place, one in combined:

@@ -12,7 +12,7 @@ from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, SHEAR, TORSION, 
 from ...calc.loads.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
 from ...calc.members import Floats, Forces, Reading
 from ..settings import Settings
-from .diagrams import Diagram
+from .diagrams import CaseDiagrams
 from .recipes import Alternative, Recipe, RecipeMaker, Sums
 from .selection import Selection
 
@@ -31,8 +31,8 @@ Flags = NDArray[np.bool_]
 _Kind = tuple[bool, tuple[bool, ...], frozenset[tuple[int, ...]]]
 
 
-class Job(NamedTuple):
-    diagram: Diagram
+class Uncombined(NamedTuple):
+    diagram: CaseDiagrams
     gaps: tuple[str, ...]
     named_collector: bool
 
@@ -60,7 +60,7 @@ class Combiner:
             self.seismic |= {n for n, case in enumerate(table.cases) if case.name in selection.finished}
         self._recipes: dict[tuple[tuple[int, ...], _Kind], Recipe] = {}
 
-    def combine(self, jobs: Sequence[Job]) -> list[Combined]:
+    def combine(self, jobs: Sequence[Uncombined]) -> list[Combined]:
         alike: dict[tuple[tuple[int, ...], int], list[int]] = defaultdict(list)
         for number, job in enumerate(jobs):
             alike[job.diagram.cases, len(job.diagram.x)].append(number)
@@ -71,10 +71,10 @@ class Combiner:
                 done.update((batch[row], one) for row, one in self._combine_alike([jobs[n] for n in batch]))
         return [done[number] for number in range(len(jobs))]
 
-    def _is_collector(self, job: Job, seismic_axial: float) -> bool:
+    def _is_collector(self, job: Uncombined, seismic_axial: float) -> bool:
         return self.amplifies and (job.named_collector if self.settings.collectors else seismic_axial > COLLECTOR_FORCE)
 
-    def _combine_alike(self, jobs: Sequence[Job]) -> Iterator[tuple[int, Combined]]:
+    def _combine_alike(self, jobs: Sequence[Uncombined]) -> Iterator[tuple[int, Combined]]:
         cases, values = jobs[0].diagram.cases, np.array([job.diagram.values for job in jobs])
         loaded = np.asarray(((np.abs(values) > 0).any(axis=1) | np.isnan(values[:, MOMENT])).any(axis=2)).tolist()
         seismic = np.abs(values[:, COMPRESSION, [case in self.seismic for case in cases]])
@@ -99,7 +99,7 @@ class Combiner:
                 yield row, Combined(design, service, design.gaps, collector, readings, axial[row])
 
     def _results(
-        self, recipe: Recipe, jobs: Sequence[Job], values: Floats
+        self, recipe: Recipe, jobs: Sequence[Uncombined], values: Floats
     ) -> Iterator[tuple[Forces, tuple[Forces, ...], tuple[Reading, ...]]]:
         gaps = [job.gaps + recipe.gaps for job in jobs]
         if recipe.ceiling is not None:
@@ -121,7 +121,12 @@ class Combiner:
         return zip(designs, _service(recipe, recipe.service, values, jobs), map(tuple, readings), strict=True)
 
     def _others(
-        self, alternative: Alternative, found: Floats, own: Floats, jobs: Sequence[Job], gaps: Sequence[tuple[str, ...]]
+        self,
+        alternative: Alternative,
+        found: Floats,
+        own: Floats,
+        jobs: Sequence[Uncombined],
+        gaps: Sequence[tuple[str, ...]],
     ) -> list[Forces | None]:
         """Each beam's forces under an alternative, without the results that can tell nothing new."""
         wanted = ~(_covered(found, own) if alternative.milder else _repeated(found, own))
@@ -139,7 +144,9 @@ class Combiner:
             others.update(zip(rows, forces, strict=True))
         return [others.get(row) for row in range(len(jobs))]
 
-    def _design(self, sums: Sums, found: Floats, jobs: Sequence[Job], gaps: Sequence[tuple[str, ...]]) -> list[Forces]:
+    def _design(
+        self, sums: Sums, found: Floats, jobs: Sequence[Uncombined], gaps: Sequence[tuple[str, ...]]
+    ) -> list[Forces]:
         peaks = np.fmax.reduce(np.abs(found[:, WEAK_MOMENT:]), axis=3)
         weak = list(peaks[:, 0]) if self.has_weak else [None] * len(jobs)
         torsion = list(peaks[:, 1]) if self.has_torsion else [None] * len(jobs)
@@ -156,7 +163,9 @@ def _diagrams(found: Floats) -> tuple[list[Floats], list[Floats], list[Floats]]:
     return list(found[:, COMPRESSION].copy()), list(found[:, MOMENT].copy()), list(found[:, SHEAR].copy())
 
 
-def _service(recipe: Recipe, sets: Sequence[Sums], values: Floats, jobs: Sequence[Job]) -> list[tuple[Forces, ...]]:
+def _service(
+    recipe: Recipe, sets: Sequence[Sums], values: Floats, jobs: Sequence[Uncombined]
+) -> list[tuple[Forces, ...]]:
     found: list[tuple[Forces, ...]] = [()] * len(jobs)
     for sums in sets:
         for row, (job, p, m, v) in enumerate(zip(jobs, *_diagrams(_applied(sums, values)), strict=True)):

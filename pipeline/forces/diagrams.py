@@ -19,7 +19,7 @@ _TURNED = np.where(np.arange(5) == SHEAR, -1.0, 1.0)[:, None, None]  # the signs
 _REPEATS, _AXIS = 1 << 12, 1 << 38
 
 
-class Diagram(NamedTuple):
+class CaseDiagrams(NamedTuple):
     cases: tuple[int, ...]
     x: Floats
     values: Floats  # by force, case and station
@@ -35,7 +35,7 @@ class Piece(NamedTuple):
     length: float  # of the member, as its own stations measure it
 
 
-def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> dict[int, Diagram]:
+def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> dict[int, CaseDiagrams]:
     """For each member with rows, its cases on one set of stations, which includes its `cuts`."""
     side = () if table.side is None else (table.side,)
     order = np.lexsort((*side, table.x, table.member * len(table.cases) + table.case))
@@ -54,20 +54,20 @@ def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> d
     bends = np.logical_or.reduceat((np.abs(values[MOMENT]) > 0) | (np.abs(values[SHEAR]) > 0), runs)
     ends_only = np.logical_or.reduceat(few & bends, first_runs) | np.logical_and.reduceat(few, first_runs)
 
-    diagrams: dict[int, Diagram] = {}
-    uneven: dict[int, list[Diagram]] = {}
+    diagrams: dict[int, CaseDiagrams] = {}
+    uneven: dict[int, list[CaseDiagrams]] = {}
     bounds, run_cases = [*runs.tolist(), len(x)], case[runs].tolist()
     about = (member[runs[first_runs]], first_runs, counts, irregular, ends_only)
     for number, first, count, is_irregular, at_ends in zip(*(array.tolist() for array in about), strict=True):
         if is_irregular or number in cuts:
             uneven[number] = [
-                Diagram((run_cases[run],), x[low:high], values[:, None, low:high], at_ends)
+                CaseDiagrams((run_cases[run],), x[low:high], values[:, None, low:high], at_ends)
                 for run, (low, high) in enumerate(pairwise(bounds[first : first + count + 1]), first)
             ]
         else:
             block = values[:, bounds[first] : bounds[first + count]].reshape(5, count, -1)
             cases = tuple(run_cases[first : first + count])
-            diagrams[number] = Diagram(cases, x[bounds[first] : bounds[first + 1]], block, at_ends)
+            diagrams[number] = CaseDiagrams(cases, x[bounds[first] : bounds[first + 1]], block, at_ends)
     shapeless = [table.relative or bool(case.bound) or case.kind == "spectrum" for case in table.cases]
     extra = [cuts.get(number, ()) for number in uneven]
     return diagrams | dict(zip(uneven, resampled(list(uneven.values()), extra, shapeless), strict=True))
@@ -80,8 +80,8 @@ def _station_keys(owner: Codes, x: Floats) -> Codes:
 
 
 def resampled(
-    groups: Sequence[Sequence[Diagram]], extra: Sequence[Sequence[float]], shapeless: Sequence[bool]
-) -> list[Diagram]:
+    groups: Sequence[Sequence[CaseDiagrams]], extra: Sequence[Sequence[float]], shapeless: Sequence[bool]
+) -> list[CaseDiagrams]:
     """Each group's diagrams on the union of their stations, their peaks between stations, and the `extra` ones.
 
     `shapeless` marks the cases whose shear is not the slope of their moment.
@@ -126,11 +126,11 @@ def resampled(
     for group, (low, high) in zip(groups, pairwise(starts.tolist()), strict=True):
         cases = tuple(case for part in group for case in part.cases)
         block = result[:, done : (done := done + len(cases) * (high - low))].reshape(5, len(cases), -1)
-        diagrams.append(Diagram(cases, stations[low:high], block, any(part.ends_only for part in group)))
+        diagrams.append(CaseDiagrams(cases, stations[low:high], block, any(part.ends_only for part in group)))
     return diagrams
 
 
-def _laid(diagram: Diagram, piece: Piece, length: float, cut: bool) -> tuple[Floats, Floats]:
+def _laid(diagram: CaseDiagrams, piece: Piece, length: float, cut: bool) -> tuple[Floats, Floats]:
     x, values = diagram.x, diagram.values
     if piece.start or piece.end != piece.length:
         x = x * ((piece.end - piece.start) / piece.length) + piece.start
@@ -144,11 +144,11 @@ def _laid(diagram: Diagram, piece: Piece, length: float, cut: bool) -> tuple[Flo
     return x, values
 
 
-def joined(diagrams: Mapping[int, Diagram], pieces: Sequence[Piece], length: float, cut: bool) -> Diagram:
+def joined(diagrams: Mapping[int, CaseDiagrams], pieces: Sequence[Piece], length: float, cut: bool) -> CaseDiagrams:
     """The diagram of a beam, from pieces in order along it. Cases that some piece lacks are NaN there."""
     parts = [diagrams[piece.member] for piece in pieces]
     if len(parts) == 1:
-        return Diagram(parts[0].cases, *_laid(parts[0], pieces[0], length, cut), parts[0].ends_only)
+        return CaseDiagrams(parts[0].cases, *_laid(parts[0], pieces[0], length, cut), parts[0].ends_only)
     cases = parts[0].cases
     if any(part.cases != cases for part in parts):
         cases = tuple(sorted({case for part in parts for case in part.cases}))
@@ -157,10 +157,12 @@ def joined(diagrams: Mapping[int, Diagram], pieces: Sequence[Piece], length: flo
     ends_only = all(part.ends_only for part in parts) or any(
         part.ends_only and abs(piece.end - piece.start) > SHORT_PIECE for part, piece in zip(parts, pieces, strict=True)
     )
-    return Diagram(cases, np.maximum.accumulate(np.concatenate(stations)), np.concatenate(values, axis=2), ends_only)
+    return CaseDiagrams(
+        cases, np.maximum.accumulate(np.concatenate(stations)), np.concatenate(values, axis=2), ends_only
+    )
 
 
-def _with_cases(diagram: Diagram, cases: tuple[int, ...]) -> Diagram:
+def _with_cases(diagram: CaseDiagrams, cases: tuple[int, ...]) -> CaseDiagrams:
     values = np.full((5, len(cases), len(diagram.x)), np.nan)
     values[:, [cases.index(case) for case in diagram.cases]] = diagram.values
     return diagram._replace(cases=cases, values=values)
@@ -174,7 +176,7 @@ def together(sets: Sequence[Forces]) -> Forces:
     parts, count = [], 0
     for forces in sets:
         values = np.stack([forces.compression, forces.moment, forces.shear, forces.shear, forces.shear])
-        parts.append(Diagram(tuple(range(count, count := count + len(forces.cases))), forces.x, values))
+        parts.append(CaseDiagrams(tuple(range(count, count := count + len(forces.cases))), forces.x, values))
     (union,) = resampled([parts], [()], envelope)
 
     def peaks(arrays: list[Floats | None]) -> Floats | None:

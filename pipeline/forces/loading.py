@@ -10,8 +10,8 @@ from ...adapters.analysis.data import MOMENT, OWN, SHEAR, ForceTable
 from ...calc.errors import InputError
 from ...calc.members import Beam, Forces
 from .case_names import matching
-from .combining import Combined, Combiner, Job
-from .diagrams import Diagram, Piece, joined, member_diagrams
+from .combining import Combined, Combiner, Uncombined
+from .diagrams import CaseDiagrams, Piece, joined, member_diagrams
 from .matching import Matcher
 from .placing import OTHER_LENGTH, PARTLY_COVERED, Placing, along_own_line, by_overlaps, end_to_end, is_symmetric, slack
 from .selection import Selection
@@ -21,7 +21,7 @@ TURNED = "the analysis member is turned about its axis, so its major moment is n
 BEYOND = "the stations of the forces table run past the end of the beam; check them and the beam's length"
 
 
-class Loader:
+class ForceLoader:
     def __init__(self, matcher: Matcher, table: ForceTable, selection: Selection) -> None:
         self.matcher, self.table = matcher, table
         self.combiner = Combiner(table, selection, matcher.settings)
@@ -67,7 +67,7 @@ class Loader:
     def load(self) -> tuple[dict[int, list[int]], list[tuple[int, Combined]]]:
         """The members tied to each beam, and the beams' forces. A beam of unknown direction has two sets."""
         tied: dict[int, list[int]] = {}
-        jobs: list[tuple[int, Job]] = []
+        jobs: list[tuple[int, Uncombined]] = []
         for place, beam in enumerate(self.matcher.beams):
             if self.lengths[place] <= 0:
                 tied[place] = members_of(self.matcher, place)
@@ -102,7 +102,7 @@ class Loader:
         covered = sum(abs(piece.end - piece.start) for piece in placing.pieces)
         return None if by_chance and (OTHER_LENGTH in placing.gaps or covered < 0.85 * length) else placing
 
-    def _jobs(self, place: int, beam: Beam, placing: Placing) -> list[Job]:
+    def _jobs(self, place: int, beam: Beam, placing: Placing) -> list[Uncombined]:
         pieces, gaps = [piece for piece in placing.pieces if piece.member in self.diagrams], placing.gaps
         if not pieces:
             return []
@@ -116,7 +116,7 @@ class Loader:
         ways = [joined(self.diagrams, pieces, self.lengths[place], cut=by_position)]
         if not placing.oriented and beam.start and self.table.program != OWN and not is_symmetric(beam):
             ways = _likely_ways(ways[0], beam)
-        return [Job(way, gaps, place in self.collectors) for way in ways]
+        return [Uncombined(way, gaps, place in self.collectors) for way in ways]
 
     def _turn_upright(self) -> set[int]:
         """Changes the signs of members that are upside down, and gives those that lie on their side."""
@@ -140,7 +140,7 @@ def _end_for_end(forces: Forces) -> Forces:
     return replace(forces, cases=tuple(f"{case} [end for end]" for case in forces.cases))
 
 
-def _likely_ways(diagram: Diagram, beam: Beam) -> list[Diagram]:
+def _likely_ways(diagram: CaseDiagrams, beam: Beam) -> list[CaseDiagrams]:
     """The diagram as it is and end for end, unless its hogging at the inner supports shows which is right."""
     length = beam.length
     turned = joined({0: diagram}, [Piece(0, length, 0.0, length)], length, cut=False)

@@ -9,7 +9,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...adapters.analysis.data import OWN, ForceTable, Line, Member, Structure
+from ...adapters.analysis.data import OWN, AnalysisMember, ForceTable, Line, Structure
 from ...calc.base import Notice
 from ...calc.members import Beam
 from ...calc.model import Frame
@@ -18,7 +18,7 @@ from ..settings import Settings
 from .alignment import Alignment
 from .candidates import PlacingConflict
 from .names import Named, NameIndex
-from .overlaps import Axes, Overlap, alongside, find_overlaps
+from .overlaps import BeamAxes, Overlap, alongside, find_overlaps
 from .registration import Transform
 from .witnesses import Witnesses, stray_columns
 from .wording import listed
@@ -90,7 +90,7 @@ class Matcher:
                 own[number] = None
         taken = {line.unique_name for line in own if line}
         rest = [line for line in lines if line.role == "beam" and line.unique_name not in taken]
-        self.members += [Member(line.key, self.source, line.unique_name) for line in rest]
+        self.members += [AnalysisMember(line.key, self.source, line.unique_name) for line in rest]
         return [*own, *rest]
 
     def _match_geometry(self, frames: Sequence[Frame]) -> None:
@@ -103,7 +103,7 @@ class Matcher:
         if not self._placed or not lines:
             return
         beams = [self.beams[place] for place in self._placed]
-        self._axes = Axes(np.array([(b.start, b.end) for b in beams]), np.array([_depth(beam) for beam in beams]))
+        self._axes = BeamAxes(np.array([(b.start, b.end) for b in beams]), np.array([_depth(beam) for beam in beams]))
         self._ends = np.array([(line.start, line.end) for line in lines.values()])
         self._found: dict[Transform, list[Overlap]] = {}
         rows = {number: row for row, number in enumerate(lines)}

@@ -16,14 +16,14 @@ BAND = 120.0
 CLEARLY_NEARER = 1.0
 
 
-class Axes(NamedTuple):
+class BeamAxes(NamedTuple):
     """The beams that have a place in the model."""
 
     ends: Floats  # by beam, end and coordinate, at mid-depth
     depths: Floats
 
-    def only(self, numbers: Codes) -> "Axes":
-        return Axes(self.ends[numbers], self.depths[numbers])
+    def only(self, numbers: Codes) -> "BeamAxes":
+        return BeamAxes(self.ends[numbers], self.depths[numbers])
 
 
 class Overlap(NamedTuple):
@@ -34,7 +34,7 @@ class Overlap(NamedTuple):
     distance: float
 
 
-def alongside(beams: Axes, members: Floats, tolerance: float) -> tuple[np.ndarray, Floats, Floats]:
+def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[np.ndarray, Floats, Floats]:
     """For beams and members in pairs: whether the member lies along the beam, where its ends are, and how far off."""
     origin, way = beams.ends[:, 0], beams.ends[:, 1] - beams.ends[:, 0]
     length = np.maximum(np.hypot(way[:, 0], way[:, 1]), 1e-6)[:, None]
@@ -55,7 +55,7 @@ def alongside(beams: Axes, members: Floats, tolerance: float) -> tuple[np.ndarra
     return fits, along, np.hypot(aside_most, np.maximum(above_most - beams.depths / 2, 0.0))
 
 
-def _near_pairs(beams: Axes, members: Floats, tolerance: float) -> tuple[Codes, Codes]:
+def _near_pairs(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[Codes, Codes]:
     """Pairs whose boxes meet, sought one band of height at a time, since floors repeat in plan."""
 
     def boxes(ends: Floats, margin: float) -> np.ndarray:
@@ -76,7 +76,7 @@ def _near_pairs(beams: Axes, members: Floats, tolerance: float) -> tuple[Codes, 
     return np.concatenate([beam for beam, _ in pairs]), np.concatenate([member for _, member in pairs])
 
 
-def find_overlaps(beams: Axes, members: Floats, tolerance: float) -> list[Overlap]:
+def find_overlaps(beams: BeamAxes, members: Floats, tolerance: float) -> list[Overlap]:
     """Where two beams lie along the same part of a member, only the nearer has it."""
     beam, member = _near_pairs(beams, members, tolerance)
     ways = (beams.ends[:, 1, :2] - beams.ends[:, 0, :2])[beam], (members[:, 1, :2] - members[:, 0, :2])[member]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...adapters.analysis.data import MOMENT, SHEAR, Line
 from ...calc.members import Beam
-from .diagrams import Diagram, Piece
+from .diagrams import CaseDiagrams, Piece
 from .overlaps import CLEARLY_NEARER, Overlap
 
 # A member that overruns the beam by no more than this ends at the centre of a support that the beam stops short of.
@@ -87,7 +87,11 @@ def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float)
 
 
 def end_to_end(
-    members: Sequence[int], diagrams: Sequence[Diagram], nodes: Sequence[tuple[str, ...]], relative: bool, length: float
+    members: Sequence[int],
+    diagrams: Sequence[CaseDiagrams],
+    nodes: Sequence[tuple[str, ...]],
+    relative: bool,
+    length: float,
 ) -> Placing:
     """For members with no geometry, in the order listed."""
     own = [1.0 if relative else max(float(diagram.x[-1]), 1e-6) for diagram in diagrams]
@@ -113,7 +117,7 @@ def end_to_end(
     return Placing(pieces, tuple(gaps) if fits else (*gaps, NOT_JOINED), oriented=False)
 
 
-def _static_length(diagram: Diagram) -> float:
+def _static_length(diagram: CaseDiagrams) -> float:
     """The length at which the shear accounts for the change of moment, or 0."""
     mean_shear = np.nan_to_num(np.abs(np.trapezoid(diagram.values[SHEAR], diagram.x)))
     case = int(mean_shear.argmax())
@@ -121,7 +125,7 @@ def _static_length(diagram: Diagram) -> float:
     return float(np.nan_to_num(change) / mean_shear[case]) if mean_shear[case] > 1e-6 else 0.0
 
 
-def _directions(diagrams: Sequence[Diagram], nodes: Sequence[tuple[str, ...]]) -> tuple[list[bool], bool]:
+def _directions(diagrams: Sequence[CaseDiagrams], nodes: Sequence[tuple[str, ...]]) -> tuple[list[bool], bool]:
     """Which members run backwards, by shared nodes or else by the least jumps in moment, and whether they join."""
     by_nodes = all(len(ends) == 2 for ends in nodes)
     peak = max(float(np.nan_to_num(np.abs(diagram.values[MOMENT])).max()) for diagram in diagrams) or 1.0

@@ -14,7 +14,7 @@ import shapely
 from ...adapters.analysis.data import Line
 from ...calc.members import Floats
 from ...calc.model import Frame
-from .overlaps import Axes, alongside
+from .overlaps import BeamAxes, alongside
 from .registration import SAME_DATUM, Transform, same_turn
 
 ORIGIN, DATUM = "the models' own coordinates", "the models' own heights"
@@ -25,7 +25,7 @@ LEAST_NAMES = 3
 
 @dataclass
 class Witnesses:
-    beams: Axes
+    beams: BeamAxes
     members: Floats
     named: Sequence[tuple[int, int]]  # beams and members that name each other
     levels: Sequence[str | None]  # of the beams
@@ -106,7 +106,7 @@ def stray_columns(frames: Sequence[Frame], lines: Sequence[Line], tolerance: flo
     def places(columns: Iterable[Frame | Line]) -> Floats:
         return np.array(sorted({(round(one.end[0]), round(one.end[1]), 0) for one in columns}), np.float64)
 
-    ours = places(frame for frame in frames if frame.role == "column" and not frame.problem)
+    ours = places(frame for frame in frames if frame.role == "column" and not frame.unreadable)
     theirs = places(line for line in lines if line.role == "column")
 
     def count(transform: Transform) -> int:

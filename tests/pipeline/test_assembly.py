@@ -80,7 +80,7 @@ def test_a_catalogue_name_is_rolled(name, welded):
     "fields, kind, status",
     [
         ({"section_name": "UB1", "plates": None}, "rolled", "incomplete"),
-        ({"problem": "no body"}, "rolled", "incomplete"),
+        ({"unreadable": "no body"}, "rolled", "incomplete"),
         ({"plates": CASTELLATED}, "rolled", "out_of_scope"),
         ({"irregular": "curved"}, "rolled", "out_of_scope"),
         ({"rise": 300}, "rolled", "out_of_scope"),

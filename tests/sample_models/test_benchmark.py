@@ -8,7 +8,7 @@ import pytest
 from rich.console import Console
 
 from deckbrace.calc.errors import DeckbraceError
-from deckbrace.sample_models.benchmark import Run, TowerTiming, run_benchmark, timed, tower_targets
+from deckbrace.sample_models.benchmark import Timing, TowerTiming, run_benchmark, timed, tower_targets
 from support.written import small_model
 
 
@@ -25,8 +25,10 @@ def test_a_run_that_fails_is_not_a_timing():
 
 
 def test_targets_are_judged_at_ten_thousand_beams_and_on_growth():
-    small = TowerTiming(1_000, Counter({"pass": 1_000}), Run(1, 1e8), Run(0.5, 1e8), Run(1, None))
-    large = TowerTiming(10_000, Counter({"pass": 9_700, "fail": 300}), Run(10, 1e8), Run(5.9, 1.1e9), Run(12.5, None))
+    small = TowerTiming(1_000, Counter({"pass": 1_000}), Timing(1, 1e8), Timing(0.5, 1e8), Timing(1, None))
+    large = TowerTiming(
+        10_000, Counter({"pass": 9_700, "fail": 300}), Timing(10, 1e8), Timing(5.9, 1.1e9), Timing(12.5, None)
+    )
     assert [(target.measured, target.met) for target in tower_targets([small, large])] == [
         ("0.59 of baseline", True),
         ("1100 MB", False),

@@ -8,11 +8,11 @@ import ifcopenshell.util.shape
 import numpy as np
 import pytest
 
-from deckbrace.sample_models.builder import CONCRETE, IfcBuilder, Profile, WebHole, concrete, steel
+from deckbrace.sample_models.builder import CONCRETE, IfcBuilder, SectionType, WebHole, concrete, steel
 from support.written import opened, problems
 
 INCH = 0.0254
-PLATES = Profile("Plate girder", "PG20", "Steel", depth=20, width=8, web=0.5, flange=1)
+PLATES = SectionType("Plate girder", "PG20", "Steel", depth=20, width=8, web=0.5, flange=1)
 
 
 def solid(model, entity):

@@ -8,8 +8,8 @@ from itertools import pairwise
 import pytest
 
 from deckbrace.sample_models import DEMO_FOLDER
-from deckbrace.sample_models.loading import FIXITY, Loading, lateral
-from deckbrace.sample_models.plan import Member, X
+from deckbrace.sample_models.loading import FIXITY, MemberLoads, lateral
+from deckbrace.sample_models.plan import PlanMember, X
 from deckbrace.sample_models.tower import tower_files
 
 # Square feet. The L is 114 by 56 and 60 by 40, with 10 in of slab all round; the stair is 9 by 17.
@@ -98,13 +98,13 @@ def test_collectors_gather_a_fifth_of_the_dead_load(office, case):
 
 
 def test_fixed_ends_match_the_textbook():
-    loading = Loading(Member("G", X, 0, 0, 300), spread=[(0, 300, 0.1)], points=[(100, 10), (200, 10)])
+    loading = MemberLoads(PlanMember("G", X, 0, 0, 300), spread=[(0, 300, 0.1)], points=[(100, 10), (200, 10)])
     loading.fix_ends()
     assert loading.end_moments == pytest.approx([-FIXITY * (0.1 * 300**2 / 12 + 2 * 10 * 300 / 9)] * 2)
 
 
 def test_a_collector_starts_and_ends_with_nothing():
-    line = [Member(str(n), X, 0, 100 * n, 100 * n + 100) for n in range(4)]
+    line = [PlanMember(str(n), X, 0, 100 * n, 100 * n + 100) for n in range(4)]
     case = lateral(line, line[1:2], 80, 600)
     assert [case[member].compression for member in line] == [(0, 20), (-20, 0), (-40, -20), (-20, 0)]
     assert [case[line[1]].at(x)[1:] for x in (0, 100)] == [(-6, 300), (-6, -300)]

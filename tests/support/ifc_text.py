@@ -310,5 +310,5 @@ class IfcText:
     def frame(self, folder):
         """The one frame of the model, which must be readable."""
         (frame,) = self.read(folder).frames
-        assert frame.problem is None
+        assert frame.unreadable is None
         return frame

@@ -6,7 +6,7 @@ from rich.console import Console
 
 from deckbrace.calc.base import Basis, Grid, Identity, Notice, Skipped, given
 from deckbrace.calc.results import Changes, Check, Coordination, Diagram, Fix, Level, Results, member_result
-from deckbrace.calc.sheets import PROPERTIES, SHEETS, Column, Sheet, Step
+from deckbrace.calc.sheets import PROPERTIES, SHEETS, RowField, Sheet, Step
 
 HOSTILE = "=1+1</script><img src=x onerror=alert(1)>[bold]&\"'\x1b[31m \u00e9\u6881"
 
@@ -100,7 +100,7 @@ def bending_sheet(monkeypatch):
         Step("L", "Span", "", "span"),
         Step("absent", "A step with no value"),
     )
-    columns = (Column("x", "Station", "span"), Column("note", "Note", "text"), Column("ratio", "Ratio"))
+    columns = (RowField("x", "Station", "span"), RowField("note", "Note", "text"), RowField("ratio", "Ratio"))
     monkeypatch.setitem(SHEETS, "bending", Sheet("Bending of the beam", "moment", steps, columns))
     monkeypatch.setitem(PROPERTIES, "Fy", Step("Fy", "Yield stress", "", "stress"))
     monkeypatch.setitem(PROPERTIES, "Z", Step("Z", "Plastic modulus", "", "modulus"))

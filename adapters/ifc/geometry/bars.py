@@ -43,7 +43,7 @@ _MORE_STATIONS = (0.397, 0.611, 0.187, 0.809, 0.031, 0.971)
 _MOST_ATTACHMENTS = 8
 
 
-class Bar(NamedTuple):
+class MeasuredBar(NamedTuple):
     start: Vector
     end: Vector
     up: Vector
@@ -53,13 +53,13 @@ class Bar(NamedTuple):
     notches: tuple[float, ...] = ()  # from the start to each place where a flange is cut into
 
 
-class Bars:
+class BarMeasurer:
     """Measures solids. `vertical` and `hint`, the direction that the member is said to run in, are in their axes."""
 
     def __init__(self) -> None:
-        self._measured: dict[tuple, Bar] = {}
+        self._measured: dict[tuple, MeasuredBar] = {}
 
-    def measure(self, solid: Solid, vertical: Vector, hint: Vector | None) -> Bar:
+    def measure(self, solid: Solid, vertical: Vector, hint: Vector | None) -> MeasuredBar:
         if isinstance(solid, Prism) and (bar := _right_prism(solid, vertical, hint)):
             return bar
         key = (tidied(solid), *(round(value, 5) for value in (*vertical, *(hint or ()))))
@@ -69,7 +69,7 @@ class Bars:
         return self._measured[key]
 
 
-def _main_i(solid: Solid, vertical: Vector, hint: Vector | None, whole: Bar) -> Bar | None:
+def _main_i(solid: Solid, vertical: Vector, hint: Vector | None, whole: MeasuredBar) -> MeasuredBar | None:
     """An I that runs the whole length of a body that also holds attachments, such as an edge angle."""
     parts = list(lumps(solid))
     for part in parts if 1 < len(parts) <= _MOST_ATTACHMENTS else ():
@@ -84,32 +84,32 @@ def _main_i(solid: Solid, vertical: Vector, hint: Vector | None, whole: Bar) -> 
     return None
 
 
-def _surveyed(solid: Solid, vertical: Vector, hint: Vector | None) -> Bar:
-    bar = _Survey(solid, modelled_sense(long_direction(solid, hint), solid, hint), vertical).bar()
+def _surveyed(solid: Solid, vertical: Vector, hint: Vector | None) -> MeasuredBar:
+    bar = _SolidCuts(solid, modelled_sense(long_direction(solid, hint), solid, hint), vertical).bar()
     # Most of the surface of a member that is bent in plan is upright, so it may have been taken to run upwards.
     length = math.dist(bar.start, bar.end)
     crosswise = bar.section.shape == "other" and max(bar.section.depth, bar.section.width) > max(36.0, 2 * length)
     if bar.irregular not in BENT and not crosswise:
         return bar
     chord = modelled_sense(chord_direction(vertices_of(solid)), solid, hint)
-    across = _Survey(solid, chord, vertical).bar()
+    across = _SolidCuts(solid, chord, vertical).bar()
     if crosswise and across.irregular not in BENT:
         return across if across.section.shape == "i" else bar
     return _bent(solid, vertical, chord, across, across if crosswise else bar)
 
 
-def _bent(solid: Solid, vertical: Vector, chord: Vector, across: Bar, first: Bar) -> Bar:
+def _bent(solid: Solid, vertical: Vector, chord: Vector, across: MeasuredBar, first: MeasuredBar) -> MeasuredBar:
     """A bent member lies on its chord. A curved one is measured along those of its faces that are nearest to that."""
     form, start, end = across.irregular if across.irregular in BENT else first.irregular, across.start, across.end
     middle = long_direction(solid, chord)
     if form == "curved" and abs(dot(middle, chord)) > 0.99:
-        first = _Survey(solid, middle, vertical).bar()
+        first = _SolidCuts(solid, middle, vertical).bar()
         trim = scaled(chord, (math.dist(start, end) - float(np.ptp(vertices_of(solid) @ middle))) / 2)
         start, end = minus(start, scaled(trim, -1.0)), minus(end, trim)
-    return Bar(start, end, square_to(unit(minus(end, start)), first.up), first.section, (), form)
+    return MeasuredBar(start, end, square_to(unit(minus(end, start)), first.up), first.section, (), form)
 
 
-def _right_prism(prism: Prism, vertical: Vector, hint: Vector | None) -> Bar | None:
+def _right_prism(prism: Prism, vertical: Vector, hint: Vector | None) -> MeasuredBar | None:
     """The common case, which needs no cuts: an undistorted profile swept along the member."""
     m = prism.matrix
     length = math.hypot(m[6], m[7], m[8])
@@ -124,7 +124,7 @@ def _right_prism(prism: Prism, vertical: Vector, hint: Vector | None) -> Bar | N
     start = placed(m, (*section.centre, 0.0))
     end = start[0] + m[6], start[1] + m[7], start[2] + m[8]
     up = turned(m, (*section.up, 0.0))
-    return Bar(end, start, up, section) if agreement < -0.7 else Bar(start, end, up, section)
+    return MeasuredBar(end, start, up, section) if agreement < -0.7 else MeasuredBar(start, end, up, section)
 
 
 @lru_cache(maxsize=1024)
@@ -139,7 +139,7 @@ def _classified(outline: bytes) -> CrossSection:
     return classify(shapely.from_wkb(outline))
 
 
-class _Survey:
+class _SolidCuts:
     """Cuts through a solid that is turned to lie along x, with z as near to vertical as can be."""
 
     def __init__(self, solid: Solid, direction: Vector, vertical: Vector) -> None:
@@ -216,7 +216,7 @@ class _Survey:
         blocked = [x for x in stations if any(x0 <= x <= x1 for x0, _, x1, _ in holes)]
         return sorted({min(posts, key=lambda post: abs(post - x)) for x in blocked})
 
-    def bar(self) -> Bar:
+    def bar(self) -> MeasuredBar:
         uniform = self._uniform()
         stations = self._at(_STATIONS[:1] if uniform else _STATIONS)
         cuts = self._cuts(stations)
@@ -235,20 +235,20 @@ class _Survey:
             section = min(like, key=lambda pair: abs(pair[0] - stations[0]))[1]
         elif irregular == "cranked":
             section = min((other for _, other in like), key=lambda other: other.depth * other.width)
-        bar = Bar(ends[0], ends[1], turned(self._axes, (0.0, *section.up)), section, (), irregular)
+        bar = MeasuredBar(ends[0], ends[1], turned(self._axes, (0.0, *section.up)), section, (), irregular)
         if section.shape != "i" or irregular in BENT:
             return bar
         straight = not (uniform or irregular) and np.ptp([other.centre for _, other in like], axis=0).max() < 0.05
         found = notches(*self._web(section), section, self._start, self._end) if straight else ()
         return bar._replace(holes=self._holes(like, section), notches=found)
 
-    def _box(self) -> Bar:
+    def _box(self) -> MeasuredBar:
         """For a surface with no inside, all that can be said."""
         (_, y0, z0), (_, y1, z1) = self._low, self._high
         centre = (y0 + y1) / 2, (z0 + z1) / 2
         section = CrossSection("other", "", centre, (0.0, 1.0), rounded(z1 - z0), rounded(y1 - y0), 0.0)
         start, end = (placed(self._axes, (x, *centre)) for x in (self._start, self._end))
-        return Bar(start, end, column(self._axes, 2), section)
+        return MeasuredBar(start, end, column(self._axes, 2), section)
 
     def _irregular(self, like: Cuts, section: CrossSection) -> str | None:
         if self._length < 2 * section.depth or (all(other is section for _, other in like) and not section.plates):

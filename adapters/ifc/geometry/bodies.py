@@ -9,11 +9,11 @@ import shapely
 from ..faults import FAULTS
 from ..file_units import FileUnits
 from ..step import StepFile, Unreadable, items
-from .curves import ARC_STEP, Curves, NeedsKernel
+from .curves import ARC_STEP, CurveReader, NeedsKernel
 from .kernel import Kernel
 from .meshes import face_set, shells
 from .placements import Placements
-from .profiles import Profile, Profiles
+from .profiles import ProfileRegion, Profiles
 from .solids import Boolean, Faces, HalfSpace, Mesh, Prism, Solid, joined, lofted, moved, swept
 from .transforms import (
     IDENTITY,
@@ -53,8 +53,8 @@ _NOT_SOLID_TYPES = {
     "face",
 }
 _NOT_SOLIDS = {"IFCPOLYLINE", "IFCINDEXEDPOLYCURVE", "IFCTRIMMEDCURVE", "IFCGEOMETRICCURVESET", "IFCBOUNDINGBOX"}
-_SQUARE = Profile(shapely.box(0, 0, 1, 1))
-_DISC = Profile(shapely.Point(0, 0).buffer(1, quad_segs=6))
+_SQUARE = ProfileRegion(shapely.box(0, 0, 1, 1))
+_DISC = ProfileRegion(shapely.Point(0, 0).buffer(1, quad_segs=6))
 
 
 class Body(NamedTuple):
@@ -68,7 +68,7 @@ class Bodies:
     def __init__(self, step: StepFile, units: FileUnits, kernel: Kernel) -> None:
         self.step, self.kernel = step, kernel
         self.placements = Placements(step, units.length)
-        self.curves = Curves(self.placements, units.angle)
+        self.curves = CurveReader(self.placements, units.angle)
         self.profiles = Profiles(self.placements, self.curves)
         self._angle_unit = units.angle
         self._items: dict[str, Body | Unreadable] = {}
@@ -225,14 +225,14 @@ class Bodies:
         through = compose(self.placements.axes(attributes[2]), (*X, *Y, 0.0, 0.0, 2 * _FAR, 0.0, 0.0, -_FAR))
         return Boolean("intersection", (half, Prism(self.profiles.bounded_by(attributes[3]), through)))
 
-    def _tapered(self, profile: Profile, position: Matrix, attributes: list[str]) -> Faces:
+    def _tapered(self, profile: ProfileRegion, position: Matrix, attributes: list[str]) -> Faces:
         end, end_position, _ = self.profiles.read(attributes[4])
         if [len(ring) for ring in end.rings] != [len(ring) for ring in profile.rings]:
             raise NeedsKernel("unlike end profiles")
         ends = (profile, position), (end, compose((*IDENTITY[:9], *self._sweep(attributes)), end_position))
         return lofted([[placed_all(matrix, ring[:-1]) for ring in outline.rings] for outline, matrix in ends])
 
-    def _revolved(self, profile: Profile, position: Matrix, attributes: list[str]) -> Faces:
+    def _revolved(self, profile: ProfileRegion, position: Matrix, attributes: list[str]) -> Faces:
         axis, angle = self.placements.axes(attributes[2]), float(attributes[3]) * self._angle_unit
         if abs(angle) > 1.001 * math.tau:
             angle = math.radians(float(attributes[3])) % math.tau or math.tau

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ....calc.model import Plates
 
 Shape = Literal["i", "rectangle", "round", "other"]
-Ring = list[list[float]]
+Corners = list[list[float]]
 
 # Plates modelled this far apart, to leave room for a weld, are one section.
 WELD_GAP = 0.09
@@ -129,7 +129,7 @@ def corners_of(polygon: Polygon) -> np.ndarray:
     return ring[turn > 2e-3 * np.hypot(*before.T) * np.hypot(*after.T)]
 
 
-def _crossings(ring: Ring, axis: int, level: float) -> list[float]:
+def _crossings(ring: Corners, axis: int, level: float) -> list[float]:
     """Where the outline crosses the line on which coordinate `axis` is `level`."""
     other = 1 - axis
     return sorted(
@@ -139,7 +139,7 @@ def _crossings(ring: Ring, axis: int, level: float) -> list[float]:
     )
 
 
-def _as_i(box: CrossSection, ring: Ring) -> CrossSection | None:
+def _as_i(box: CrossSection, ring: Corners) -> CrossSection | None:
     """`ring` is centred on its box, with y along the depth."""
     d = box.depth
     upper, lower = _crossings(ring, 1, 0.17 * d), _crossings(ring, 1, -0.17 * d)
@@ -167,7 +167,7 @@ def _as_i(box: CrossSection, ring: Ring) -> CrossSection | None:
     return box._replace(shape="i", description="I section", plates=plates, lower_web=lower_web)
 
 
-def _flange(ring: Ring, web: list[float], depth: float) -> tuple[float, float, float] | None:
+def _flange(ring: Corners, web: list[float], depth: float) -> tuple[float, float, float] | None:
     """The width, mean thickness and fillet height of the upper flange, if it is one and is centred on the web."""
     across = [x for x, y in ring if y > 0.1 * depth]
     left, right = min(across), max(across)

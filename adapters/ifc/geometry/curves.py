@@ -34,7 +34,7 @@ def _arc_through(a: Vector, b: Vector, c: Vector) -> list[Vector]:
     return [a, *arc((*x, *y, *z, *centre), (radius, radius), 0.0, sweep)[1:-1], c]
 
 
-class Curves:
+class CurveReader:
     def __init__(self, placements: Placements, angle_unit: float) -> None:
         self._placements, self._step, self._angle_unit = placements, placements.step, angle_unit
 

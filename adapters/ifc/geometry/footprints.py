@@ -31,7 +31,7 @@ class Plane(NamedTuple):
         return self.height + self.slope[0] * x + self.slope[1] * y
 
 
-class Floor(NamedTuple):
+class Footprint(NamedTuple):
     outline: Polygon | MultiPolygon
     slope: tuple[float, float]
     bottom: float  # at the plan origin
@@ -90,7 +90,7 @@ def _planes(solid: Solid) -> tuple[list[Plane], BaseGeometry]:
     return planes, merged([*(plane.region for plane in planes), *(face[2] for face in faces)])
 
 
-def _flat_prism(solid: Solid) -> Floor | None:
+def _flat_prism(solid: Solid) -> Footprint | None:
     """The common case: one profile that is the plan."""
     first, *others = lumps(solid)
     if others or not isinstance(first, Prism):
@@ -103,7 +103,7 @@ def _flat_prism(solid: Solid) -> Floor | None:
     rise = m[8] - plane.slope[0] * m[6] - plane.slope[1] * m[7]
     underside = m if rise > 0 else (*m[:9], m[9] + m[6], m[10] + m[7], 0.0)
     outline = as_outline(moved_region(first.profile.region, underside))
-    return Floor(outline, plane.slope, plane.height + min(rise, 0.0), abs(rise))
+    return Footprint(outline, plane.slope, plane.height + min(rise, 0.0), abs(rise))
 
 
 def _exposed(planes: list[Plane], sense: int) -> list[Plane]:
@@ -132,21 +132,21 @@ def _thickness(plane: Plane, outline: BaseGeometry, opposite: list[Plane]) -> fl
     return min(abs(other.at(*corner) - plane.at(*corner)) for other, corner in corners)
 
 
-def _uncut_floors(solid: Solid) -> list[Floor]:
+def _uncut_floors(solid: Solid) -> list[Footprint]:
     if floor := _flat_prism(solid):
         return [floor]
     planes, outline = _planes(solid)
     tops, undersides = _exposed(planes, 1), _exposed(planes, -1)
     if undersides[0].region.area > _WHOLE * outline.area:
         plane = undersides[0]
-        return [Floor(as_outline(outline), plane.slope, plane.height, _thickness(plane, outline, tops))]
+        return [Footprint(as_outline(outline), plane.slope, plane.height, _thickness(plane, outline, tops))]
     if tops[0].region.area > _WHOLE * outline.area:
         tops = [tops[0]._replace(region=outline)]
     floors = []
     for top in tops:
         if top.region.area > 0.02 * outline.area:
             thickness = _thickness(top, top.region, undersides)
-            floors.append(Floor(as_outline(top.region), top.slope, top.height - thickness, thickness))
+            floors.append(Footprint(as_outline(top.region), top.slope, top.height - thickness, thickness))
     return floors
 
 
@@ -161,7 +161,7 @@ def is_sculpted(solid: Solid) -> bool:
     return level or is_sculpted(solid.operands[0])
 
 
-def without_openings(floor: Floor, openings: list[Solid]) -> Floor:
+def without_openings(floor: Footprint, openings: list[Solid]) -> Footprint:
     """A cut is an opening where it takes the middle half of the thickness; anything less is a recess."""
     (sx, sy), outline = floor.slope, floor.outline
     levelling = (1.0, 0.0, -sx, 0.0, 1.0, -sy, 0.0, 0.0, 1.0, 0.0, 0.0, -floor.bottom)
@@ -173,7 +173,7 @@ def without_openings(floor: Floor, openings: list[Solid]) -> Floor:
     return floor._replace(outline=as_outline(outline - shapely.union_all(holes))) if holes else floor
 
 
-def measure_floors(solid: Solid) -> list[Floor]:
+def measure_floors(solid: Solid) -> list[Footprint]:
     """One floor, or one for each plane of a slab that steps or folds."""
     openings = cutters(solid)
     floors = [without_openings(floor, openings) for floor in _uncut_floors(solid)]

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ....calc.model import Plates
 from ..step import Unreadable, items
 from .cross_sections import CrossSection, classify, polygons, rounded
-from .curves import Curves, NeedsKernel, arc
+from .curves import CurveReader, NeedsKernel, arc
 from .placements import Placements
 from .transforms import IDENTITY, Matrix, Vector, compose
 
@@ -20,7 +20,7 @@ MAX_PROFILE_DEPTH = 8
 _MIRROR: Matrix = (-1.0, *IDENTITY[1:])
 
 
-class Profile:
+class ProfileRegion:
     def __init__(self, region: BaseGeometry, plates: Plates | None = None) -> None:
         if not region.is_valid:
             region = shapely.union_all(polygons(shapely.make_valid(region)))
@@ -59,7 +59,7 @@ def _rectangle(x: float, y: float) -> Polygon:
     return box(-x / 2, -y / 2, x / 2, y / 2)
 
 
-def _i_shape(bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: float, top_tf: float) -> Profile:
+def _i_shape(bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: float, top_tf: float) -> ProfileRegion:
     """The first flange is the bottom one, as in IfcAsymmetricIShapeProfileDef."""
     top_tf = top_tf or tf
     if not (0 < tw < min(bf, top_bf) and min(tf, top_tf) > 0 and tf + top_tf < d):
@@ -76,7 +76,7 @@ def _i_shape(bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: f
     right = [(x, -y) for x, y in reversed(corner(bf, tf))] + corner(top_bf, top_tf)
     sizes = {"d": d, "tw": tw, "bf": top_bf, "tf": top_tf, "bf_bottom": bf, "tf_bottom": tf, "fillet": r}
     plates = Plates(**{name: rounded(size) for name, size in sizes.items()})
-    return Profile(Polygon(right + [(-x, y) for x, y in reversed(right)]), plates)
+    return ProfileRegion(Polygon(right + [(-x, y) for x, y in reversed(right)]), plates)
 
 
 def _angle(d: float, b: float, t: float, *_: float) -> BaseGeometry:
@@ -129,12 +129,12 @@ def moved_region(region: BaseGeometry, m: Matrix) -> BaseGeometry:
 
 
 class Profiles:
-    def __init__(self, placements: Placements, curves: Curves) -> None:
+    def __init__(self, placements: Placements, curves: CurveReader) -> None:
         self._step, self._placements, self._curves = placements.step, placements, curves
-        self._read: dict[str, tuple[Profile, Matrix, str | None]] = {}
-        self._shared: dict[tuple, Profile] = {}
+        self._read: dict[str, tuple[ProfileRegion, Matrix, str | None]] = {}
+        self._shared: dict[tuple, ProfileRegion] = {}
 
-    def read(self, reference: str, depth: int = 0) -> tuple[Profile, Matrix, str | None]:
+    def read(self, reference: str, depth: int = 0) -> tuple[ProfileRegion, Matrix, str | None]:
         """The profile, its place in the plane, and its name."""
         if reference not in self._read:
             if depth > MAX_PROFILE_DEPTH:
@@ -142,7 +142,7 @@ class Profiles:
             self._read[reference] = self._built(*self._step.entity(reference), depth)
         return self._read[reference]
 
-    def _built(self, kind: str, attributes: list[str], depth: int) -> tuple[Profile, Matrix, str | None]:
+    def _built(self, kind: str, attributes: list[str], depth: int) -> tuple[ProfileRegion, Matrix, str | None]:
         name = self._step.text(attributes[1])
         if kind in _PARAMETRIC or kind in _I_SHAPES:
             key = (kind, *attributes[3:])
@@ -157,14 +157,14 @@ class Profiles:
             return parent, compose(operator, position), name or parent_name
         if kind == "IFCCOMPOSITEPROFILEDEF":
             parts = [self.read(part, depth + 1) for part in items(attributes[2])]
-            return Profile(shapely.union_all([moved_region(p.region, m) for p, m, _ in parts])), IDENTITY, name
+            return ProfileRegion(shapely.union_all([moved_region(p.region, m) for p, m, _ in parts])), IDENTITY, name
         if kind == "IFCCENTERLINEPROFILEDEF":
             line = shapely.LineString(_plan(self._curves.points(attributes[2])))
             half = float(attributes[3]) * self._placements.scale / 2
-            return Profile(line.buffer(half, cap_style="flat", join_style="mitre")), IDENTITY, name
+            return ProfileRegion(line.buffer(half, cap_style="flat", join_style="mitre")), IDENTITY, name
         raise NeedsKernel(f"it has a kind of profile that is not read ({kind})")
 
-    def bounded_by(self, *curves: str) -> Profile:
+    def bounded_by(self, *curves: str) -> ProfileRegion:
         """The region inside the first curve and outside the others."""
         rings = tuple(tuple(_plan(self._curves.points(curve))) for curve in curves)
         if rings not in self._shared:
@@ -173,13 +173,13 @@ class Profiles:
                 # Openings that touch the edge or each other.
                 outer, *inner = [shapely.make_valid(Polygon(ring)) for ring in rings]
                 region = shapely.union_all(polygons(outer - shapely.union_all(inner)))
-            self._shared[rings] = Profile(region)
+            self._shared[rings] = ProfileRegion(region)
         return self._shared[rings]
 
-    def _parametric(self, kind: str, tokens: list[str]) -> Profile:
+    def _parametric(self, kind: str, tokens: list[str]) -> ProfileRegion:
         sizes = [0.0 if token == "$" else float(token) * self._placements.scale for token in tokens]
         if kind in _PARAMETRIC:
-            return Profile(_PARAMETRIC[kind](*sizes))
+            return ProfileRegion(_PARAMETRIC[kind](*sizes))
         bf, d, tw, tf, fillet = (*sizes, 0.0)[:5]
         if kind == "IFCISHAPEPROFILEDEF":
             return _i_shape(bf, d, tw, tf, fillet, bf, tf)

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from .cross_sections import polygons, rounded
 from .directions import long_direction
-from .footprints import Floor, as_outline, merged, plane_through, without_openings
+from .footprints import Footprint, as_outline, merged, plane_through, without_openings
 from .profiles import moved_region
 from .slices import cut
 from .solids import Prism, Solid, cutters, faces_of, joined, lumps, moved, vertices_of
@@ -32,7 +32,7 @@ class Ribs(NamedTuple):
 
 
 class Ribbed(NamedTuple):
-    floor: Floor
+    floor: Footprint
     ribs: Ribs
     direction: tuple[float, float]
     is_sheet: bool  # rather than a solid slab with a ribbed underside
@@ -109,7 +109,7 @@ def _spans(flutes: list, level: float, left: float, right: float) -> list[tuple[
     return [(chord.bounds[0], chord.bounds[2]) for chord in chords if not chord.is_empty]
 
 
-def _envelope(solid: Solid, axes: Matrix, bottom: float, top: float) -> Floor:
+def _envelope(solid: Solid, axes: Matrix, bottom: float, top: float) -> Footprint:
     """The flat slab that just holds the ribbed one."""
     outlines = []
     for part in lumps(solid):
@@ -122,4 +122,4 @@ def _envelope(solid: Solid, axes: Matrix, bottom: float, top: float) -> Floor:
     underside = compose(axes, (1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, bottom))
     outline = as_outline(moved_region(merged(outlines), underside))
     plane = plane_through(column(axes, 2), underside[9:], outline)
-    return Floor(outline, plane.slope, plane.height, rounded((top - bottom) / axes[8]))
+    return Footprint(outline, plane.slope, plane.height, rounded((top - bottom) / axes[8]))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .profiles import Profile
+from .profiles import ProfileRegion
 from .transforms import IDENTITY, Matrix, Points, compose, inverse, placed_all
 
 Indices = NDArray[np.intp]
@@ -52,7 +52,7 @@ def crossed(a: Points, b: Points) -> Points:
 class Prism(NamedTuple):
     """A profile in the map's x and y, swept from z = 0 to z = 1."""
 
-    profile: Profile
+    profile: ProfileRegion
     matrix: Matrix
 
 
@@ -145,7 +145,7 @@ def lofted(sections: Sequence[Sequence[Points]]) -> Faces:
     return Faces(np.concatenate([ring for section in sections for ring in section]), caps + sides, faces)
 
 
-def swept(profile: Profile, matrices: Sequence[Matrix]) -> Faces:
+def swept(profile: ProfileRegion, matrices: Sequence[Matrix]) -> Faces:
     return lofted([[placed_all(matrix, ring[:-1]) for ring in profile.rings] for matrix in matrices])
 
 

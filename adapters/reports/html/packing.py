@@ -17,14 +17,14 @@ from pydantic_core import to_json
 from ....calc.results import Check, Diagram, MemberResult
 from ....calc.summary import has_gravity_forces
 from ....calc.units import UnitSystem
-from ..frames import Frames
+from ..frames import FrameTables
 from ..wording import fix_outcome, input_text, worth_text
 
 CHUNK = 100
 
 
 class Packer:
-    def __init__(self, frames: Frames, units: UnitSystem) -> None:
+    def __init__(self, frames: FrameTables, units: UnitSystem) -> None:
         self._frames = frames
         self._units: UnitSystem = units
         self._shown: defaultdict[str, dict[tuple[str, int], tuple[str, str, str]]] = defaultdict(dict)

@@ -11,7 +11,7 @@ from ....calc.sheets import PROPERTIES, Sheet
 from ....calc.summary import check_names
 from ....calc.units import DISPLAY, UnitSystem
 from ..digest import Digest, level_name
-from ..frames import MOMENT_PARTS, SECTIONS, Frames
+from ..frames import MOMENT_PARTS, SECTIONS, FrameTables
 from ..layout import UNDESCRIBED, sheet_for, terms_of
 from ..wording import GRAVITY_WARNING, KIND_LABELS, NO_LEVEL, STATUS_LABELS, not_checked_text
 from .packing import CHUNK, Packer
@@ -19,7 +19,7 @@ from .packing import CHUNK, Packer
 
 def page_data(digest: Digest, units: UnitSystem) -> str:
     """JSON that can stand inside a script element, since it holds no "<"."""
-    results, frames = digest.results, Frames(digest.results)
+    results, frames = digest.results, FrameTables(digest.results)
     listed = {id(member) for member in digest.members}
     members = [*digest.members, *(member for member in results.members if id(member) not in listed)]
     plans = {level.name: level for level in results.levels}

@@ -11,7 +11,7 @@ from ..digest import Digest, count_statuses, level_name
 from ..frames import MOMENT_PARTS, SECTIONS, distribution_of
 from ..revisions import change_rows
 from ..wording import GRAVITY_WARNING, STATUS_LABELS, check_title, fix_text, worth_text
-from .body import Row
+from .body import SheetRow
 from .workbook import Field, Workbook
 
 _ID, _LEVEL, _SECTION = Field("Member", 16), Field("Level", 14), Field("Section", 14)
@@ -52,7 +52,7 @@ def _summary(book: Workbook, digest: Digest, units: UnitSystem) -> None:
     book.table("Summary", fields, [_level_row(*level) for level in digest.levels.items()], notes=notes)
 
 
-def _level_row(name: str, members: Sequence[MemberResult]) -> Row:
+def _level_row(name: str, members: Sequence[MemberResult]) -> SheetRow:
     counts = count_statuses(members)
     largest = max((member.ratio for member in members if member.ratio is not None), default=None)
     return (name, *(counts[status] for status in WORST_FIRST), len(members), largest)
@@ -83,7 +83,7 @@ def _checks(book: Workbook, digest: Digest, units: UnitSystem) -> None:
         fields.append(Field(f"{title}: ratio", 15, "ratio"))
         fields += (Field(f"{title}: {figure}{unit}", 15, "figure") for figure in ("demand", "capacity"))
 
-    def row(member: MemberResult) -> Row:
+    def row(member: MemberResult) -> SheetRow:
         checks = {check.name: check for check in member.checks}
         cells = [cell for name, (_, size) in scales.items() for cell in _check_cells(checks.get(name), size)]
         return (member.id, STATUS_LABELS[member.status], *cells)
@@ -91,7 +91,7 @@ def _checks(book: Workbook, digest: Digest, units: UnitSystem) -> None:
     book.table("Checks", fields, map(row, digest.members))
 
 
-def _check_cells(check: Check | None, size: float) -> Row:
+def _check_cells(check: Check | None, size: float) -> SheetRow:
     """A check that is left open shows its status, since a ratio under one would read as a pass."""
     if check is None:
         return (None, None, None)
@@ -109,7 +109,7 @@ def _panels(book: Workbook, results: Results, units: UnitSystem) -> None:
     fields = (Field("Panel or strip", 26), _LEVEL, Field("Kind", 8), _STATUS, _RATIO, Field("Governing check", 20))
     fields += (*(Field(f"{title} [{label}]", 13, "figure") for title in titles.values()), Field("Reason", 80))
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[SheetRow]:
         for m in (member for kind in ("panel", "strip") for member in results.members if member.kind == kind):
             values = distribution_of(m) if m.kind == "strip" else {}
             moments = (value and value / size for value in map(values.get, titles))
@@ -119,7 +119,7 @@ def _panels(book: Workbook, results: Results, units: UnitSystem) -> None:
 
 
 def _missing(book: Workbook, digest: Digest) -> None:
-    rows: list[Row] = [
+    rows: list[SheetRow] = [
         (
             missing.what,
             len(missing.members),

@@ -16,7 +16,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from ..text import printable
 
-Row = Sequence[Any]
+SheetRow = Sequence[Any]
 
 LONGEST_TEXT = 32_767
 _STRINGS = "xl/sharedStrings.xml"
@@ -24,7 +24,7 @@ _COLUMN_STYLE = re.compile(r'<col min="(\d+)" max="(\d+)"[^>]*? style="(\d+)"')
 _CHARACTER_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def with_rows(workbook: bytes, bodies: Sequence[Sequence[Row]]) -> bytes:
+def with_rows(workbook: bytes, bodies: Sequence[Sequence[SheetRow]]) -> bytes:
     """`bodies` holds, for each worksheet in order, the rows that follow its header."""
     source, stream = zipfile.ZipFile(io.BytesIO(workbook)), io.BytesIO()
     parts = {name: source.read(name).decode() for name in source.namelist()}
@@ -57,7 +57,7 @@ class _SharedStrings(dict[str, int]):
         return uncounted.replace("</sst>", f"{added}</sst>")
 
 
-def _filled(sheet: str, rows: Sequence[Row], strings: _SharedStrings) -> str:
+def _filled(sheet: str, rows: Sequence[SheetRow], strings: _SharedStrings) -> str:
     styles = {
         column: f' s="{style}"'
         for first, last, style in _COLUMN_STYLE.findall(sheet)
@@ -67,7 +67,7 @@ def _filled(sheet: str, rows: Sequence[Row], strings: _SharedStrings) -> str:
     return sheet.replace("</sheetData>", "".join(_cells(rows, styles, strings)) + "</sheetData>")
 
 
-def _cells(rows: Sequence[Row], styles: dict[int, str], strings: _SharedStrings) -> Iterator[str]:
+def _cells(rows: Sequence[SheetRow], styles: dict[int, str], strings: _SharedStrings) -> Iterator[str]:
     columns = [(xl_col_to_name(n), styles.get(n, "")) for n in range(max(map(len, rows), default=0))]
     for number, row in enumerate(rows, 2):
         cells = [

@@ -11,7 +11,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from ..templates import FIXED_DATE
 from ..wording import STATUS_LABELS
-from .body import Row, with_rows
+from .body import SheetRow, with_rows
 
 MOST_ROWS = 1_048_575 - 1000  # Excel's limit, less room for notes
 _NUMBER_FORMATS = {"ratio": "[>1]0.00#;0.00", "figure": "[>=100]#,##0;[<=-100]-#,##0;0.00#", "count": "#,##0"}
@@ -39,7 +39,7 @@ class Workbook:
         self._stream, self._footer = io.BytesIO(), footer
         self._book = book = xlsxwriter.Workbook(self._stream, {"in_memory": True})
         book.set_properties({"title": "deckbrace summary", "subject": footer, "created": FIXED_DATE})
-        self._bodies: list[list[Row]] = []
+        self._bodies: list[list[SheetRow]] = []
         self._header = book.add_format(
             {"bold": True, "bg_color": "#17212E", "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
         )
@@ -53,7 +53,7 @@ class Workbook:
         self,
         name: str,
         fields: Sequence[Field],
-        rows: Iterable[Row],
+        rows: Iterable[SheetRow],
         *,
         empty: str = "",
         notes: Mapping[str, Iterable[str]] | None = None,
@@ -103,7 +103,7 @@ class Workbook:
         return rules
 
 
-def _note_rows(notes: Mapping[str, Iterable[str]]) -> Iterator[Row]:
+def _note_rows(notes: Mapping[str, Iterable[str]]) -> Iterator[SheetRow]:
     for heading, texts in notes.items():
         for index, text in enumerate(filter(None, texts)):
             yield from [(None, text)] if index else [(), (heading, text)]

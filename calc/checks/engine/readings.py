@@ -65,7 +65,7 @@ def _severity(opinion: Opinion) -> tuple[bool, bool, float]:
 
 def _challenged(own: Opinion | None, reading: Reading, rival: Opinion) -> Verdict | None:
     verdict, ratio, case = rival
-    figures = ", ".join(filter(None, (math.isfinite(ratio) and f"ratio {ratio:.2f}", case and f"in {case}")))
+    figures = ", ".join([f"ratio {ratio:.2f}"] * math.isfinite(ratio) + [f"in {case}"] * bool(case))
     if verdict.status == "fail":
         reason = f"it would fail under {reading.source}" + f"; {figures}" * bool(figures)
         return Verdict("incomplete", reason, reading.missing)

@@ -11,7 +11,7 @@ from ...loads.diagrams import STRIDE
 from ...members import Beam, Deck, Span
 from ...sections import Section
 from ...steel import composite
-from ..strength.floor import Floor, floor_of
+from ..strength.floor import DeckFigures, floor_of
 from ..strength.restraint import Segment, restraint_of
 from ..strength.stud_layout import stud_layout
 from ..strength.stud_limits import TOO_SPARSE
@@ -20,12 +20,12 @@ from .outcome import first_text, only_where, texts
 from .unknowns import Missing, Topic
 
 SECTION_FIGURES = [name for name in Section.model_fields if name not in ("name", "metric_name", "tabulated")]
-_FLOOR_FIGURES = [name for name in Floor._fields if name not in ("missing", "kind", "composite_scope")]
+_FLOOR_FIGURES = [name for name in DeckFigures._fields if name not in ("missing", "kind", "composite_scope")]
 _STUD_FIGURES = ("Qn", "stud_diameter", "stud_height", "stud_spacing", "sparse")
 _RESTRAINT_FIGURES = ("held", "tied", "Ly", "Lz", "credit", "unlimited")
 LEAST_SHARE = 0.25
 TOO_SLIGHT = "it relies on less than 25% composite action, where stud slip is not checked"
-_NO_FLOOR = Floor()
+_NO_FLOOR = DeckFigures()
 # Studs are stated, so some slab is there.
 _SOME_DECK = Deck(id="")
 
@@ -84,8 +84,8 @@ class SpanTable:
         self.columns = Columns(columns | self._composite_columns(Columns(columns)))
         self.columns = self.columns.replace(**self._composite_limits(self.columns))
 
-    def _floors(self) -> list[Floor]:
-        known: dict[int, Floor] = {}
+    def _floors(self) -> list[DeckFigures]:
+        known: dict[int, DeckFigures] = {}
         floors = []
         for span in self.spans:
             deck = span.deck or (_SOME_DECK if span.deck_unknown and _has_studs(span) else None)

@@ -14,7 +14,7 @@ from ..engine.unknowns import Missing, Topic
 DECK_SHEET_WEIGHT = 3 * PSF
 
 
-class Floor(NamedTuple):
+class DeckFigures(NamedTuple):
     """Bending figures are per inch of width, in steel units and LRFD. NaN is unknown."""
 
     kind: str | None = None
@@ -50,9 +50,9 @@ def _absent(deck: Deck, *columns: str) -> list[str]:
 
 
 @lru_cache(maxsize=1024)
-def floor_of(deck: Deck, hopeful: bool) -> Floor:
+def floor_of(deck: Deck, hopeful: bool) -> DeckFigures:
     if deck.kind is None:
-        unknown = floor_of(deck.model_copy(update={"kind": "composite"}), hopeful) if hopeful else Floor()
+        unknown = floor_of(deck.model_copy(update={"kind": "composite"}), hopeful) if hopeful else DeckFigures()
         return unknown._replace(missing=(("kind", unknowns.FLOOR_TOPICS),), can_brace=False)
     floor = _bare(deck, hopeful) if deck.kind == "bare" else _concrete(deck, hopeful)
     makers = (deck.deck_inertia, deck.composite_inertia, deck.phi_mn_negative, deck.phi_mn_positive)
@@ -77,18 +77,18 @@ def _rib_bottom(deck: Deck, hopeful: bool) -> float:
     return deck.rib_width_bottom or unknowns.RIB_BOTTOM_SHARE.fill(None, hopeful) * _or_nan(deck.rib_width)
 
 
-def _sheet(deck: Deck, hopeful: bool) -> equations.Sheet | None:
+def _sheet(deck: Deck, hopeful: bool) -> equations.DeckSection | None:
     if deck.gauge is None or not deck.rib_depth or not deck.rib_width or not deck.rib_pitch:
         return None
     t = max((t for gauge, t in equations.GAUGE_THICKNESS.items() if gauge >= deck.gauge), default=1e-3)
     return equations.trapezoid(t, deck.rib_depth, deck.rib_pitch, deck.rib_width, _rib_bottom(deck, hopeful))
 
 
-def _bare(deck: Deck, hopeful: bool) -> Floor:
+def _bare(deck: Deck, hopeful: bool) -> DeckFigures:
     sheet = _sheet(deck, hopeful)
     inertia = sheet.inertia if sheet else math.nan
     strength = equations.bare_strength(sheet, equations.ROOF_DECK_FY) if sheet else math.nan
-    return Floor(
+    return DeckFigures(
         kind="bare",
         I_hogging=inertia,
         I_sagging=inertia,
@@ -101,7 +101,7 @@ def _bare(deck: Deck, hopeful: bool) -> Floor:
     )
 
 
-def _concrete(deck: Deck, hopeful: bool) -> Floor:
+def _concrete(deck: Deck, hopeful: bool) -> DeckFigures:
     solid = deck.kind == "solid"
     h = deck.total_depth or (unknowns.BEST_SLAB_DEPTH if hopeful else math.nan)
     hr = 0.0 if solid else deck.rib_depth or (unknowns.BEST_RIB_DEPTH if hopeful else math.nan)
@@ -129,7 +129,7 @@ def _concrete(deck: Deck, hopeful: bool) -> Floor:
     }
     if not solid:
         topics |= dict.fromkeys(("rib_depth", "rib_width", "rib_pitch"), Topic.COMPOSITE | Topic.WEIGHT)
-    return Floor(
+    return DeckFigures(
         kind=deck.kind,
         slab_depth=h,
         hr=hr,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...members import Beam, Span
 from ..engine.unknowns import FLOOR_TOPICS, Missing, Topic
-from .floor import Floor
+from .floor import DeckFigures
 from .stud_layout import StudLayout
 from .stud_limits import WIDEST_CONNECTOR_SPACING, widest_spacing
 
@@ -30,7 +30,7 @@ class Restraint(NamedTuple):
     missing: Missing
 
 
-def restraint_of(beam: Beam, span: Span, floor: Floor, studs: StudLayout, hopeful: bool) -> Restraint:
+def restraint_of(beam: Beam, span: Span, floor: DeckFigures, studs: StudLayout, hopeful: bool) -> Restraint:
     sure = span.deck_direction if span.direction_sure else None
     deck_hoped = span.deck is None and span.deck_unknown and beam.unbraced_length is None
     across = sure == "perpendicular" or (hopeful and sure is None)

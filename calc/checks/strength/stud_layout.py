@@ -11,7 +11,7 @@ from ...steel.composite import group_factor, stud_strength
 from ..engine import unknowns
 from ..engine.unknowns import Missing, Topic
 from . import stud_limits
-from .floor import Floor
+from .floor import DeckFigures
 from .stud_limits import LARGEST_STUD_IN_DECK, MOST_STUDS_IN_A_RIB
 
 UNLIMITED_SHEAR = 1e6
@@ -35,7 +35,7 @@ class StudLayout(NamedTuple):
     missing: Missing = ()
 
 
-def stud_layout(span: Span, floor: Floor, top: Section, hopeful: bool) -> StudLayout:
+def stud_layout(span: Span, floor: DeckFigures, top: Section, hopeful: bool) -> StudLayout:
     """`top` is the section whose flange they stand on."""
     studs = span.studs or Studs()
     if floor.kind not in ("composite", "solid") or (studs.counts and not any(studs.counts)):
@@ -63,7 +63,9 @@ def stud_layout(span: Span, floor: Floor, top: Section, hopeful: bool) -> StudLa
     return layout._replace(stated=not missing, missing=missing + soft)
 
 
-def _laid_out(span: Span, studs: Studs, floor: Floor, top: Section, along_ribs: bool, hopeful: bool) -> StudLayout:
+def _laid_out(
+    span: Span, studs: Studs, floor: DeckFigures, top: Section, along_ribs: bool, hopeful: bool
+) -> StudLayout:
     diameter = studs.diameter or unknowns.BEST_STUD_DIAMETER
     slimmest = studs.diameter or unknowns.SLIMMEST_STUD
     strong = studs.position == "strong" or (hopeful and studs.position is None)
@@ -86,7 +88,7 @@ def _laid_out(span: Span, studs: Studs, floor: Floor, top: Section, along_ribs: 
 
 
 @lru_cache(maxsize=1024)
-def _strengths(diameter: float, floor: Floor, along_ribs: bool, strong: bool, hopeful: bool) -> tuple[float, ...]:
+def _strengths(diameter: float, floor: DeckFigures, along_ribs: bool, strong: bool, hopeful: bool) -> tuple[float, ...]:
     """Qn with one, two, and three or more studs in a rib: I8.2a."""
     if floor.kind != "solid":
         diameter = min(diameter, LARGEST_STUD_IN_DECK)

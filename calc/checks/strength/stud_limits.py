@@ -5,7 +5,7 @@ import math
 from ...members import Span, Studs
 from ...sections import Section
 from ...units import both
-from .floor import Floor
+from .floor import DeckFigures
 
 # Metric studs and decks miss the inch limits by a hair.
 ALLOWANCE = 0.05
@@ -19,7 +19,7 @@ ABREAST, IN_LINE = 4, 6
 TOO_SPARSE = "it relies on studs further apart than I8.2d allows"
 
 
-def too_short_or_tall(studs: Studs, floor: Floor) -> str | None:
+def too_short_or_tall(studs: Studs, floor: DeckFigures) -> str | None:
     """Why the studs earn nothing."""
     if studs.height is None:
         return None
@@ -32,7 +32,7 @@ def too_short_or_tall(studs: Studs, floor: Floor) -> str | None:
     return None
 
 
-def size_breach(studs: Studs, floor: Floor, span: Span) -> str | None:
+def size_breach(studs: Studs, floor: DeckFigures, span: Span) -> str | None:
     in_deck = floor.kind != "solid"
     largest = LARGEST_STUD_IN_DECK if in_deck else LARGEST_STUD
     if (studs.diameter or 0.0) > largest + ALLOWANCE:
@@ -59,14 +59,14 @@ def room_abreast(diameter: float, top: Section, haunch: float) -> tuple[int, str
     return on_flange, f"the flange holds only {on_flange} at four diameters apart (I8.2d)"
 
 
-def rib_ways(span: Span, floor: Floor) -> tuple[bool, ...]:
+def rib_ways(span: Span, floor: DeckFigures) -> tuple[bool, ...]:
     """For each way that the ribs may run, whether it is along the beam. A solid slab is one wide rib."""
     if floor.kind == "solid":
         return (True,)
     return (span.deck_direction == "parallel",) if span.deck_direction and span.direction_sure else (False, True)
 
 
-def haunch_width(floor: Floor, along_ribs: bool, hopeful: bool) -> float:
+def haunch_width(floor: DeckFigures, along_ribs: bool, hopeful: bool) -> float:
     if floor.kind == "solid" or not along_ribs or floor.hr + ALLOWANCE < 1.5:
         return math.inf
     return floor.wr if math.isfinite(floor.wr) else math.inf if hopeful else 0.0
@@ -80,11 +80,11 @@ def crowding_breach(diameter: float, top: Section, haunch: float, abreast: int, 
     return f"it relies on {abreast} studs side by side, but {why}" if abreast > room else None
 
 
-def widest_spacing(floor: Floor) -> float:
+def widest_spacing(floor: DeckFigures) -> float:
     """I8.2d."""
     return 8 * floor.slab_depth if 8 * floor.slab_depth < WIDEST_CONNECTOR_SPACING else WIDEST_CONNECTOR_SPACING
 
 
-def has_strong_position(diameter: float, floor: Floor) -> bool:
+def has_strong_position(diameter: float, floor: DeckFigures) -> bool:
     """I8.2a: whether a stud at one edge of the rib's bottom is 2 in from the other web, at mid-height."""
     return not (floor.wr + min(floor.rib_bottom, floor.wr)) / 2 - diameter + ALLOWANCE < 2.0

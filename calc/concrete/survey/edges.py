@@ -6,7 +6,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
-from ..layout import AXES, Flaw, Index, Overhang, Side, sides_of
+from ..layout import AXES, Flaw, Index, LineSpan, Overhang, sides_of
 from .joining import CRACK, TOUCH
 from .line_beams import covered_length
 from .placed import Box, tidy
@@ -38,7 +38,7 @@ def survey_overhangs(survey: Survey) -> None:
         survey.layout.overhangs[side] = Overhang(*(tidy(max(0.0, reach - CRACK)) for reach in (most, min(most, mean))))
 
 
-def _outward(survey: Survey, side: Side) -> int:
+def _outward(survey: Survey, side: LineSpan) -> int:
     return 1 if side.cells[0] in survey.layout.panels else -1
 
 
@@ -47,7 +47,7 @@ def _reaches(shape: BaseGeometry, across: int, line: float, outward: int) -> Poi
     return outward * (bounds[across] - line), outward * (bounds[across + 2] - line)
 
 
-def _probe(survey: Survey, side: Side) -> Box:
+def _probe(survey: Survey, side: LineSpan) -> Box:
     """From just inside the line, outwards by a span. At a re-entrant corner it keeps off the other wing's edge."""
     layout, outward, line = survey.layout, _outward(survey, side), survey.line(side)
     (start, end), length = survey.ends(side), layout.length(side)
@@ -80,14 +80,14 @@ def survey_openings(survey: Survey) -> None:
             _in_middle_strip(survey, cell, axis, hole)
 
 
-def _interrupted(holes: Iterable[BaseGeometry], side: Side, along: Point2, across: Point2) -> float:
+def _interrupted(holes: Iterable[BaseGeometry], side: LineSpan, along: Point2, across: Point2) -> float:
     """The width of a band in which bars that run along it meet a hole."""
     band, at = shapely.box(*side_box(side, along, across)), 1 - side.axis
     parts = [part for hole in holes for part in shapely.get_parts(hole.intersection(band)) if part.area > CRACK**2]
     return tidy(covered_length((part.bounds[at], part.bounds[at + 2]) for part in parts))
 
 
-def _widths_lost(survey: Survey, side: Side, holes: list[BaseGeometry], across: Point2, quarter: float) -> Point2:
+def _widths_lost(survey: Survey, side: LineSpan, holes: list[BaseGeometry], across: Point2, quarter: float) -> Point2:
     """Over the whole span, and in the worse of the two column strips that cross it."""
     start, end = survey.ends(side)
     stretches = (start, end), (start, start + quarter), (end - quarter, end)
@@ -95,7 +95,7 @@ def _widths_lost(survey: Survey, side: Side, holes: list[BaseGeometry], across: 
     return whole, max(at_ends)
 
 
-def _in_column_strip(survey: Survey, side: Side, holes: list[BaseGeometry]) -> None:
+def _in_column_strip(survey: Survey, side: LineSpan, holes: list[BaseGeometry]) -> None:
     layout, line, cells = survey.layout, survey.line(side), survey.layout.beside(side)
     before, after = (survey.quarter(cell) if cell in layout.panels else 0.0 for cell in side.cells)
     whole, at_columns = _widths_lost(survey, side, holes, (line - before, line + after), max(before, after))

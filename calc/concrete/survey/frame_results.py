@@ -8,16 +8,16 @@ from ....pipeline.identities import Identities
 from ...base import Input, given
 from ...model import Frame
 from ...results import Check, Kind, MemberResult, member_result
-from ..columns import Joint, check_column
-from ..design import Design
+from ..columns import ColumnEnd, check_column
+from ..design import FloorDesign
 from ..distribution import CLAUSE, Continuous
 from ..frames import Strip
-from ..layout import AXES, Side
-from .joining import SHORTEST_COLUMN, Floor
+from ..layout import AXES, LineSpan
+from .joining import SHORTEST_COLUMN, JoinedFloor
 from .members import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
-from .placed import Axes, Placed, tidy
-from .supports import Post, size_along
-from .surroundings import Key, Prism, key_of
+from .placed import GridAxes, Placed, tidy
+from .supports import FloorColumn, size_along
+from .surroundings import ElementKey, PlanBox, key_of
 from .survey import Survey
 
 NO_FRAME = "the beam does not run between columns under a two-way slab, so it is on no design frame"
@@ -28,31 +28,31 @@ TWO_FLOORS = "the beam carries slabs at two levels, which the direct design meth
 class _Junction(NamedTuple):
     """Where the columns of a post meet a designed floor."""
 
-    post: Post
+    post: FloorColumn
     height: float
-    axes: Axes
+    axes: GridAxes
     strips: tuple[tuple[Strip, ...], ...]  # along x and along y
     level: str
     inputs: dict[str, Input]
 
 
-class Framing:
+class FrameResults:
     """Gathers, floor by floor, what each beam and column carries."""
 
     def __init__(self, identities: Identities) -> None:
         self._identities = identities
-        self._frames: dict[Key, list[tuple[Side, Continuous]]] = defaultdict(list)
-        self._inputs: dict[Key, dict[str, Input]] = {}
-        self._refusals: dict[Key, str] = {}
-        self._heights: dict[Key, list[float]] = defaultdict(list)  # of the floors that a column holds up
-        self._floors: dict[Key, Floor] = {}  # that a beam carries
+        self._frames: dict[ElementKey, list[tuple[LineSpan, Continuous]]] = defaultdict(list)
+        self._inputs: dict[ElementKey, dict[str, Input]] = {}
+        self._refusals: dict[ElementKey, str] = {}
+        self._heights: dict[ElementKey, list[float]] = defaultdict(list)  # of the floors that a column holds up
+        self._floors: dict[ElementKey, JoinedFloor] = {}  # that a beam carries
         self._junctions: list[_Junction] = []
 
-    def add_floor(self, floor: Floor, posts: Sequence[Post]) -> None:
+    def add_floor(self, floor: JoinedFloor, posts: Sequence[FloorColumn]) -> None:
         for column in (column for post in posts for column in post.below):
             self._heights[key_of(column.frame)].append(floor.top_at(column.centre))
 
-    def add_grid(self, survey: Survey, placed: Placed, design: Design) -> None:
+    def add_grid(self, survey: Survey, placed: Placed, design: FloorDesign) -> None:
         for side, beams in sorted(survey.beams.items()):
             for key in (key_of(beam.frame) for beam in beams):
                 if self._floors.setdefault(key, survey.floor) is not survey.floor:
@@ -63,7 +63,7 @@ class Framing:
             height, level = survey.floor.top_at(post.column.centre), bay.slab.level or placed.name
             self._junctions.append(_Junction(post, height, survey.axes, strips, level, load_inputs(bay)))
 
-    def _add_span(self, key: Key, side: Side, placed: Placed, design: Design) -> None:
+    def _add_span(self, key: ElementKey, side: LineSpan, placed: Placed, design: FloorDesign) -> None:
         if not design.is_plain(side):
             self._refusals.setdefault(key, BESIDE_REFUSED)
             return
@@ -85,8 +85,8 @@ class Framing:
         return self._result(beam, "concrete_beam", [check], size)
 
     def column_results(self) -> Iterator[MemberResult]:
-        joints: dict[Key, list[Joint]] = defaultdict(list)
-        columns: dict[Key, tuple[Frame, dict[str, Input]]] = {}
+        joints: dict[ElementKey, list[ColumnEnd]] = defaultdict(list)
+        columns: dict[ElementKey, tuple[Frame, dict[str, Input]]] = {}
         for junction in self._junctions:
             under = self._stiffness(junction, junction.post.below, -1)
             over = self._stiffness(junction, junction.post.above, 1)
@@ -97,13 +97,13 @@ class Framing:
                     inputs = {"column_x": given(size[0], "model"), "column_y": given(size[1], "model")}
                     columns[key_of(prism.frame)] = prism.frame, inputs | junction.inputs
                     joints[key_of(prism.frame)] += (
-                        Joint(f"{word} {junction.level}", axis, junction.strips[axis], (own[axis], other[axis]))
+                        ColumnEnd(f"{word} {junction.level}", axis, junction.strips[axis], (own[axis], other[axis]))
                         for axis in AXES
                     )
         for key, (frame, inputs) in columns.items():
             yield self._result(frame, "column", [check_column(joints[key])], inputs)
 
-    def _stiffness(self, junction: _Junction, columns: Sequence[Prism], sign: int) -> tuple[float, float]:
+    def _stiffness(self, junction: _Junction, columns: Sequence[PlanBox], sign: int) -> tuple[float, float]:
         """I/L for bending along x and along y, of the column below (-1) or above (1), up to its next floor."""
         if not columns:
             return 0.0, 0.0

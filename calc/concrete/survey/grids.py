@@ -18,7 +18,7 @@ from shapely import Polygon
 
 from ...base import Point2
 from ..layout import Index, corners_of
-from .placed import Axes, quadrilaterals
+from .placed import GridAxes, quadrilaterals
 
 Quad = tuple[int, int, int, int]  # positions in the list of points, anticlockwise
 Edge = tuple[int, int]
@@ -27,7 +27,7 @@ MOST_TURN = math.radians(40)
 
 
 class ColumnGrid(NamedTuple):
-    axes: Axes
+    axes: GridAxes
     nodes: dict[Index, int]  # positions in the list of points
     cells: list[Index]
 
@@ -137,6 +137,6 @@ def _aligned(cells: dict[Index, Quad], points: Sequence[Point2]) -> ColumnGrid:
             numbers[node] = number
             turned[cell].append(node)
     i0, j0 = min(i for i, _ in numbers), min(j for _, j in numbers)
-    axes = Axes.turned(points[numbers[min(numbers)]], angle - quarter_turns * math.pi / 2)
+    axes = GridAxes.turned(points[numbers[min(numbers)]], angle - quarter_turns * math.pi / 2)
     nodes = {(i - i0, j - j0): number for (i, j), number in sorted(numbers.items())}
     return ColumnGrid(axes, nodes, sorted((i - i0, j - j0) for i, j in map(min, turned.values())))

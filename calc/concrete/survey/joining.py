@@ -13,7 +13,7 @@ from ...base import Point2
 from ...levels import frame_top, slab_top
 from ...model import Frame, Slab
 from ...units import FOOT
-from .surroundings import Building, Plan, Prism, Surroundings, footprints
+from .surroundings import Building, PlanBox, PlanIndex, Surroundings, footprints
 
 TOUCH = 2.0  # a gap in height that still counts as contact
 CRACK = 0.25  # a gap in plan that is only rounding; an expansion joint is wider
@@ -24,8 +24,8 @@ THINNEST_SLAB = 3.5
 
 
 @dataclass(frozen=True)
-class Floor:
-    slabs: Plan[Slab]  # the largest first
+class JoinedFloor:
+    slabs: PlanIndex[Slab]  # the largest first
     outline: BaseGeometry  # with the beams that are cast between the slabs
     near: Surroundings
 
@@ -44,11 +44,11 @@ class Floor:
         return shapely.union_all(self.slabs.shapes)
 
     @cached_property
-    def columns(self) -> list[Prism]:
+    def columns(self) -> list[PlanBox]:
         """Those under it, in it or on it."""
         return self.near.columns.touching(self.outline.buffer(TOUCH, join_style="mitre"))
 
-    def holds_up(self, column: Prism) -> bool:
+    def holds_up(self, column: PlanBox) -> bool:
         soffit = self.soffit_at(column.centre)
         return column.bottom <= soffit - SHORTEST_COLUMN and column.top >= soffit - COLUMN_REACH
 
@@ -69,7 +69,7 @@ def joined(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
     return grown.buffer(-CRACK / 2, join_style="mitre")
 
 
-def with_added(outline: BaseGeometry, prisms: Sequence[Prism]) -> BaseGeometry:
+def with_added(outline: BaseGeometry, prisms: Sequence[PlanBox]) -> BaseGeometry:
     """An outline with the beams or columns that stand out of it."""
     shapes = np.array(footprints(prisms), dtype=object)
     grown = outline.buffer(CRACK / 100, join_style="mitre")
@@ -77,15 +77,15 @@ def with_added(outline: BaseGeometry, prisms: Sequence[Prism]) -> BaseGeometry:
     return joined([outline, *shapes[~shapely.covers(grown, shapes)]])
 
 
-def find_floors(slabs: Sequence[Slab], building: Building) -> tuple[list[Floor], list[Slab]]:
+def find_floors(slabs: Sequence[Slab], building: Building) -> tuple[list[JoinedFloor], list[Slab]]:
     """The floors, lowest first, and the slabs that are only toppings."""
     floors, toppings = [], []
     for level in _levels(slabs):
-        plan = Plan(level, [shapely.make_valid(slab.outline) for slab in level])
+        plan = PlanIndex(level, [shapely.make_valid(slab.outline) for slab in level])
         laid_on = _toppings(plan)
         toppings += [level[number] for number in sorted(laid_on)]
         kept = [number for number in range(len(level)) if number not in laid_on]
-        floors += _floors(Plan([level[n] for n in kept], [plan.shapes[n] for n in kept]), building)
+        floors += _floors(PlanIndex([level[n] for n in kept], [plan.shapes[n] for n in kept]), building)
     return floors, toppings
 
 
@@ -103,7 +103,7 @@ def _levels(slabs: Sequence[Slab]) -> Iterator[list[Slab]]:
         yield level
 
 
-def _toppings(plan: Plan[Slab]) -> set[int]:
+def _toppings(plan: PlanIndex[Slab]) -> set[int]:
     """Slabs that mostly lie on thicker ones, or that are too thin to be structure and are sunk into them."""
     covered: dict[int, float] = defaultdict(float)
     for upper, lower in plan.meeting(plan.shapes):
@@ -118,7 +118,7 @@ def _toppings(plan: Plan[Slab]) -> set[int]:
     return {number for number, area in covered.items() if area > plan.shapes[number].area / 2}
 
 
-def _floors(plan: Plan[Slab], building: Building) -> list[Floor]:
+def _floors(plan: PlanIndex[Slab], building: Building) -> list[JoinedFloor]:
     tops = [
         (slab.top_at(x, y), slab.thickness)
         for slab, shape in zip(plan.items, plan.shapes, strict=True)
@@ -134,6 +134,6 @@ def _floors(plan: Plan[Slab], building: Building) -> list[Floor]:
     floors = []
     for part, numbers in sorted(members.items(), key=lambda item: (-round(parts[item[0]].area), parts[item[0]].bounds)):
         numbers.sort(key=lambda n: (-round(plan.shapes[n].area), plan.items[n].global_id or "", plan.items[n].entity))
-        own = Plan([plan.items[n] for n in numbers], [plan.shapes[n] for n in numbers])
-        floors.append(Floor(own, parts[part], near))
+        own = PlanIndex([plan.items[n] for n in numbers], [plan.shapes[n] for n in numbers])
+        floors.append(JoinedFloor(own, parts[part], near))
     return floors

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from ...base import Point2
 from ...units import FOOT
-from ..layout import Flaw, Index, Side, Stem, sides_of
+from ..layout import Flaw, Index, LineSpan, Stem, sides_of
 from .joining import TOUCH
 from .placed import tidy
-from .surroundings import SMALLEST_SIZE, Prism, key_of
+from .surroundings import SMALLEST_SIZE, PlanBox, key_of
 from .survey import Survey, found_in, side_box
 
 PARALLEL = math.sin(math.radians(3))
@@ -28,7 +28,7 @@ def covered_length(intervals: Iterable[Point2]) -> float:
     return total
 
 
-def _stem(beam: Prism, survey: Survey, cell: Index) -> Stem | None:
+def _stem(beam: PlanBox, survey: Survey, cell: Index) -> Stem | None:
     """Measured from the slab, since a beam may overlap it or be cut by it. None unless it stands out of the slab."""
     slab = survey.slabs[cell]
     top = slab.top_at(*beam.centre)
@@ -38,7 +38,7 @@ def _stem(beam: Prism, survey: Survey, cell: Index) -> Stem | None:
     return Stem(tidy(beam.width), below, above) if touches and (below or above) else None
 
 
-def _stretch(survey: Survey, side: Side, beam: Prism) -> Point2 | None:
+def _stretch(survey: Survey, side: LineSpan, beam: PlanBox) -> Point2 | None:
     """The part of a clear span that a beam runs along, if it lies on the line."""
     axis, across = side.axis, 1 - side.axis
     first, second = (survey.layout.supports[node].point for node in side.nodes)
@@ -53,7 +53,7 @@ def _stretch(survey: Survey, side: Side, beam: Prism) -> Point2 | None:
     return (start, end) if on_line and end - start > 0.1 * survey.layout.length(side) else None
 
 
-def _fault(survey: Survey, side: Side, found: list[tuple[Prism, Stem, Point2]]) -> str | None:
+def _fault(survey: Survey, side: LineSpan, found: list[tuple[PlanBox, Stem, Point2]]) -> str | None:
     start, end = survey.faces(side)
     if covered_length(stretch for _, _, stretch in found) < 0.9 * (end - start):
         return "a beam on one of its column lines does not run from column to column"
@@ -73,7 +73,7 @@ def survey_beams(survey: Survey) -> None:
         (start, end), line, half = survey.ends(side), survey.line(side), survey.half_width(side)
         inset = (end - start) / 10
         bands.append(side_box(side, (start + inset, end - inset), (line - half, line + half)))
-    found: dict[Side, list[tuple[Prism, Stem, Point2]]] = defaultdict(list)
+    found: dict[LineSpan, list[tuple[PlanBox, Stem, Point2]]] = defaultdict(list)
     for band, number in plan.meeting(survey.axes.world_boxes(bands)):
         side, beam = sides[band], plan.items[number]
         stem = _stem(beam, survey, layout.beside(side)[0])

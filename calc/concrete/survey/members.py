@@ -9,12 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from ...base import Identity, Input, Point3, Source, given
 from ...results import Check, MemberResult, member_result
-from ..columns import Joint, check_column
-from ..design import Design, governing
+from ..columns import ColumnEnd, check_column
+from ..design import FloorDesign, governing
 from ..distribution import Continuous, check_distribution
-from ..layout import AXES, AXIS_NAMES, Index, Side, corners_of
+from ..layout import AXES, AXIS_NAMES, Index, LineSpan, corners_of
 from ..limits import outside_method
-from .placed import Bay, Placed
+from .placed import PanelSlab, Placed
 
 LOADS = ("dead", "superimposed_dead", "live", "density", "thickness")
 
@@ -43,7 +43,7 @@ def refused_slab(slab: Identity, panel_id: str, why: str, shape: BaseGeometry | 
     return member_result(panel_identity(slab, panel_id), "panel", [outside_method(why)], **place)
 
 
-def panel_results(placed: Placed, design: Design) -> Iterator[MemberResult]:
+def panel_results(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:
     for cell, checks in design.panels.items():
         bay, outline = placed.bays[cell], tuple(map(placed.point, corners_of(cell)))
         xs, ys = zip(*outline, strict=True)
@@ -59,20 +59,20 @@ def panel_results(placed: Placed, design: Design) -> Iterator[MemberResult]:
         )
 
 
-def home_panel(design: Design, side: Side) -> Index:
+def home_panel(design: FloorDesign, side: LineSpan) -> Index:
     return next(cell for cell in design.layout.beside(side) if design.covers(cell))
 
 
-def _ends(placed: Placed, side: Side, height: float) -> dict[str, Point3]:
+def _ends(placed: Placed, side: LineSpan, height: float) -> dict[str, Point3]:
     return {name: (*placed.point(node), height) for name, node in zip(("start", "end"), side.nodes, strict=True)}
 
 
-def _position(side: Side) -> dict[str, Input]:
+def _position(side: LineSpan) -> dict[str, Input]:
     place = {"direction": AXIS_NAMES[side.axis], "line": side.line, "span": side.span}
     return {name: given(value, "inferred") for name, value in place.items()}
 
 
-def strip_results(placed: Placed, design: Design) -> Iterator[MemberResult]:
+def strip_results(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:
     for side, checks in design.strips.items():
         cell = home_panel(design, side)
         bay = placed.bays[cell]
@@ -86,23 +86,23 @@ def strip_results(placed: Placed, design: Design) -> Iterator[MemberResult]:
         )
 
 
-def load_inputs(bay: Bay) -> dict[str, Input]:
+def load_inputs(bay: PanelSlab) -> dict[str, Input]:
     return {name: bay.given.inputs[name] for name in LOADS if name in bay.given.inputs}
 
 
 @lru_cache(maxsize=4096)
-def beam_checks(frames: tuple[tuple[Side, Continuous], ...]) -> tuple[Check]:
+def beam_checks(frames: tuple[tuple[LineSpan, Continuous], ...]) -> tuple[Check]:
     """For a beam on these spans of design frames."""
     return (governing({side.label: check_distribution(frame, for_beam=True) for side, frame in frames}),)
 
 
-def beam_inputs(frame: Continuous, bay: Bay, source: Source) -> dict[str, Input]:
+def beam_inputs(frame: Continuous, bay: PanelSlab, source: Source) -> dict[str, Input]:
     beam = frame.span.strip.beam
     size = {"width": given(beam.stem.width, source), "depth": given(beam.depth, source)} if beam else {}
     return size | load_inputs(bay)
 
 
-def table_framing(placed: Placed, design: Design) -> Iterator[MemberResult]:
+def table_framing(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:
     """The beams and columns of a floor that has no model, where they have moments."""
     for side, frame in design.frames.items():
         if beam := frame.span.strip.beam:
@@ -119,12 +119,12 @@ def table_framing(placed: Placed, design: Design) -> Iterator[MemberResult]:
         yield member_result(
             Identity(id=f"{placed.name}/C{node[0]}-{node[1]}", level=bay.slab.level),
             "column",
-            [check_column([Joint(placed.name, axis, design.at_columns[node][axis]) for axis in AXES])],
+            [check_column([ColumnEnd(placed.name, axis, design.at_columns[node][axis]) for axis in AXES])],
             inputs={"column_x": given(size[0], "table"), "column_y": given(size[1], "table"), **load_inputs(bay)},
             start=(*placed.point(node), 0.0),
         )
 
 
-def carried_bays(placed: Placed, design: Design) -> dict[Index, Bay]:
+def carried_bays(placed: Placed, design: FloorDesign) -> dict[Index, PanelSlab]:
     """For each column of a panel that is within the method, one such panel."""
     return {node: bay for cell, bay in placed.bays.items() if design.covers(cell) for node in corners_of(cell)}

@@ -10,17 +10,17 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model import Slab
 from ...units import FOOT
-from ..layout import Index, Layout, SlabSpec, Support, corners_of
+from ..layout import GridColumn, Index, PanelGrid, SlabSpec, corners_of
 from ..limits import LONGEST_OVERHANG
 from .edges import survey_openings, survey_overhangs
 from .grids import ColumnGrid, find_grids
-from .joining import Floor, with_added
+from .joining import JoinedFloor, with_added
 from .line_beams import survey_beams, survey_stray_beams
 from .obstacles import SLIVER, survey_columns, survey_slabs, survey_walls
 from .placed import quadrilaterals, tidy
 from .slab_inputs import SlabInputs
-from .supports import Post, size_along
-from .surroundings import Plan, Prism
+from .supports import FloorColumn, size_along
+from .surroundings import PlanBox, PlanIndex
 from .survey import Survey, found_in
 
 SMALLEST_REMNANT = 10 * FOOT**2
@@ -33,7 +33,10 @@ class Surveyed(NamedTuple):
 
 
 def survey_floor(
-    floor: Floor, posts: Sequence[Post], planted: Sequence[Prism], inputs_of: Callable[[Slab], SlabInputs]
+    floor: JoinedFloor,
+    posts: Sequence[FloorColumn],
+    planted: Sequence[PlanBox],
+    inputs_of: Callable[[Slab], SlabInputs],
 ) -> list[Surveyed]:
     solid = with_added(floor.outline, [column for post in posts for column in post.below])
     shapely.prepare(solid)
@@ -55,13 +58,13 @@ def survey_floor(
     return surveys
 
 
-def _begin(floor: Floor, solid: BaseGeometry, grid: ColumnGrid, posts: Sequence[Post]) -> Survey:
+def _begin(floor: JoinedFloor, solid: BaseGeometry, grid: ColumnGrid, posts: Sequence[FloorColumn]) -> Survey:
     own = {node: posts[number] for node, number in grid.nodes.items()}
     supports = {}
     for node, post in own.items():
         u, v = grid.axes.local(post.column.centre)
-        supports[node] = Support((tidy(u), tidy(v)), size_along(post.column, grid.axes))
-    layout = Layout(supports, dict.fromkeys(grid.cells, SlabSpec(tidy(floor.main.thickness))))
+        supports[node] = GridColumn((tidy(u), tidy(v)), size_along(post.column, grid.axes))
+    layout = PanelGrid(supports, dict.fromkeys(grid.cells, SlabSpec(tidy(floor.main.thickness))))
     return Survey(floor, solid, grid.axes, own, layout)
 
 
@@ -97,7 +100,7 @@ def _worst(slabs: Sequence[SlabInputs]) -> SlabInputs:
     return SlabInputs(spec, inputs)
 
 
-def remnants(floor: Floor, surveys: Sequence[Survey]) -> list[tuple[Slab, Polygon]]:
+def remnants(floor: JoinedFloor, surveys: Sequence[Survey]) -> list[tuple[Slab, Polygon]]:
     """The pieces of a floor that are neither a panel nor the overhang of one, the largest first."""
     rings, margins = [], []
     for survey in surveys:
@@ -118,6 +121,6 @@ def remnants(floor: Floor, surveys: Sequence[Survey]) -> list[tuple[Slab, Polygo
     return [(_largest_in(floor.slabs, piece), piece) for piece in pieces]
 
 
-def _largest_in(slabs: Plan[Slab], piece: Polygon) -> Slab:
+def _largest_in(slabs: PlanIndex[Slab], piece: Polygon) -> Slab:
     numbers = [number for _, number in slabs.meeting([piece])]
     return slabs.items[max(numbers, key=lambda n: round(slabs.shapes[n].intersection(piece).area))]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ...base import Method, Notice
 from ...phrases import some
-from ..design import Design
+from ..design import FloorDesign
 from .placed import Placed
 
 
@@ -13,7 +13,7 @@ def _some(names: list[str]) -> str:
 
 
 @dataclass
-class Remarks:
+class SlabFindings:
     has_panels: bool = False
     small_openings: bool = False
     walls_along_beams: bool = False
@@ -22,7 +22,7 @@ class Remarks:
     toppings: list[str] = field(default_factory=list)
     unused_columns: set[str] = field(default_factory=set)
 
-    def add(self, placed: Placed, design: Design) -> None:
+    def add(self, placed: Placed, design: FloorDesign) -> None:
         self.has_panels = True
         self.small_openings |= any(any(frame.span.strip.losses) for frame in design.frames.values())
         self.underweight += {bay.slab.id for bay in placed.bays.values() if bay.given.underweight}

@@ -12,7 +12,7 @@ from ...units import FOOT
 from ..layout import Flaw, Index, corners_of, sides_of
 from .joining import BEARING_GAP, CRACK, SHORTEST_COLUMN, TOUCH
 from .supports import post_fault
-from .surroundings import Prism, footprints, plan_of
+from .surroundings import PlanBox, footprints, plan_of
 from .survey import Survey, found_in, side_box
 
 SLIVER = 0.5 * FOOT**2
@@ -59,7 +59,7 @@ def survey_slabs(survey: Survey) -> None:
             layout.add_flaw(cell, PLANKS)
 
 
-def survey_columns(survey: Survey, planted: Sequence[Prism]) -> None:
+def survey_columns(survey: Survey, planted: Sequence[PlanBox]) -> None:
     layout = survey.layout
     drops = dict.fromkeys(survey.posts, 0.0)
     for side, stem in layout.beams.items():

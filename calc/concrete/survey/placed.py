@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Identity, Point2, Source
-from ..layout import Index, Layout, Side
+from ..layout import Index, LineSpan, PanelGrid
 from .slab_inputs import SlabInputs
 
 Box = tuple[float, float, float, float]  # in a grid's own axes: least x and y, greatest x and y
@@ -26,7 +26,7 @@ def quadrilaterals(rings: Sequence[Sequence[Point2]]) -> list[Polygon]:
     return np.asarray(shapely.polygons(np.array(rings).reshape(-1, 4, 2))).tolist()
 
 
-class Axes(NamedTuple):
+class GridAxes(NamedTuple):
     """The plan axes of a column grid."""
 
     origin: Point2 = (0.0, 0.0)
@@ -34,7 +34,7 @@ class Axes(NamedTuple):
     sin: float = 0.0
 
     @classmethod
-    def turned(cls, origin: Point2, angle: float) -> "Axes":
+    def turned(cls, origin: Point2, angle: float) -> "GridAxes":
         return cls(origin, math.cos(angle), math.sin(angle))
 
     def direction(self, dx: float, dy: float) -> Point2:
@@ -56,7 +56,7 @@ class Axes(NamedTuple):
         return quadrilaterals(rings)
 
 
-class Bay(NamedTuple):
+class PanelSlab(NamedTuple):
     """What a panel takes from the slab under its centre."""
 
     slab: Identity
@@ -67,15 +67,15 @@ class Bay(NamedTuple):
 @dataclass(frozen=True)
 class Placed:
     name: str
-    layout: Layout
-    bays: dict[Index, Bay]
+    layout: PanelGrid
+    bays: dict[Index, PanelSlab]
     source: Source
-    axes: Axes
+    axes: GridAxes
 
     def panel_id(self, cell: Index) -> str:
         return f"{self.name}/P{cell[0]}-{cell[1]}"
 
-    def strip_id(self, side: Side) -> str:
+    def strip_id(self, side: LineSpan) -> str:
         return f"{self.name}/{side.label}"
 
     def point(self, node: Index) -> Point2:

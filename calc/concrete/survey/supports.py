@@ -6,29 +6,29 @@ from typing import NamedTuple
 
 from ...base import Point2
 from ..stiffness import equivalent_square
-from .joining import BEARING_GAP, SHORTEST_COLUMN, TOUCH, Floor
-from .placed import Axes, tidy
-from .surroundings import SMALLEST_SIZE, Prism, is_concrete, plan_of
+from .joining import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
+from .placed import GridAxes, tidy
+from .surroundings import SMALLEST_SIZE, PlanBox, is_concrete, plan_of
 
 SQUARE_TO_GRID = math.cos(math.radians(5))
 
 
-class Post(NamedTuple):
+class FloorColumn(NamedTuple):
     """What holds a floor up at one place. Of several columns, the slimmest gives the size."""
 
-    below: list[Prism]
-    above: list[Prism]
+    below: list[PlanBox]
+    above: list[PlanBox]
 
     @property
-    def column(self) -> Prism:
+    def column(self) -> PlanBox:
         return self.below[0]
 
 
-def _area(column: Prism) -> float:
+def _area(column: PlanBox) -> float:
     return column.length * column.width * (math.pi / 4 if column.frame.shape == "round" else 1.0)
 
 
-def size_along(column: Prism, axes: Axes) -> Point2:
+def size_along(column: PlanBox, axes: GridAxes) -> Point2:
     """A round column, or one turned from the grid, counts as the square of the same area."""
     along_x, along_y = map(abs, axes.direction(*column.along))
     if column.frame.shape == "round" or max(along_x, along_y) < SQUARE_TO_GRID:
@@ -38,13 +38,13 @@ def size_along(column: Prism, axes: Axes) -> Point2:
     return (length, width) if along_x > along_y else (width, length)
 
 
-def _slimmest_first(columns: list[Prism]) -> list[Prism]:
+def _slimmest_first(columns: list[PlanBox]) -> list[PlanBox]:
     """Only the concrete ones, if there are any."""
     columns = [column for column in columns if is_concrete(column.frame)] or columns
     return sorted(columns, key=lambda column: (round(_area(column), 3), column.centre))
 
 
-def _rises_from(floor: Floor, column: Prism) -> bool:
+def _rises_from(floor: JoinedFloor, column: PlanBox) -> bool:
     top = floor.top_at(column.centre)
     return column.bottom <= top + BEARING_GAP and column.top >= top + SHORTEST_COLUMN
 
@@ -58,10 +58,10 @@ def _overlapping(count: int, pairs: list[tuple[int, int]]) -> list[int]:
     return first
 
 
-def find_posts(floor: Floor) -> tuple[list[Post], list[Prism]]:
+def find_posts(floor: JoinedFloor) -> tuple[list[FloorColumn], list[PlanBox]]:
     """The supports, and the columns that stand on the floor with none beneath."""
     plan = plan_of([column for column in floor.columns if floor.holds_up(column) or _rises_from(floor, column)])
-    groups: dict[int, list[Prism]] = defaultdict(list)
+    groups: dict[int, list[PlanBox]] = defaultdict(list)
     for number, place in enumerate(_overlapping(len(plan.items), plan.meeting(plan.shapes))):
         groups[place].append(plan.items[number])
     posts, planted = [], []
@@ -69,13 +69,15 @@ def find_posts(floor: Floor) -> tuple[list[Post], list[Prism]]:
         below = [column for column in group if floor.holds_up(column)]
         above = [column for column in group if _rises_from(floor, column)]
         if below:
-            posts.append(Post(_slimmest_first(below), _slimmest_first([c for c in above if is_concrete(c.frame)])))
+            posts.append(
+                FloorColumn(_slimmest_first(below), _slimmest_first([c for c in above if is_concrete(c.frame)]))
+            )
         else:
             planted += above
     return sorted(posts, key=lambda post: post.column.centre), planted
 
 
-def post_fault(post: Post, soffit: float) -> str | None:
+def post_fault(post: FloorColumn, soffit: float) -> str | None:
     """`soffit` is the underside of the slab, or of the deepest beam, at the column."""
     frame = post.column.frame
     if not is_concrete(frame):

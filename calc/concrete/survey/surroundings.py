@@ -17,12 +17,12 @@ from ...model import Frame, Model, Wall
 from .placed import quadrilaterals
 
 Item = TypeVar("Item")
-Key = tuple[str, int]
+ElementKey = tuple[str, int]
 SLIMMEST_CONCRETE = 6.0
 SMALLEST_SIZE = 1.0  # a member known only by its section's name has none
 
 
-def key_of(frame: Frame) -> Key:
+def key_of(frame: Frame) -> ElementKey:
     return frame.model, frame.entity
 
 
@@ -33,7 +33,7 @@ def is_concrete(frame: Frame) -> bool:
     return frame.shape in ("rectangle", "round") and min(frame.depth, frame.width) >= SLIMMEST_CONCRETE
 
 
-class Prism(NamedTuple):
+class PlanBox(NamedTuple):
     """A beam or a column in plan: a rectangle about `centre`, with its `length` along the unit vector `along`."""
 
     frame: Frame
@@ -54,27 +54,27 @@ def _unit(dx: float, dy: float) -> Point2:
     return (dx / length, dy / length) if length else (1.0, 0.0)
 
 
-def _beam_prism(frame: Frame) -> Prism:
+def _beam_prism(frame: Frame) -> PlanBox:
     (x0, y0, z0), (x1, y1, z1) = frame.start, frame.end
     depth, width = (frame.depth, frame.width) if abs(frame.up[2]) > 0.7 else (frame.width, frame.depth)
     centre, z = ((x0 + x1) / 2, (y0 + y1) / 2), (z0 + z1) / 2
     length = math.hypot(x1 - x0, y1 - y0)
-    return Prism(frame, centre, _unit(x1 - x0, y1 - y0), length, width, z - depth / 2, z + depth / 2)
+    return PlanBox(frame, centre, _unit(x1 - x0, y1 - y0), length, width, z - depth / 2, z + depth / 2)
 
 
-def _column_prism(frame: Frame, height: float) -> Prism:
+def _column_prism(frame: Frame, height: float) -> PlanBox:
     """Where it is at this height, should it lean."""
     (x0, y0, z0), (x1, y1, z1) = frame.start, frame.end
     t = min(1.0, max(0.0, (height - z0) / (z1 - z0))) if z1 != z0 else 0.0
     centre = x0 + t * (x1 - x0), y0 + t * (y1 - y0)
-    return Prism(frame, centre, _unit(*frame.up[:2]), frame.depth, frame.width, min(z0, z1), max(z0, z1))
+    return PlanBox(frame, centre, _unit(*frame.up[:2]), frame.depth, frame.width, min(z0, z1), max(z0, z1))
 
 
-def footprints(prisms: Sequence[Prism]) -> list[Polygon]:
+def footprints(prisms: Sequence[PlanBox]) -> list[Polygon]:
     return quadrilaterals([prism.corners() for prism in prisms])
 
 
-class Plan(Generic[Item]):
+class PlanIndex(Generic[Item]):
     """Things with a shape in plan."""
 
     def __init__(self, items: Sequence[Item], shapes: Sequence[BaseGeometry]) -> None:
@@ -91,8 +91,8 @@ class Plan(Generic[Item]):
         return sorted(zip(ours, theirs, strict=True))
 
 
-def plan_of(prisms: Sequence[Prism]) -> Plan[Prism]:
-    return Plan(prisms, footprints(prisms))
+def plan_of(prisms: Sequence[PlanBox]) -> PlanIndex[PlanBox]:
+    return PlanIndex(prisms, footprints(prisms))
 
 
 class _ByHeight(Generic[Item]):
@@ -115,7 +115,7 @@ class Building:
         self._models = models
 
     def _frames(self, role: str) -> list[Frame]:
-        frames = [frame for model in self._models for frame in model.frames if not frame.problem]
+        frames = [frame for model in self._models for frame in model.frames if not frame.unreadable]
         return [frame for frame in frames if _role(frame) == role]
 
     @cached_property
@@ -151,21 +151,21 @@ class Surroundings:
         return self._building.beams.between(self._low, self._high)
 
     @cached_property
-    def concrete_beams(self) -> Plan[Prism]:
+    def concrete_beams(self) -> PlanIndex[PlanBox]:
         return plan_of([_beam_prism(beam) for beam in self._beams if is_concrete(beam)])
 
     @cached_property
-    def other_beams(self) -> Plan[Frame]:
+    def other_beams(self) -> PlanIndex[Frame]:
         beams = [beam for beam in self._beams if not is_concrete(beam)]
         ends = np.array([(beam.start, beam.end) for beam in beams]).reshape(-1, 2, 3)
-        return Plan(beams, np.asarray(shapely.linestrings(ends[:, :, :2])).tolist())
+        return PlanIndex(beams, np.asarray(shapely.linestrings(ends[:, :, :2])).tolist())
 
     @cached_property
-    def columns(self) -> Plan[Prism]:
+    def columns(self) -> PlanIndex[PlanBox]:
         columns = self._building.columns.between(self._low, self._high)
         return plan_of([_column_prism(column, self._high) for column in columns])
 
     @cached_property
-    def walls(self) -> Plan[Wall]:
+    def walls(self) -> PlanIndex[Wall]:
         walls = [wall for wall in self._building.walls.between(self._low, self._high) if wall.bearing is not False]
-        return Plan(walls, [shapely.make_valid(wall.outline) for wall in walls])
+        return PlanIndex(walls, [shapely.make_valid(wall.outline) for wall in walls])

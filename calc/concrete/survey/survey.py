@@ -9,44 +9,44 @@ from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
 from ...model import Slab
-from ..layout import Index, Layout, Side, corners_of, sides_of
+from ..layout import Index, LineSpan, PanelGrid, corners_of, sides_of
 from ..moments import half_column_strip
-from .joining import Floor
-from .placed import Axes, Box
-from .supports import Post
-from .surroundings import Item, Plan, Prism
+from .joining import JoinedFloor
+from .placed import Box, GridAxes
+from .supports import FloorColumn
+from .surroundings import Item, PlanBox, PlanIndex
 
 
-def side_box(side: Side, along: Point2, across: Point2) -> Box:
+def side_box(side: LineSpan, along: Point2, across: Point2) -> Box:
     (x0, x1), (y0, y1) = (across, along) if side.axis else (along, across)
     return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
 
 
 @dataclass
 class Survey:
-    floor: Floor
+    floor: JoinedFloor
     solid: BaseGeometry  # the floor with the holes for its columns filled
-    axes: Axes
-    posts: dict[Index, Post]
-    layout: Layout
+    axes: GridAxes
+    posts: dict[Index, FloorColumn]
+    layout: PanelGrid
     slabs: dict[Index, Slab] = field(default_factory=dict)  # under each panel's centre
-    beams: dict[Side, list[Prism]] = field(default_factory=dict)  # on each span of each line
+    beams: dict[LineSpan, list[PlanBox]] = field(default_factory=dict)  # on each span of each line
 
     @cached_property
-    def sides(self) -> list[Side]:
+    def sides(self) -> list[LineSpan]:
         return self.layout.sides()
 
-    def ends(self, side: Side) -> Point2:
+    def ends(self, side: LineSpan) -> Point2:
         start, end = side.nodes
         return self.layout.supports[start].point[side.axis], self.layout.supports[end].point[side.axis]
 
-    def faces(self, side: Side) -> Point2:
+    def faces(self, side: LineSpan) -> Point2:
         """The ends of the clear span."""
         (start, end), (first, second) = self.ends(side), self.layout.column_sizes(side, side.axis)
         return start + first / 2, end - second / 2
 
     @cached_property
-    def _bands(self) -> dict[Side, Point2]:
+    def _bands(self) -> dict[LineSpan, Point2]:
         bands = {}
         for side in self.sides:
             first, second = (self.layout.supports[node].point[1 - side.axis] for node in side.nodes)
@@ -54,14 +54,14 @@ class Survey:
             bands[side] = (first + second) / 2, width / 2
         return bands
 
-    def line(self, side: Side) -> float:
+    def line(self, side: LineSpan) -> float:
         return self._bands[side][0]
 
-    def half_width(self, side: Side) -> float:
+    def half_width(self, side: LineSpan) -> float:
         """From the line to the farthest face of its two columns."""
         return self._bands[side][1]
 
-    def is_free(self, side: Side) -> bool:
+    def is_free(self, side: LineSpan) -> bool:
         return len(self.layout.beside(side)) == 1
 
     def quarter(self, cell: Index) -> float:
@@ -96,7 +96,7 @@ class Survey:
         return zones
 
 
-def found_in(zones: Mapping[Index, Polygon], plan: Plan[Item]) -> Iterator[tuple[Index, Item, BaseGeometry]]:
+def found_in(zones: Mapping[Index, Polygon], plan: PlanIndex[Item]) -> Iterator[tuple[Index, Item, BaseGeometry]]:
     """Each panel with each thing that meets its zone, and that thing's shape."""
     cells = list(zones)
     for zone, number in plan.meeting(list(zones.values())):

@@ -8,8 +8,8 @@ from ...base import Identity, given
 from ...errors import InputError
 from ...model import Row
 from ...units import both
-from ..layout import AXES, AXIS_NAMES, Layout, Overhang, Stem, Support
-from .placed import Axes, Bay, Placed
+from ..layout import AXES, AXIS_NAMES, GridColumn, Overhang, PanelGrid, Stem
+from .placed import GridAxes, PanelSlab, Placed
 from .slab_inputs import cell_of, checked_values, slab_inputs
 
 GRID_COLUMNS = ("spans_x", "spans_y", "thickness", "column_x", "column_y")
@@ -38,8 +38,8 @@ def table_floor(rows: Sequence[Row], name: str) -> Placed:
         slab.inputs["slab_edge"] = given(values["slab_edge"], "table")
     xs, ys = ([0.0, *accumulate(lengths)] for lengths in spans)
     size = values["column_x"], values["column_y"]
-    layout = Layout(
-        supports={(i, j): Support((x, y), size) for (i, x), (j, y) in product(enumerate(xs), enumerate(ys))},
+    layout = PanelGrid(
+        supports={(i, j): GridColumn((x, y), size) for (i, x), (j, y) in product(enumerate(xs), enumerate(ys))},
         panels=dict.fromkeys(product(range(len(xs) - 1), range(len(ys) - 1)), slab.spec),
     )
     for side in layout.sides():
@@ -49,8 +49,8 @@ def table_floor(rows: Sequence[Row], name: str) -> Placed:
             layout.overhangs[side] = Overhang(edge, edge)
         if values.get("beams") == "all" or (at_edge and values.get("beams") == "edge"):
             layout.beams[side] = Stem(values[f"beam_{axis}_width"], values[f"beam_{axis}_depth"] - slab.spec.h)
-    bay = Bay(Identity(id=name, level=name), slab, 0.0)
-    return Placed(name, layout, dict.fromkeys(layout.panels, bay), "table", Axes())
+    bay = PanelSlab(Identity(id=name, level=name), slab, 0.0)
+    return Placed(name, layout, dict.fromkeys(layout.panels, bay), "table", GridAxes())
 
 
 def _refuse_impossible(rows: Sequence[Row], values: Mapping[str, Any], spans: Sequence[Sequence[float]]) -> None:

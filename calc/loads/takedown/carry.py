@@ -12,10 +12,10 @@ import shapely
 from ...base import Method
 from ...framing import Framing
 from ...framing.columns import Post
-from ...framing.runs import Kind, Run
+from ...framing.runs import Run, SupportKind
 from ...members import Beam, Floats
 from ..combinations import CONSTRUCTION_LOAD
-from ..statics import Loads, Member
+from ..statics import ContinuousBeam, Loads
 from .cases import BALANCE, BUILDING, CONSTRUCTION, COUNT, DEAD, LIVE, STEEL_WEIGHT, TURNED, WET, in_all_cases
 from .solving import Solved, solved
 from .spreading import FloorLoads
@@ -66,7 +66,7 @@ class Takedown:
         self._line_loads = line_loads
         self._method: Method = method
         self._secant: list[float] = framing.network.bars.secant.tolist()
-        self._known: dict[tuple[Member, bytes, bytes, bool], Solved] = {}
+        self._known: dict[tuple[ContinuousBeam, bytes, bytes, bool], Solved] = {}
         self._brought: dict[int, _Brought] = defaultdict(_Brought)
         self._loaded_bars, self._unsure = set(floors.loaded), set(floors.unsure)
         self.solved: dict[Run, Solved] = {}
@@ -106,7 +106,7 @@ class Takedown:
         lines[:, :2] = (lines[:, :2] - zero).round(3)
         lines = lines[lines[:, 1] > lines[:, 0]]
         stations = (run.ends, [support.station for support in run.supports], run.splices)
-        member = Member(*(tuple(round(station - zero, 3) for station in group) for group in stations))
+        member = ContinuousBeam(*(tuple(round(station - zero, 3) for station in group) for group in stations))
         turned = not self._unsure.isdisjoint(run.bars)
         key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned
         if key not in self._known:
@@ -123,7 +123,7 @@ class Takedown:
             bar = support.carrier
             if bar < 0:
                 self.grounded += (
-                    0.0 if support.kind == Kind.UNFOUND and _UNSURE_SPAN in gaps else sum(reaction[BALANCE:])
+                    0.0 if support.kind == SupportKind.UNFOUND and _UNSURE_SPAN in gaps else sum(reaction[BALANCE:])
                 )
                 continue
             brought = self._brought[bar]

@@ -9,14 +9,14 @@ from ....pipeline.assembly.remarks import listed
 from ...base import Notice
 from ...members import Beam, Floats, Forces
 from ...results import LoadDifference
-from .ways import Demand
+from .ways import CarriedForces
 
 # A beam is listed when the analysis gives it less than this share of the takedown's load, and this many kip less.
 LEAST_SHARE = 0.75
 LEAST_SHORTFALL = 0.5
 
 
-def load_differences(beam: Beam, takedown: Demand) -> list[LoadDifference]:
+def load_differences(beam: Beam, takedown: CarriedForces) -> list[LoadDifference]:
     """By bare case or, where the export has none, by the heaviest combination."""
     if beam.forces is None:
         return []

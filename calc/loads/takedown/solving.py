@@ -9,7 +9,7 @@ import numpy as np
 from ...base import Method
 from ...members import Floats, Forces
 from ..combinations import gravity_combinations
-from ..statics import Loads, Member, Solution, load_patterns, peaks, solve
+from ..statics import ContinuousBeam, Loads, Solution, load_patterns, peaks, solve
 from .cases import BALANCE, COUNT, DEAD, LIVE, MOVABLE, SERVICE, TURNED
 
 # A support pulled up by more than this, under 0.9 D + 1.6 L, lifts what carries it.
@@ -25,7 +25,7 @@ class Solved(NamedTuple):
     lifts: list[bool]
 
 
-class _Recipe(NamedTuple):
+class _CaseWeights(NamedTuple):
     """Weights on (way, loaded span, case), flattened: a row for each design case, then for each service case."""
 
     names: tuple[str, ...]
@@ -33,7 +33,7 @@ class _Recipe(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def _recipe(ways: tuple[str, ...], spans: int, turned: bool, method: Method) -> _Recipe:
+def _recipe(ways: tuple[str, ...], spans: int, turned: bool, method: Method) -> _CaseWeights:
     names, design, service = [], [], []
     for way, way_name in enumerate(ways):
         for offset in (0, TURNED)[: 1 + turned]:
@@ -47,10 +47,10 @@ def _recipe(ways: tuple[str, ...], spans: int, turned: bool, method: Method) -> 
                     if live or not where:
                         names.append(name + label + where)
                         design.append(dead * unit[DEAD] + live * unit[LIVE])
-    return _Recipe(tuple(names), np.array(design + service).reshape(len(design) + len(service), -1))
+    return _CaseWeights(tuple(names), np.array(design + service).reshape(len(design) + len(service), -1))
 
 
-def solved(member: Member, loads: Loads, turned: bool, method: Method) -> Solved:
+def solved(member: ContinuousBeam, loads: Loads, turned: bool, method: Method) -> Solved:
     """`turned` says whether the loads differ with the deck spanning the other way."""
     solution = solve(member, loads)
     names, weights = _recipe(solution.ways, len(member.ends) - 1, turned, method)

@@ -22,7 +22,7 @@ _CASES = {"dead": DEAD, "live": LIVE, "wet": WET}
 _UNREAD = "a beam could not be read, and the wide panel beside this one may be where it belongs"
 
 
-class Demand(NamedTuple):
+class CarriedForces(NamedTuple):
     """What a takedown gives one beam."""
 
     design: Forces
@@ -30,7 +30,7 @@ class Demand(NamedTuple):
     directions: tuple[int, ...]  # as in Solved
     inputs: dict[str, Input]  # the floor loads that reach it
 
-    def without_gaps(self) -> "Demand":
+    def without_gaps(self) -> "CarriedForces":
         service = tuple(replace(forces, gaps=()) for forces in self.service)
         return self._replace(design=replace(self.design, gaps=()), service=service)
 
@@ -99,7 +99,7 @@ class Ways:
         replaces = frozenset(_CASES[name] for name, scope in self._scopes[bar].items() if scope in replacing)
         return LineLoad(beam.dead, beam.live, beam.wet, replaces)
 
-    def demand(self, takedown: Takedown, bar: int) -> Demand | None:
+    def demand(self, takedown: Takedown, bar: int) -> CarriedForces | None:
         """None if no stated load reaches the beam, or its stated length has merged its spans."""
         framing, beam = self._framing, self._beams[bar]
         run, bays, spans = framing.network.run_of[bar], framing.layouts[bar].bays, framing.covered[bar]
@@ -118,7 +118,7 @@ class Ways:
             design, service = cut(design), tuple(map(cut, service))
         if gaps := takedown.gaps[run]:
             design, service = replace(design, gaps=gaps), tuple(replace(forces, gaps=gaps) for forces in service)
-        return Demand(design, service, found.directions, _as_inputs(frozenset(takedown.floor_loads[run])))
+        return CarriedForces(design, service, found.directions, _as_inputs(frozenset(takedown.floor_loads[run])))
 
 
 @lru_cache(maxsize=256)

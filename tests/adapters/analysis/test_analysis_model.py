@@ -27,7 +27,7 @@ def test_an_export_is_a_building(tmp_path):
 
 def test_an_undefined_section_marks_its_members_only(tmp_path):
     model = analysis_model(read_tables(write(tmp_path, etabs_csv=ETABS_BUILDING.replace("5,W18X35", "5,Mystery"))))
-    assert [frame.mark for frame in model.frames if frame.problem] == ["L2/B5"]
+    assert [frame.mark for frame in model.frames if frame.unreadable] == ["L2/B5"]
 
 
 def test_forces_alone_are_no_building(tmp_path):

@@ -383,7 +383,7 @@ def test_each_slab_takes_its_own_row_and_a_shared_panel_the_heavier():
 
 @pytest.mark.parametrize(
     ("fields", "words"),
-    [({}, "no concrete columns"), ({"slope": (0.3, 0.0)}, "slopes"), ({"problem": "no body"}, "no body")],
+    [({}, "no concrete columns"), ({"slope": (0.3, 0.0)}, "slopes"), ({"unreadable": "no body"}, "no body")],
 )
 def test_a_slab_with_no_panels_says_why(fields, words):
     floor = Floor()

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from deckbrace.calc.loads.statics import Loads, Member, load_patterns, peaks, solve
+from deckbrace.calc.loads.statics import ContinuousBeam, Loads, load_patterns, peaks, solve
 
 
 def solution(ends, supports=None, points=(), lines=(), splices=(), also=()):
     loads = Loads(np.array(points, float).reshape(-1, 2), np.array(lines, float).reshape(-1, 4))
-    return solve(Member(ends, supports or ends, splices), loads, also)
+    return solve(ContinuousBeam(ends, supports or ends, splices), loads, also)
 
 
 def total(values, found, way="simple"):

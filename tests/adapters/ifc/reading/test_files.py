@@ -174,8 +174,8 @@ def test_one_bad_element_marks_that_element_only(build, words, tmp_path):
     ifc.beam()
     model = ifc.read(tmp_path)
     bad, good = model.frames
-    assert words in bad.problem
-    assert (good.problem, good.shape) == (None, "i")
+    assert words in bad.unreadable
+    assert (good.unreadable, good.shape) == (None, "i")
     (notice,) = model.notices
     assert f"#{bad.entity}" in notice.message
 

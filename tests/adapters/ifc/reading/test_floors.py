@@ -11,7 +11,7 @@ RIBS = {"rib_depth": 3.0, "rib_width": 6.0, "rib_width_bottom": 4.5, "rib_pitch"
 
 def only_slab(ifc, folder):
     (slab,) = ifc.read(folder).slabs
-    assert slab.problem is None
+    assert slab.unreadable is None
     return slab
 
 

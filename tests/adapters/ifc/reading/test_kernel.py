@@ -67,7 +67,7 @@ def test_kernel_solids_are_measured_and_cut_like_any_other(schema, unit, build, 
     assert (frame.plates.d, frame.plates.bf, frame.plates.tw) == approx((D, BF, TW), abs=1e-3)
     assert (*frame.start, *frame.end) == approx((0, 0, 100, 240, 0, 100), abs=1e-3)
     assert [(hole.x, hole.width) for hole in frame.holes] == [approx((60, 8), abs=1e-3)]
-    assert "geometry kernel" in nonsense.problem
+    assert "geometry kernel" in nonsense.unreadable
 
 
 @pytest.mark.parametrize(("failure", "words"), [("os._exit(3)", "crashed"), ("time.sleep(60)", "took more than 3 s")])
@@ -80,7 +80,7 @@ def test_a_crash_or_a_hang_costs_one_element(failure, words, tmp_path, monkeypat
     ifc.beam(advanced_brep(ifc))
     ifc.beam(advanced_brep(ifc))
     lost, kept = ifc.read(tmp_path).frames
-    assert words in lost.problem
+    assert words in lost.unreadable
     assert kept.shape == "i"
 
 

@@ -38,7 +38,7 @@ def test_every_beam_is_read_or_skipped_once(name):
     beams = [frame for frame in model.frames if frame.role == "beam"]
     found = sorted((beam.global_id, beam.name or "") for beam in (*beams, *model.skipped))
     assert found == sorted((beam.GlobalId, (beam.Name or "").strip()) for beam in parsed.by_type("IfcBeam"))
-    assert [element.problem for element in (*model.frames, *model.slabs) if element.problem] == []
+    assert [element.unreadable for element in (*model.frames, *model.slabs) if element.unreadable] == []
 
 
 @pytest.mark.parametrize("name", MEASURED)

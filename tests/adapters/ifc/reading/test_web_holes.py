@@ -173,4 +173,4 @@ def test_an_opening_of_no_known_size_is_not_passed_over(schema, tmp_path):
     ifc = IfcText(schema)
     ifc.relate("IfcRelVoidsElement", ifc.beam(), ifc.element("IfcOpeningElement"))
     (frame,) = ifc.read(tmp_path).frames
-    assert "opening" in frame.problem
+    assert "opening" in frame.unreadable
