@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
@@ -54,6 +54,21 @@ def given(value: float | str | tuple[float, ...], source: Source) -> Input:
 class Basis(Frozen):
     method: Method = "lrfd"
     code: Code = "360-16"
+
+
+class Doubt(NamedTuple):
+    """Why a check may fail but cannot pass, and the columns that would settle it."""
+
+    reason: str
+    missing: tuple[str, ...] = ()
+
+
+class Obstacle(NamedTuple):
+    """Why a member or a panel cannot be checked at all, and the columns that would let it be."""
+
+    status: Literal["incomplete", "out_of_scope"]
+    reason: str
+    missing: tuple[str, ...] = ()
 
 
 class Notice(Frozen):
