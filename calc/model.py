@@ -7,6 +7,7 @@ from shapely import MultiPolygon, Polygon
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
+SLIMMEST_CONCRETE = 6.0  # judgement: a solid section that is slimmer is more likely timber, or a steel bar
 
 
 class Element(Frozen):
@@ -68,6 +69,13 @@ class Frame(Element):
     holes: tuple[Hole, ...] = ()
     bearing: bool | None = None  # LoadBearing; None when the model does not say
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
+
+    @property
+    def is_concrete(self) -> bool:
+        """Stated to be, or of no stated material and with a stout solid section."""
+        if self.material != "unknown":
+            return self.material == "concrete"
+        return self.shape in ("rectangle", "round") and min(self.depth, self.width) >= SLIMMEST_CONCRETE
 
 
 class Slab(Element):

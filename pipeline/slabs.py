@@ -16,7 +16,7 @@ from ..calc.concrete.survey.notices import SlabFindings
 from ..calc.concrete.survey.placed import PanelSlab, Placed, tidy
 from ..calc.concrete.survey.slab_inputs import SlabInputs, checked_values, is_floor, slab_inputs
 from ..calc.concrete.survey.supports import find_posts
-from ..calc.concrete.survey.surroundings import Building, is_concrete
+from ..calc.concrete.survey.surroundings import Building
 from ..calc.concrete.survey.table_floor import BEAM_COLUMNS, missing_columns, table_floor
 from ..calc.levels import slab_top
 from ..calc.model import Model, Row, Slab
@@ -126,7 +126,7 @@ class _SlabRun:
     def _check(self, floor: JoinedFloor) -> str | None:
         """Returns why the floor has no panels, if it has none and is not part of a steel frame."""
         if not self._building.has_concrete_columns or not any(
-            is_concrete(column.frame) and floor.holds_up(column) for column in floor.columns
+            column.frame.is_concrete and floor.holds_up(column) for column in floor.columns
         ):
             return None if floor.is_on_steel() else NO_COLUMNS
         posts, planted = find_posts(floor)

@@ -8,7 +8,7 @@ from ...base import Point2
 from ..stiffness import equivalent_square
 from .joining import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
 from .placed import GridAxes, tidy
-from .surroundings import SMALLEST_SIZE, PlanBox, is_concrete, plan_of
+from .surroundings import SMALLEST_SIZE, PlanBox, plan_of
 
 SQUARE_TO_GRID = math.cos(math.radians(5))
 
@@ -40,7 +40,7 @@ def size_along(column: PlanBox, axes: GridAxes) -> Point2:
 
 def _slimmest_first(columns: list[PlanBox]) -> list[PlanBox]:
     """Only the concrete ones, if there are any."""
-    columns = [column for column in columns if is_concrete(column.frame)] or columns
+    columns = [column for column in columns if column.frame.is_concrete] or columns
     return sorted(columns, key=lambda column: (round(_area(column), 3), column.centre))
 
 
@@ -70,7 +70,7 @@ def find_posts(floor: JoinedFloor) -> tuple[list[FloorColumn], list[PlanBox]]:
         above = [column for column in group if _rises_from(floor, column)]
         if below:
             posts.append(
-                FloorColumn(_slimmest_first(below), _slimmest_first([c for c in above if is_concrete(c.frame)]))
+                FloorColumn(_slimmest_first(below), _slimmest_first([c for c in above if c.frame.is_concrete]))
             )
         else:
             planted += above
@@ -80,7 +80,7 @@ def find_posts(floor: JoinedFloor) -> tuple[list[FloorColumn], list[PlanBox]]:
 def post_fault(post: FloorColumn, soffit: float) -> str | None:
     """`soffit` is the underside of the slab, or of the deepest beam, at the column."""
     frame = post.column.frame
-    if not is_concrete(frame):
+    if not frame.is_concrete:
         return "one of its columns is not concrete"
     if all(column.frame.bearing is False for column in post.below):
         return "the model marks one of its columns as non-bearing"

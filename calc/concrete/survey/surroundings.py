@@ -18,19 +18,11 @@ from .placed import quadrilaterals
 
 Item = TypeVar("Item")
 ElementKey = tuple[str, int]
-SLIMMEST_CONCRETE = 6.0
 SMALLEST_SIZE = 1.0  # a member known only by its section's name has none
 
 
 def key_of(frame: Frame) -> ElementKey:
     return frame.model, frame.entity
-
-
-def is_concrete(frame: Frame) -> bool:
-    """Stated to be, or of no stated material and with a stout solid section."""
-    if frame.material != "unknown":
-        return frame.material == "concrete"
-    return frame.shape in ("rectangle", "round") and min(frame.depth, frame.width) >= SLIMMEST_CONCRETE
 
 
 class PlanBox(NamedTuple):
@@ -137,7 +129,7 @@ class Building:
 
     @cached_property
     def has_concrete_columns(self) -> bool:
-        return any(map(is_concrete, self._frames("column")))
+        return any(column.is_concrete for column in self._frames("column"))
 
 
 class Surroundings:
@@ -152,11 +144,11 @@ class Surroundings:
 
     @cached_property
     def concrete_beams(self) -> PlanIndex[PlanBox]:
-        return plan_of([_beam_prism(beam) for beam in self._beams if is_concrete(beam)])
+        return plan_of([_beam_prism(beam) for beam in self._beams if beam.is_concrete])
 
     @cached_property
     def other_beams(self) -> PlanIndex[Frame]:
-        beams = [beam for beam in self._beams if not is_concrete(beam)]
+        beams = [beam for beam in self._beams if not beam.is_concrete]
         ends = np.array([(beam.start, beam.end) for beam in beams]).reshape(-1, 2, 3)
         return PlanIndex(beams, np.asarray(shapely.linestrings(ends[:, :, :2])).tolist())
 
