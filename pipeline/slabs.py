@@ -5,17 +5,17 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 
 from ..calc.base import Identity, Notice
-from ..calc.concrete.design import FloorDesign, design_floor
-from ..calc.concrete.limits import CLAUSE
-from ..calc.concrete.survey.frame_results import FrameResults
-from ..calc.concrete.survey.joining import JoinedFloor, find_floors
+from ..calc.concrete.checks.ddm_limits import CLAUSE
+from ..calc.concrete.floor_design import FloorDesign, design_floor
+from ..calc.concrete.reporting.frame_results import FrameResults
+from ..calc.concrete.reporting.grid_results import panel_results, refused_slab, strip_results, table_framing
+from ..calc.concrete.reporting.slab_notices import SlabFindings
+from ..calc.concrete.survey.floor_columns import find_posts
+from ..calc.concrete.survey.joined_floors import JoinedFloor, find_floors
 from ..calc.concrete.survey.line_beams import ON_STEEL
-from ..calc.concrete.survey.members import panel_results, refused_slab, strip_results, table_framing
 from ..calc.concrete.survey.model_floor import SMALLEST_REMNANT, Surveyed, remnants, survey_floor
-from ..calc.concrete.survey.notices import SlabFindings
-from ..calc.concrete.survey.placed import PanelSlab, Placed, tidy
+from ..calc.concrete.survey.placed_grid import PanelSlab, Placed, tidy
 from ..calc.concrete.survey.slab_inputs import SlabInputs, checked_values, is_floor, slab_inputs
-from ..calc.concrete.survey.supports import find_posts
 from ..calc.concrete.survey.surroundings import Building
 from ..calc.concrete.survey.table_floor import BEAM_COLUMNS, missing_columns, table_floor
 from ..calc.levels import slab_top

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from deckbrace.calc.concrete import moments
+from deckbrace.calc.concrete.equations import moments
 from deckbrace.calc.units import FOOT, KPA, METRE, MM, MPA, PSF
 from support.concrete_floors import beams_on, check_of, feet, from_table
 

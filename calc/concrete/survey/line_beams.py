@@ -6,11 +6,11 @@ from collections.abc import Iterable
 
 from ...base import Point2
 from ...units import FOOT
-from ..layout import Flaw, Index, LineSpan, Stem, sides_of
-from .joining import TOUCH
-from .placed import tidy
+from ..panel_grid import Flaw, Index, LineSpan, Stem, sides_of
+from .grid_survey import Survey, found_in, side_box
+from .joined_floors import TOUCH
+from .placed_grid import tidy
 from .surroundings import SMALLEST_SIZE, PlanBox, key_of
-from .survey import Survey, found_in, side_box
 
 PARALLEL = math.sin(math.radians(3))
 SAME_SIZE = 0.5

@@ -10,18 +10,18 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model import Slab
 from ...units import FOOT
-from ..layout import GridColumn, Index, PanelGrid, SlabSpec, corners_of
-from ..limits import LONGEST_OVERHANG
-from .edges import survey_openings, survey_overhangs
-from .grids import ColumnGrid, find_grids
-from .joining import JoinedFloor, with_added
+from ..checks.ddm_limits import LONGEST_OVERHANG
+from ..panel_grid import GridColumn, Index, PanelGrid, SlabSpec, corners_of
+from .column_grids import ColumnGrid, find_grids
+from .edges_and_openings import survey_openings, survey_overhangs
+from .floor_columns import FloorColumn, size_along
+from .grid_survey import Survey, found_in
+from .joined_floors import JoinedFloor, with_added
 from .line_beams import survey_beams, survey_stray_beams
-from .obstacles import SLIVER, survey_columns, survey_slabs, survey_walls
-from .placed import quadrilaterals, tidy
+from .panel_obstacles import SLIVER, survey_columns, survey_slabs, survey_walls
+from .placed_grid import quadrilaterals, tidy
 from .slab_inputs import SlabInputs
-from .supports import FloorColumn, size_along
 from .surroundings import PlanBox, PlanIndex
-from .survey import Survey, found_in
 
 SMALLEST_REMNANT = 10 * FOOT**2
 

@@ -10,8 +10,8 @@ from ...errors import InputError
 from ...inputs import SLAB_INPUTS
 from ...model import Row
 from ...units import PCF, both
-from ..layout import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
-from ..reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
+from ..checks.slab_reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
+from ..panel_grid import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
 
 MAY_BE_ZERO = ("live", "superimposed_dead", "slab_edge")
 HEAVIEST_CONCRETE = 170 * PCF

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from ...base import Point2
 from ...framing.bars import is_upright
 from ...model import Frame, Model, Wall
-from .placed import quadrilaterals
+from .placed_grid import quadrilaterals
 
 Item = TypeVar("Item")
 ElementKey = tuple[str, int]

@@ -8,8 +8,8 @@ from ...base import Identity, given
 from ...errors import InputError
 from ...model import Row
 from ...units import both
-from ..layout import AXES, AXIS_NAMES, GridColumn, Overhang, PanelGrid, Stem
-from .placed import GridAxes, PanelSlab, Placed
+from ..panel_grid import AXES, AXIS_NAMES, GridColumn, Overhang, PanelGrid, Stem
+from .placed_grid import GridAxes, PanelSlab, Placed
 from .slab_inputs import cell_of, checked_values, slab_inputs
 
 GRID_COLUMNS = ("spans_x", "spans_y", "thickness", "column_x", "column_y")

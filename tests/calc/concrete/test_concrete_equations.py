@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from deckbrace.calc.concrete import flexure, moments, stiffness, thickness
+from deckbrace.calc.concrete.equations import moments, stiffness, tension_steel, thickness
 
 
 @pytest.mark.parametrize("r", [0.5, 0.7, 1.0, 1.4, 2.0])
@@ -61,13 +61,13 @@ def test_thickness_with_beams():
 
 @pytest.mark.parametrize(("fc", "beta_1"), [(3, 0.85), (5, 0.80), (9, 0.65)])
 def test_the_largest_moment_leaves_the_steel_at_a_strain_of_0_005(fc, beta_1):
-    Mu = flexure.tension_controlled_strength(12, 7, fc)
-    As = flexure.required_steel(Mu, 12, 7, fc, 60)
+    Mu = tension_steel.tension_controlled_strength(12, 7, fc)
+    As = tension_steel.required_steel(Mu, 12, 7, fc, 60)
     a = As * 60 / (0.85 * fc * 12)
     assert 0.9 * As * 60 * (7 - a / 2) == approx(Mu)
     assert 0.003 * (7 / (a / beta_1) - 1) == approx(0.005)
 
 
 def test_least_steel_and_largest_spacing():
-    assert [flexure.minimum_steel_ratio(fy) for fy in (40, 60, 72, 80)] == approx([0.002, 0.0018, 0.0015, 0.0014])
-    assert [flexure.largest_spacing(h) for h in (6, 12)] == [12, 18]
+    assert [tension_steel.minimum_steel_ratio(fy) for fy in (40, 60, 72, 80)] == approx([0.002, 0.0018, 0.0015, 0.0014])
+    assert [tension_steel.largest_spacing(h) for h in (6, 12)] == [12, 18]

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..results import Check
-from . import moments
-from .distribution import Values, only_reported, static_moment
-from .frames import Strip
-from .layout import AXIS_NAMES
-from .limits import load_request
+from ...results import Check
+from ..ddm.design_frames import Strip
+from ..equations import moments
+from ..panel_grid import AXIS_NAMES
+from .ddm_limits import load_request
+from .moment_distribution import Values, only_reported, static_moment
 
 CLAUSE = "ACI 318-14 8.10.7"
 WHOLE_JOINT = "a table gives no storey heights, so this is the joint's whole moment, for the columns above and below"

@@ -9,11 +9,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
 from ...model import Slab
-from ..layout import Index, LineSpan, PanelGrid, corners_of, sides_of
-from ..moments import half_column_strip
-from .joining import JoinedFloor
-from .placed import Box, GridAxes
-from .supports import FloorColumn
+from ..equations.moments import half_column_strip
+from ..panel_grid import Index, LineSpan, PanelGrid, corners_of, sides_of
+from .floor_columns import FloorColumn
+from .joined_floors import JoinedFloor
+from .placed_grid import Box, GridAxes
 from .surroundings import Item, PlanBox, PlanIndex
 
 

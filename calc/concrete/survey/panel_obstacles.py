@@ -9,11 +9,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model import Slab, Wall
 from ...units import FOOT
-from ..layout import Flaw, Index, corners_of, sides_of
-from .joining import BEARING_GAP, CRACK, SHORTEST_COLUMN, TOUCH
-from .supports import post_fault
+from ..panel_grid import Flaw, Index, corners_of, sides_of
+from .floor_columns import post_fault
+from .grid_survey import Survey, found_in, side_box
+from .joined_floors import BEARING_GAP, CRACK, SHORTEST_COLUMN, TOUCH
 from .surroundings import PlanBox, footprints, plan_of
-from .survey import Survey, found_in, side_box
 
 SLIVER = 0.5 * FOOT**2
 WIDEST_PLANK = 8.5 * FOOT

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from . import moments, stiffness
-from .layout import Index, LineSpan, Overhang, PanelGrid, SlabSpec, Stem, index, sides_of
+from ..equations import moments, stiffness
+from ..panel_grid import Index, LineSpan, Overhang, PanelGrid, SlabSpec, Stem, index, sides_of
 
 # "irregular": the slab goes on past the support, but not as a span that the method covers.
 EndCondition = Literal["interior", "exterior", "irregular"]

@@ -9,12 +9,12 @@ from shapely.geometry.base import BaseGeometry
 
 from ...base import Identity, Input, Point3, Source, given
 from ...results import Check, MemberResult, member_result
-from ..columns import ColumnEnd, check_column
-from ..design import FloorDesign, governing
-from ..distribution import Continuous, check_distribution
-from ..layout import AXES, AXIS_NAMES, Index, LineSpan, corners_of
-from ..limits import outside_method
-from .placed import PanelSlab, Placed
+from ..checks.column_moment import ColumnEnd, check_column
+from ..checks.ddm_limits import outside_method
+from ..checks.moment_distribution import Continuous, check_distribution
+from ..floor_design import FloorDesign, governing
+from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, corners_of
+from ..survey.placed_grid import PanelSlab, Placed
 
 LOADS = ("dead", "superimposed_dead", "live", "density", "thickness")
 

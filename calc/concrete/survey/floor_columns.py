@@ -5,9 +5,9 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ...base import Point2
-from ..stiffness import equivalent_square
-from .joining import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
-from .placed import GridAxes, tidy
+from ..equations.stiffness import equivalent_square
+from .joined_floors import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
+from .placed_grid import GridAxes, tidy
 from .surroundings import SMALLEST_SIZE, PlanBox, plan_of
 
 SQUARE_TO_GRID = math.cos(math.radians(5))

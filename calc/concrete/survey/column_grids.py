@@ -17,8 +17,8 @@ import numpy as np
 from shapely import Polygon
 
 from ...base import Point2
-from ..layout import Index, corners_of
-from .placed import GridAxes, quadrilaterals
+from ..panel_grid import Index, corners_of
+from .placed_grid import GridAxes, quadrilaterals
 
 Quad = tuple[int, int, int, int]  # positions in the list of points, anticlockwise
 Edge = tuple[int, int]

@@ -3,10 +3,10 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..results import Check, Status
-from . import moments, stiffness
-from .frames import FrameSpan, Strip
-from .limits import load_request
+from ...results import Check, Status
+from ..ddm.design_frames import FrameSpan, Strip
+from ..equations import moments, stiffness
+from .ddm_limits import load_request
 
 CLAUSE = "ACI 318-14 8.10.3 to 8.10.6"
 POSITIONS = ("start", "mid", "end")

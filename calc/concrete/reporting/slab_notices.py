@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from ...base import Method, Notice
 from ...phrases import some
-from ..design import FloorDesign
-from .placed import Placed
+from ..floor_design import FloorDesign
+from ..survey.placed_grid import Placed
 
 
 def _some(names: list[str]) -> str:

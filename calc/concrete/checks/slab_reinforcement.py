@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..results import Check, Status
-from ..units import MM, PCF, both
-from . import flexure, moments
-from .columns import unbalanced_moment
-from .distribution import PARTS, POSITIONS, Continuous, Values, check_distribution, design_moment
-from .layout import SlabSpec
-from .limits import load_request
+from ...results import Check, Status
+from ...units import MM, PCF, both
+from ..equations import moments, tension_steel
+from ..panel_grid import SlabSpec
+from .column_moment import unbalanced_moment
+from .ddm_limits import load_request
+from .moment_distribution import PARTS, POSITIONS, Continuous, Values, check_distribution, design_moment
 
 CLAUSE = "ACI 318-14 8.5, 8.6.1, 8.7.2"
 # What stands in for a strength that is not given: the least that the code allows, and the most in ordinary use.
@@ -64,21 +64,21 @@ class Steel(NamedTuple):
 def _with_bar(section: StripSection, slab: SlabSpec, fc: float, crossing: float | None, bar: Rebar) -> Steel:
     h, b, fy = slab.h, section.width * (1 - section.loss), min(slab.fy or WEAKEST_FY, STRONGEST_FY)
     outer_bar = 0.0 if crossing is None else max(crossing, bar.diameter)
-    d = max(0.0, flexure.effective_depth(h, slab.cover, outer_bar, bar.diameter))
-    strength = flexure.tension_controlled_strength(b, d, fc)
+    d = max(0.0, tension_steel.effective_depth(h, slab.cover, outer_bar, bar.diameter))
+    strength = tension_steel.tension_controlled_strength(b, d, fc)
     values: Values = {"Mu": section.Mu, "width": section.width, "b": b, "h": h, "cover": slab.cover, "fc": fc, "fy": fy}
-    values |= {"db": bar.diameter, "db_outer": outer_bar, "d": d, "beta_1": flexure.stress_block_factor(fc)}
-    values |= {"a_max": flexure.deepest_block(d, fc), "phi_Mn_max": strength}
+    values |= {"db": bar.diameter, "db_outer": outer_bar, "d": d, "beta_1": tension_steel.stress_block_factor(fc)}
+    values |= {"a_max": tension_steel.deepest_block(d, fc), "phi_Mn_max": strength}
     if strength <= 0:
         return Steel(bar, math.inf, values)
-    rho_min, s_max = flexure.minimum_steel_ratio(fy), flexure.largest_spacing(h)
-    As_flexure = flexure.required_steel(min(section.Mu, strength), b, d, fc, fy)
+    rho_min, s_max = tension_steel.minimum_steel_ratio(fy), tension_steel.largest_spacing(h)
+    As_flexure = tension_steel.required_steel(min(section.Mu, strength), b, d, fc, fy)
     As_min = rho_min * section.width * h
     As = max(As_flexure, As_min)
     s_required = min(s_max, bar.area * b / As)
     # Rounding down adds steel, which must not take the section past the limit.
     rounded = bar.step * math.floor(s_required / bar.step + 1e-9)
-    closest = bar.area * b / flexure.required_steel(strength, b, d, fc, fy)
+    closest = bar.area * b / tension_steel.required_steel(strength, b, d, fc, fy)
     values |= {"As_flexure": As_flexure, "rho_min": rho_min, "As_min": As_min, "As": As, "s_max": s_max}
     values |= {"Ab": bar.area, "s_required": s_required, "spacing": rounded if rounded >= closest else s_required}
     return Steel(bar, section.Mu / strength, values)
@@ -110,7 +110,7 @@ def _transfer_band(frame: Continuous, at: int) -> StripSection:
     """The slab within 1.5 h of a column, which carries gamma_f Msc into it (8.4.2.3)."""
     strip, other = frame.span.strip, frame.neighbours[at]
     h, c1, c2 = strip.slab.h, strip.c1[at], strip.c2[at]
-    d = max(0.0, flexure.effective_depth(h, strip.slab.cover, BARS[1].diameter, 0.0))
+    d = max(0.0, tension_steel.effective_depth(h, strip.slab.cover, BARS[1].diameter, 0.0))
     Msc = unbalanced_moment((strip, other.strip) if other else (strip,))["Msc"] or 0.0
     b1, b2 = c1 + (d if other else d / 2), sum(min(half, (c2 + d) / 2) for half in strip.halves)
     gamma_f = moments.flexure_fraction(b1, b2)

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..base import Point2
-from ..results import Check, Status
-from ..units import both
-from . import thickness
-from .distribution import Values
-from .frames import Strip
-from .layout import Index, LineSpan, PanelGrid, sides_of
-from .reinforcement import STRONGEST_FY, WEAKEST_FY
+from ...base import Point2
+from ...results import Check, Status
+from ...units import both
+from ..ddm.design_frames import Strip
+from ..equations import thickness
+from ..panel_grid import Index, LineSpan, PanelGrid, sides_of
+from .moment_distribution import Values
+from .slab_reinforcement import STRONGEST_FY, WEAKEST_FY
 
 CLAUSE = "ACI 318-14 8.3.1"
 

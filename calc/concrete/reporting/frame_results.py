@@ -8,17 +8,17 @@ from ....pipeline.identities import Identities
 from ...base import Input, given
 from ...model import Frame
 from ...results import Check, Kind, MemberResult, member_result
-from ..columns import ColumnEnd, check_column
-from ..design import FloorDesign
-from ..distribution import CLAUSE, Continuous
-from ..frames import Strip
-from ..layout import AXES, LineSpan
-from .joining import SHORTEST_COLUMN, JoinedFloor
-from .members import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
-from .placed import GridAxes, Placed, tidy
-from .supports import FloorColumn, size_along
-from .surroundings import ElementKey, PlanBox, key_of
-from .survey import Survey
+from ..checks.column_moment import ColumnEnd, check_column
+from ..checks.moment_distribution import CLAUSE, Continuous
+from ..ddm.design_frames import Strip
+from ..floor_design import FloorDesign
+from ..panel_grid import AXES, LineSpan
+from ..survey.floor_columns import FloorColumn, size_along
+from ..survey.grid_survey import Survey
+from ..survey.joined_floors import SHORTEST_COLUMN, JoinedFloor
+from ..survey.placed_grid import GridAxes, Placed, tidy
+from ..survey.surroundings import ElementKey, PlanBox, key_of
+from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
 NO_FRAME = "the beam does not run between columns under a two-way slab, so it is on no design frame"
 BESIDE_REFUSED = "the direct design method does not apply to a panel that the beam carries; see the panels for why"

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from ..base import Point2
 from ..results import RANK, Check
-from .deflection import bay_of, check_thickness
-from .distribution import Continuous, check_distribution
-from .frames import Strip, frame_span, strip_of
-from .layout import AXES, Index, LineSpan, PanelGrid, sides_of
-from .limits import check_limits
-from .reinforcement import check_reinforcement, largest_bar
+from .checks.ddm_limits import check_limits
+from .checks.moment_distribution import Continuous, check_distribution
+from .checks.slab_reinforcement import check_reinforcement, largest_bar
+from .checks.slab_thickness import bay_of, check_thickness
+from .ddm.design_frames import Strip, frame_span, strip_of
+from .panel_grid import AXES, Index, LineSpan, PanelGrid, sides_of
 
 
 @dataclass(frozen=True)

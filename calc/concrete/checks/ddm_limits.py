@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..base import Point2
-from ..results import Check
-from ..units import both
-from .frames import Strip
-from .layout import AXES, AXIS_NAMES, Flaw, Index, LineSpan, PanelGrid, index, sides_of
+from ...base import Point2
+from ...results import Check
+from ...units import both
+from ..ddm.design_frames import Strip
+from ..panel_grid import AXES, AXIS_NAMES, Flaw, Index, LineSpan, PanelGrid, index, sides_of
 
 CLAUSE = "ACI 318-14 8.10.2"
 FEWEST_SPANS = 3

@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Identity, Point2, Source
-from ..layout import Index, LineSpan, PanelGrid
+from ..panel_grid import Index, LineSpan, PanelGrid
 from .slab_inputs import SlabInputs
 
 Box = tuple[float, float, float, float]  # in a grid's own axes: least x and y, greatest x and y

@@ -6,11 +6,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
-from ..layout import AXES, Flaw, Index, LineSpan, Overhang, sides_of
-from .joining import CRACK, TOUCH
+from ..panel_grid import AXES, Flaw, Index, LineSpan, Overhang, sides_of
+from .grid_survey import Survey, side_box
+from .joined_floors import CRACK, TOUCH
 from .line_beams import covered_length
-from .placed import Box, tidy
-from .survey import Survey, side_box
+from .placed_grid import Box, tidy
 
 # The most of a strip's width that openings may take (8.5.4.2): where two column strips cross, and where a column
 # strip crosses a middle strip. Between middle strips the code sets no size, and a half is a judgement.

@@ -1,0 +1,1 @@
+"""A file for each check, named as users see it."""

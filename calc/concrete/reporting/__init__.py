@@ -1,0 +1,1 @@
+"""Turns checked floors into members' results and notices."""
