@@ -144,7 +144,7 @@ def _print_step(out: Printer, step: Step, known: dict[str, tuple[float | None, s
         return f"({text})" if term.bracketed or text.startswith("-") or "/" in text else text
 
     result, clause = measure_text(*known[step.key], units), f"  [{step.clause}]" * bool(step.clause)
-    if not step.equation:
+    if not step.equation or not isinstance(step.equation, str):
         out.line(f"{step.label}: {step.key} = {result}{clause}", indent=2)
         return
     terms = terms_of(step.equation)

@@ -22,7 +22,8 @@ class Term(NamedTuple):
     bracketed: bool = False  # the number needs brackets, being raised to a power or multiplied with no sign
 
 
-def terms_of(equation: str) -> list[Term]:
+def terms_of(equation: object) -> list[Term]:
+    equation = equation if isinstance(equation, str) else ""
     terms, done = [], 0
     for match in _PLACEHOLDER.finditer(equation):
         before, after = equation[: match.start()].rstrip()[-1:], equation[match.end() :].lstrip()[:1]

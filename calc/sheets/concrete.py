@@ -1,6 +1,6 @@
 """The sheets of the two-way slab checks. Clauses are those of ACI 318-14."""
 
-from .step import RowField, Sheet, Step
+from ..sheet import RowField, Sheet, Step
 
 _DEAD = Step("qD", "Service dead load, with the slab's own weight", "", "area_load")
 _LIVE = Step("qL", "Service live load", "", "area_load")

@@ -1,7 +1,7 @@
 """The sheet of the `interaction` check."""
 
+from ..sheet import Sheet, Step
 from .rolled import by_method
-from .step import Sheet, Step
 
 
 def _amplifier(key: str, label: str, load: str) -> tuple[Step, Step]:

@@ -1,7 +1,7 @@
 """The sheets of castellated and cellular beams."""
 
+from ..sheet import RowField, Sheet, Step
 from .rolled import ROOT_FC, SHEAR_STEPS, SLAB_STEPS, by_method, column_curve
-from .step import RowField, Sheet, Step
 
 _X = RowField("x", "Station", "span")
 _RATIO = RowField("ratio", "Ratio")

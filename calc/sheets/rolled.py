@@ -1,7 +1,7 @@
 """The sheets of a steel beam with a solid web, and those that every steel beam shares."""
 
 from ..base import Code
-from .step import Sheet, Step
+from ..sheet import Sheet, Step
 
 _OLD: tuple[Code, ...] = ("360-10",)
 _NEW: tuple[Code, ...] = ("360-16", "360-22")
