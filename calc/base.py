@@ -61,6 +61,7 @@ class Doubt(NamedTuple):
 
     reason: str
     missing: tuple[str, ...] = ()
+    carried: bool = False  # it came down with the reaction of another member
 
 
 class Obstacle(NamedTuple):

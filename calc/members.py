@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import Frozen, Identity, Input, Point3, Source
+from .base import Doubt, Frozen, Identity, Input, Obstacle, Point3, Source
 from .sections import Section
 
 Floats = NDArray[np.float64]
@@ -33,7 +33,7 @@ class Forces:
     torsion: Floats | None = None
     envelope: tuple[bool, ...] = ()  # for each case: is it an envelope, whose shape no real load gives? () is none
     ends_only: bool = False  # some part of the beam has end forces alone, so a span moment may be hidden
-    gaps: tuple[str, ...] = ()  # why these may not be all of the demand; a beam with any can fail but cannot pass
+    doubts: tuple[Doubt, ...] = ()  # why these may not be all of the demand
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,9 +134,8 @@ class Beam(Frozen):
     kind: Literal["rolled", "castellated", "cellular", "other"] = "rolled"
     section_name: str | None = None
     section: Section | None = None
-    obstacle: tuple[Literal["incomplete", "out_of_scope"], str] | None = None  # why no check can be run
-    # Missing facts, such as a support not found, that keep any check from passing. A `column` in one would cure it.
-    doubts: tuple[str, ...] = ()
+    obstacle: Obstacle | None = None
+    doubts: tuple[Doubt, ...] = ()  # these keep every check from passing
     fy: float | None = None
     spans: tuple[Span, ...] = ()
     start: Point3 | None = None  # the world point of station 0, at mid-depth

@@ -51,7 +51,7 @@ def _model(model: Model, settings: Settings) -> dict[str, Any]:
     assembly = assemble_beams([model], identities, RowIndex([]), RowIndex([]), settings)
     members = [
         beam.identity.model_dump()
-        | {"kind": beam.kind, "section": beam.section_name, "problem": beam.obstacle and beam.obstacle[1]}
+        | {"kind": beam.kind, "section": beam.section_name, "problem": beam.obstacle and beam.obstacle.reason}
         | {"inputs": {name: each.model_dump() for name, each in beam.inputs.items()}}
         for beam in assembly.beams
     ]

@@ -119,9 +119,9 @@ def read_settings(paths: Iterable[Path | str], overrides: Mapping[str, Any] | No
     try:
         return Settings.model_validate(values | given)
     except ValidationError as error:
-        problem = error.errors()[0]
-        key = str(problem["loc"][0])
-        raise InputError(f"{'options' if key in given else origin[key]}: {_explained(problem)}") from None
+        cause = error.errors()[0]
+        key = str(cause["loc"][0])
+        raise InputError(f"{'options' if key in given else origin[key]}: {_explained(cause)}") from None
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -193,14 +193,14 @@ def _unknown(name: str, known: Iterable[str], value: Any = None) -> str:
     return f"unknown setting {name!r}; the settings are {', '.join(known)}"
 
 
-def _explained(problem: Any) -> str:
-    place = [part for part in problem["loc"] if isinstance(part, str) and "[" not in part]
+def _explained(cause: Any) -> str:
+    place = [part for part in cause["loc"] if isinstance(part, str) and "[" not in part]
     if len(place) > 1 and place[0] in ("cases", "columns") and place[1] in Settings.model_fields:
         return f"'{place[1]}' stands under [{place[0]}]; move it to the top of the file"
-    if problem["type"] == "extra_forbidden":
+    if cause["type"] == "extra_forbidden":
         return f"[columns]: {_unknown(place[-1], ColumnMap.model_fields)}"
-    if problem["type"] == "missing":
+    if cause["type"] == "missing":
         return f"[columns] lacks '{place[-1]}'; add it, with the header of that column"
-    advice = problem["msg"].removeprefix("Value error, ").replace("Input should be", "it should be")
-    shown = "" if isinstance(problem["input"], dict) else f" is {problem['input']!r:.60}"
+    advice = cause["msg"].removeprefix("Value error, ").replace("Input should be", "it should be")
+    shown = "" if isinstance(cause["input"], dict) else f" is {cause['input']!r:.60}"
     return " ".join(f"'{'.'.join(place)}'{shown}: {advice}".split())

@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..calc.base import Notice, given
+from ..calc.base import Doubt, Notice, given
 from ..calc.loads.takedown.carry import Takedown
 from ..calc.loads.takedown.differences import difference_notices, load_differences
 from ..calc.loads.takedown.ways import CarriedForces, Ways
 from ..calc.loads.takedown.weights import floor_load
 from ..calc.members import Beam, Forces, Reading
+from ..calc.phrases import listed
 from ..calc.results import Coordination, LoadDifference
 from ..calc.units import both
 from .assembly import Assembly
 from .assembly.chords import doubt_chords
-from .assembly.remarks import listed
 from .rows import RowIndex
 from .settings import Settings
 
@@ -29,9 +29,10 @@ _WITH_REACTIONS = "its line loads added to the reactions that it carries"
 _OF_FLOORS = "the floor loads of the slabs table"
 _LIGHTEST = "the least that its floor can weigh, since its deck is not fully stated"
 _DECK_WEIGHT = ("density", "rib_depth", "rib_width", "rib_pitch")
-_UNPLACED = (
+_UNPLACED = Doubt(
     "it carries other members, whose reactions cannot be placed on its stated length; give `dead` and `live` in a "
-    "row for this beam"
+    "row for this beam",
+    ("dead", "live"),
 )
 
 
@@ -91,11 +92,11 @@ class _GravityLoader:
             beam = self._filled[bar] = beam.model_copy(update=changes | _NO_LINE_LOADS if scopes else changes)
             self._added += [beam.identity.id] if scopes else []
             if lighter := self._other(ways.lightest, bar):
-                beam = _with_reading(beam, _LIGHTEST, lighter.without_gaps(), *_DECK_WEIGHT, as_likely=True)
+                beam = _with_reading(beam, _LIGHTEST, lighter.without_doubts(), *_DECK_WEIGHT, as_likely=True)
         if ways.is_girder(bar) and (added := self._other(ways.adding, bar)):
             beam = _with_reading(beam, _ADDED, added, as_likely=True)
         if ways.floors.loaded and (floors := self._other(ways.from_floors, bar)):
-            beam = _with_reading(beam, _OF_FLOORS, floors.without_gaps())
+            beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts())
         return beam
 
     def _other(self, takedown: Takedown, bar: int) -> CarriedForces | None:
@@ -104,7 +105,7 @@ class _GravityLoader:
         if takedown is ways.usual:
             return None
         other, usual = ways.demand(takedown, bar), ways.demand(ways.usual, bar)
-        if other and usual and other.design.gaps == usual.design.gaps:
+        if other and usual and other.design.doubts == usual.design.doubts:
             return None if np.array_equal(other.design.moment, usual.design.moment) else other
         return other
 
@@ -115,7 +116,7 @@ class _GravityLoader:
             beam = beam.model_copy(update={"inputs": {**beam.inputs, **floors.inputs}})
             if differences := load_differences(beam, floors):
                 self.differences += differences
-                beam = _with_reading(beam, _OF_FLOORS, floors.without_gaps(), "forces")
+                beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts(), "forces")
         # Forces that hold little bending, such as a collector's axial force, leave gravity to the line loads.
         if ways.scopes(bar) and ways.is_girder(bar) and (added := ways.demand(ways.adding, bar)):
             bending = np.abs(np.nan_to_num(forces.moment)).max()

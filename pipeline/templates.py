@@ -78,7 +78,7 @@ def tables_to_fill(models: Sequence[Model], units: UnitSystem) -> dict[str, str]
     beams, decks, slabs = _Template(BEAM_INPUTS, "beam"), _Template(DECK_INPUTS, "slab"), _Template(SLAB_INPUTS, "slab")
     singles = []
     for frame, beam in zip(frames, assembly.beams, strict=True):
-        if not frame.unreadable and (beam.obstacle is None or beam.obstacle[0] == "incomplete"):
+        if not frame.unreadable and (beam.obstacle is None or beam.obstacle.status == "incomplete"):
             beams.want(_type_name(frame, frame.section_name) or beam.identity.id, _beam_needs(beam))
             singles += [beam.identity.id] * bool(beam.doubts)
     for name in sorted(singles)[:MOST_SINGLE_ROWS]:

@@ -51,9 +51,8 @@ def _batches(beams: Sequence[Beam], obstacles: list[Check | None], basis: Basis)
 def _obstacle(beam: Beam) -> Check | None:
     """The one check of a beam that cannot be checked."""
     if beam.obstacle:
-        status, reason = beam.obstacle
-        missing = ("section",) if beam.section is None else ("length",) if not beam.spans else ()
-        return Check(name="section", status=status, reason=reason, missing=missing if status == "incomplete" else ())
+        status, reason, missing = beam.obstacle
+        return Check(name="section", status=status, reason=reason, missing=missing)
     if beam.kind == "other":
         return Check(name="section", status="out_of_scope", reason="not a steel I section")
     if beam.section is None:

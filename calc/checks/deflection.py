@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Columns, Ints, Num, expand
+from ..base import Doubt
 from ..loads.diagrams import Curves
 from ..loads.line_loads import has_only_ends, service_loads
 from ..members import Beam, Forces
 from ..steel import composite
 from ..steel.common import E
 from .engine.doubts import half_loaded
-from .engine.outcome import Gap, Outcome, governing, has_text, only_where
+from .engine.outcome import Outcome, governing, has_text, only_where
 from .engine.spans import SpanTable
 from .engine.unknowns import Topic
 
@@ -148,15 +149,15 @@ def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflection
     reach = np.where(t.cantilever, 2, 1) * t.L  # IBC Table 1604.3, note on cantilevers
     suggested = np.floor(before_finishes / CAMBER_STEP + 1e-9) * CAMBER_STEP
 
-    gaps = [_gap(beam) for beam in table.beams]
+    doubts = [_doubt(beam) for beam in table.beams]
 
     def peak(shape: Num, less: Num = 0.0) -> Num:
         return np.maximum(shape.max(axis=1) - less, -shape.min(axis=1))
 
     def outcome(case: str, demand: Num, limit: Num, listed: Num, values: dict[str, Num], topics: int) -> Outcome:
         ratio = demand * limit / reach
-        doubt = only_where(bare_ratio[case] > 1, t.composite_scope)
-        rows = governing(t.beam, ratio, doubtful=has_text(doubt))
+        scope = only_where(bare_ratio[case] > 1, t.composite_scope)
+        rows = governing(t.beam, ratio, doubtful=has_text(scope))
         values = {"I_net": stiff.I_net[span], "I_comp": stiff.I_comp[span], "L": reach, **values, "limit": limit}
         return Outcome(
             clause="IBC Table 1604.3; " + ("AISC 360 Commentary I3.2" if stiff.factor == 1 else "Design Guide 31, 3.7"),
@@ -172,9 +173,9 @@ def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflection
                 "span_over_deflection": (reach / demand)[rows],
             },
             topics=topics,
-            scope=doubt[rows],
+            scope=scope[rows],
             cause=f"deflects too much under {case} load",
-            gaps=gaps,
+            doubts=doubts,
             listed=listed,
         )
 
@@ -201,17 +202,19 @@ def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflection
             "deflection_live": outcome("live", peak(of_live), limits[:, 0], has_live, {}, topics),
             "deflection_total": outcome("total", total, limits[:, 1], service.known, parts, topics | Topic.WEIGHT),
         },
-        np.where((dead_load > 0) & np.array([gap is None for gap in gaps])[table.columns.beam], dead_load, np.nan),
+        np.where(
+            (dead_load > 0) & np.array([doubt is None for doubt in doubts])[table.columns.beam], dead_load, np.nan
+        ),
         np.where(service.known, most_wet, np.nan),
     )
 
 
-def _gap(beam: Beam) -> Gap | None:
+def _doubt(beam: Beam) -> Doubt | None:
     if beam.dead is not None or beam.live is not None:
         return half_loaded(beam) if beam.dead is None or beam.live is None else None
     for forces in beam.service:
-        if forces.gaps:
-            return Gap(forces.gaps[0], ("dead", "live"))
+        if forces.doubts:
+            return forces.doubts[0]._replace(missing=("dead", "live"))
         if has_only_ends(beam, forces) or np.isnan(forces.moment.sum()):
-            return Gap("the service moments along the span are not given", ("dead", "live"))
+            return Doubt("the service moments along the span are not given", ("dead", "live"))
     return None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Num, starts_of
-from ..base import Method
+from ..base import Doubt, Method
 from ..loads.combinations import CONSTRUCTION_LOAD, gravity_combinations
 from ..loads.line_loads import NO_FORCES, factored_loads, has_only_ends, layout_of
 from ..members import Beam, Forces
@@ -14,14 +14,14 @@ from ..steel.common import E
 from .deflection import Deflections, Stiffness
 from .engine import unknowns
 from .engine.demand import Demand
-from .engine.outcome import Gap, Outcome, first_text, only_where, texts
+from .engine.outcome import Outcome, first_text, only_where, texts
 from .engine.spans import SpanTable
 from .engine.unknowns import Topic
 from .strength.floor import floor_of
 
-_NO_WIDTH = Gap("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
-_NO_WEIGHT = Gap("the weight of the wet concrete is not known", ("wet", "total_depth"))
-_OVER_DEAD = Gap("the wet concrete on its width of floor is more than its own loads show, and too much", ("wet",))
+_NO_WIDTH = Doubt("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
+_NO_WEIGHT = Doubt("the weight of the wet concrete is not known", ("wet", "total_depth"))
+_OVER_DEAD = Doubt("the wet concrete on its width of floor is more than its own loads show, and too much", ("wet",))
 
 
 def floor_width(table: SpanTable) -> Num:
@@ -100,7 +100,7 @@ def _design_load(demand: Demand) -> Num:
 def _loads_are_whole(beam: Beam) -> bool:
     if beam.dead is not None or beam.live is not None:
         return beam.dead is not None and beam.live is not None
-    return beam.forces is not None and not beam.forces.gaps and not has_only_ends(beam, beam.forces)
+    return beam.forces is not None and not beam.forces.doubts and not has_only_ends(beam, beam.forces)
 
 
 def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
@@ -113,33 +113,36 @@ def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
         if "wet" in forces.cases and "construction" in forces.cases:
             rows = [forces.cases.index("wet"), forces.cases.index("construction")]
             moment, shear = factors @ forces.moment[rows], factors @ forces.shear[rows]
-            solved.append(Forces(names, forces.x, np.zeros_like(moment), moment, shear, gaps=forces.gaps))
+            solved.append(Forces(names, forces.x, np.zeros_like(moment), moment, shear, doubts=forces.doubts))
     return tuple(solved)
 
 
 def _wet_forces(
     table: SpanTable, pour: _Pour, required: Num, q: Num
-) -> tuple[list[tuple[Forces, ...]], list[Gap | None], Num]:
-    """For each beam: its diagrams, their gap, and the share of them that its own loads bear out."""
+) -> tuple[list[tuple[Forces, ...]], list[Doubt | None], Num]:
+    """For each beam: its diagrams, their doubt, and the share of them that its own loads bear out."""
     t, method, first = table.columns, table.basis.method, starts_of(table.span_counts)
     loads, live = np.nan_to_num(pour.wet).tolist(), (q[t.beam] * np.nan_to_num(pour.width)).tolist()
     no_width = np.logical_or.reduceat(np.isnan(pour.width), first)
     no_weight = np.logical_or.reduceat(np.isnan(pour.wet), first)
     borne_out = np.maximum.reduceat(pour.borne_out, first)
     by_beam: list[tuple[Forces, ...]] = []
-    gaps: list[Gap | None] = []
+    doubts: list[Doubt | None] = []
     for number, (beam, start) in enumerate(zip(table.beams, first.tolist(), strict=True)):
         own = slice(start, start + len(beam.spans))
         if not required[number]:
-            forces, gap = (NO_FORCES,), None
+            forces, doubt = (NO_FORCES,), None
         elif forces := _solved(beam, method, _lightest_share(beam) if table.hopeful else 1.0):
-            gap, borne_out[number] = next((Gap(f.gaps[0], ("wet",)) for f in forces if f.gaps), None), 1.0
+            doubt, borne_out[number] = (
+                next((f.doubts[0]._replace(missing=("wet",)) for f in forces if f.doubts), None),
+                1.0,
+            )
         else:
             forces = (factored_loads(layout_of(beam), tuple(loads[own]), tuple(live[own]), method, sparse=True),)
-            gap = _NO_WIDTH if no_width[number] else _NO_WEIGHT if no_weight[number] else None
+            doubt = _NO_WIDTH if no_width[number] else _NO_WEIGHT if no_weight[number] else None
         by_beam.append(forces)
-        gaps.append(gap)
-    return by_beam, gaps, borne_out
+        doubts.append(doubt)
+    return by_beam, doubts, borne_out
 
 
 def _lightest_share(beam: Beam) -> float:
@@ -159,7 +162,7 @@ def wet_outcome(
     required = (cast | np.array([beam.wet is not None for beam in beams])) & ~shored
     q = np.array([CONSTRUCTION_LOAD if b.construction_load is None else b.construction_load for b in beams])
     pour = _pour(demand, sag.dead_load)
-    by_beam, gaps, borne_out = _wet_forces(table, pour, required, q)
+    by_beam, doubts, borne_out = _wet_forces(table, pour, required, q)
 
     outcomes = strength(Demand(table.before_curing(), by_beam, stated_axial=False))
     ratios = {name: np.where(each.required, each.ratio, np.nan) for name, each in outcomes.items()}
@@ -196,7 +199,7 @@ def wet_outcome(
             "deflection": if_required(deflection),
         },
         topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE | Topic.OPENINGS,
-        gaps=[gap or (_OVER_DEAD if doubt else None) for gap, doubt in zip(gaps, disputed, strict=True)],
+        doubts=[doubt or (_OVER_DEAD if over else None) for doubt, over in zip(doubts, disputed, strict=True)],
         scope=only_where(required, scope),
         unneeded=texts((shored, "the beam is shored until the slab cures"), (True, "no concrete is cast on it")),
         cause="the bare steel is too weak under wet concrete: brace it, shore it or enlarge it",

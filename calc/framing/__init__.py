@@ -17,14 +17,12 @@ from .floors import Floors
 from .joints import Joints
 from .layout import FramedSpan, Layout
 from .props import doubt_props, sort_uprights
-from .runs import SAME_PLACE, Hold, Network, Run
+from .runs import SAME_PLACE, Hold, Network, Run, SupportKind
 from .spans import add_loads, close_spans, mark_near_misses
 from .studs import studs_on_bars
 from .supports import add_beam_supports, held_by_columns
 from .walls import add_walls
 from .widths import floor_widths
-
-_SUPPORT_NAMES = ("none found", "wall", "column", "beam", "column")
 
 
 @dataclass(frozen=True)
@@ -116,17 +114,17 @@ def _layouts(
                 start=tuple(starts[bar]),
                 end=tuple(ends[bar]),
                 offset=round(-first * secant, 3),
-                supports=_support_names(run, zero, spans[-1].end),
-                doubts=run.doubts,
+                supports=_support_kinds(run, zero, spans[-1].end),
+                doubts=run.span_doubts,
                 studs=tuple((round((at - first) * secant, 3), stud) for at, stud in studs[bar]) if bar in studs else (),
             )
         )
     return layouts
 
 
-def _support_names(run: Run, start: float, end: float) -> str:
+def _support_kinds(run: Run, start: float, end: float) -> tuple[SupportKind, ...]:
     supports, low, high = (run.supports, start, end) if start < end else (run.supports[::-1], end, start)
-    return ", ".join([_SUPPORT_NAMES[support.kind] for support in supports if low <= support.station <= high])
+    return tuple([support.kind for support in supports if low <= support.station <= high])
 
 
 def _bay(run: Run, span: Covered, zero: float, scale: float, width: float | None) -> FramedSpan:

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Ints
+from ..base import Doubt
 from ..members import Floats
 from ..model import Frame, Wall
 from ..units import FOOT
@@ -21,8 +22,8 @@ STACK_GAP = limit(4 * FOOT)
 POST_RISE = limit(15.0)
 GROUND = limit(2 * FOOT)
 
-HANGER = "a column that it meets has nothing modelled under it, and may be a hanger or a post"
-PROP = "it is propped by a member that the model does not show to be a bearing column"
+HANGER = Doubt("a column that it meets has nothing modelled under it, and may be a hanger or a post")
+PROP = Doubt("it is propped by a member that the model does not show to be a bearing column")
 
 
 class Post(NamedTuple):
@@ -123,7 +124,7 @@ def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) 
         carrier, at = posts[stack][:2] if stack in posts else (-1, 0.0)
         run = network.run_of[bar]
         kind = SupportKind.COLUMN if square else SupportKind.COLUMN_FACE
-        run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=PROP if doubtful else ""))
+        run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=PROP if doubtful else None))
         if hanging:
             run.doubt_spans(HANGER)
     return list(posts.values())

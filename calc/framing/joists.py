@@ -4,6 +4,7 @@ from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from ..base import Doubt
 from ..model import Frame
 from ..units import FOOT
 from .joints import Joint
@@ -20,9 +21,9 @@ _MODULUS = {"timber": 1800.0, "concrete": 3600.0}
 _STEEL_MODULUS = 29000.0
 _WALL = 0.25
 
-_AMONG_JOISTS = "joists meet it, and the model does not show what else holds it up"
-_ON_SPRING = "it stands on supports of its own, and crosses a beam that is too flexible to be a sure third"
-_ON_SLENDER_GIRDER = "it crosses a beam that stands on supports of its own, so either may carry the other"
+_AMONG_JOISTS = Doubt("joists meet it, and the model does not show what else holds it up")
+_ON_SPRING = Doubt("it stands on supports of its own, and crosses a beam that is too flexible to be a sure third")
+_ON_SLENDER_GIRDER = Doubt("it crosses a beam that stands on supports of its own, so either may carry the other")
 
 
 def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
@@ -49,7 +50,7 @@ def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
             turned.append((joint, light or (stiffer >= RIGID and not below)))
         else:
             girder.doubt_spans(_AMONG_JOISTS)
-            crosser.gap(_AMONG_JOISTS)
+            crosser.doubt_loads(_AMONG_JOISTS)
     for joint, sure in turned:
         network.support(joint.b, joint.b_on_a)
         if not sure:

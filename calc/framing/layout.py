@@ -2,8 +2,9 @@
 
 from typing import Literal, NamedTuple
 
-from ..base import Point3
+from ..base import Doubt, Point3
 from ..model import ModelledStud, Slab
+from .runs import SupportKind
 
 # How a slab lies over a span:
 #   on       it touches the top flange for the whole span
@@ -48,6 +49,6 @@ class Layout(NamedTuple):
     start: Point3 | None = None
     end: Point3 | None = None
     offset: float = 0.0  # the station of the solid's start
-    supports: str = ""
-    doubts: tuple[str, ...] = ()
+    supports: tuple[SupportKind, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     studs: tuple[tuple[float, ModelledStud], ...] = ()  # by station

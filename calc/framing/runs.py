@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
+from ..base import Doubt
 from .bars import Bars
 from .search import limit
 
@@ -42,7 +43,7 @@ class Support(NamedTuple):
     hold: Hold = Hold.NOTHING
     sides: int = 0  # the sides of that bar on which the carried member lies
     stack: int = -1  # the column, if it is one
-    doubt: str = ""  # why it may not be there to hold the beam up
+    doubt: Doubt | None = None  # why it may not be there to hold the beam up
 
 
 class Load(NamedTuple):
@@ -65,19 +66,19 @@ class Run:
     loads: list[Load] = field(default_factory=list)  # both in order, once the spans are closed
     splices: tuple[float, ...] = ()
     ends: tuple[float, ...] = ()  # the stations that bound its spans: supports and cantilever tips
-    doubts: tuple[str, ...] = ()  # about its spans
-    gaps: tuple[str, ...] = ()  # about its loads
+    span_doubts: tuple[Doubt, ...] = ()
+    load_doubts: tuple[Doubt, ...] = ()
 
-    def doubt(self, text: str) -> None:
-        self.doubts = tuple(dict.fromkeys((*self.doubts, text)))
+    def doubt_length(self, doubt: Doubt) -> None:
+        self.span_doubts = tuple(dict.fromkeys((*self.span_doubts, doubt)))
 
-    def gap(self, text: str) -> None:
-        self.gaps = tuple(dict.fromkeys((*self.gaps, text)))
+    def doubt_loads(self, doubt: Doubt) -> None:
+        self.load_doubts = tuple(dict.fromkeys((*self.load_doubts, doubt)))
 
-    def doubt_spans(self, text: str) -> None:
+    def doubt_spans(self, doubt: Doubt) -> None:
         """Its spans are in doubt, and so are its loads."""
-        self.doubt(f"{text}; give its `length`")
-        self.gap(text)
+        self.doubt_length(Doubt(f"{doubt.reason}; give its `length`", ("length",)))
+        self.doubt_loads(doubt)
 
     def support_near(self, station: float, reach: float = SAME_SUPPORT) -> Support | None:
         for support in self.supports:
@@ -139,8 +140,8 @@ class Network:
         kept.bars += taken.bars
         kept.low, *_, kept.high = sorted((kept.low, kept.high, moved(taken.low), moved(taken.high)))
         kept.splices = (*kept.splices, joint, *map(moved, taken.splices))
-        kept.doubts += tuple(text for text in taken.doubts if text not in kept.doubts)
-        kept.gaps += tuple(text for text in taken.gaps if text not in kept.gaps)
+        kept.span_doubts += tuple(doubt for doubt in taken.span_doubts if doubt not in kept.span_doubts)
+        kept.load_doubts += tuple(doubt for doubt in taken.load_doubts if doubt not in kept.load_doubts)
         for support in taken.supports:
             kept.add(support._replace(station=moved(support.station)))
 

@@ -6,6 +6,7 @@ from operator import itemgetter
 import numpy as np
 import shapely
 
+from ..base import Doubt
 from ..units import FOOT
 from .columns import Post
 from .runs import LEFT, RIGHT, Hold, Load, Network, Run, Support, SupportKind
@@ -20,8 +21,8 @@ LONGEST_STUB = limit(10 * FOOT)
 # A loose end this close to a beam may be meant to bear on it.
 NEAR_MISS = limit(2 * FOOT)
 
-_LOOSE_END = "a beam stops just short of it, and may bear on it"
-NO_SUPPORT = "no support was found at one end or both; give its `length`"
+_LOOSE_END = Doubt("a beam stops just short of it, and may bear on it")
+NO_SUPPORT = Doubt("no support was found at one end or both; give its `length`", ("length",))
 
 
 def add_loads(network: Network, posts: Sequence[Post]) -> None:
@@ -48,7 +49,7 @@ def close_spans(run: Run) -> None:
         return
     if not supports:
         supports += [Support(run.low, SupportKind.UNFOUND), Support(run.high, SupportKind.UNFOUND)]
-        run.doubt(NO_SUPPORT)
+        run.doubt_length(NO_SUPPORT)
     tips = [
         tip
         for tip, overhang in (
@@ -61,14 +62,14 @@ def close_spans(run: Run) -> None:
         far = max((run.low, run.high), key=lambda end: abs(end - supports[0].station))
         supports += [Support(tip, SupportKind.UNFOUND) for tip in tips or [far]]
         supports.sort()
-        run.doubt(NO_SUPPORT)
+        run.doubt_length(NO_SUPPORT)
         tips = []
     ends = [support.station for support in supports]
     for tip in tips:
         loaded = _tip_loads(run, tip)
         reach = min(abs(tip - support.station) for support in supports)
         if not loaded and reach > LONGEST_CANTILEVER:
-            run.doubt(NO_SUPPORT)
+            run.doubt_length(NO_SUPPORT)
         ends.append(min([tip, *loaded]) if tip == run.low else max([tip, *loaded]))
     run.ends = tuple(sorted(ends))
 
@@ -103,7 +104,7 @@ def mark_near_misses(network: Network) -> None:
     for own, number in rows_of(bar[end[met]], other[met]):
         run, carrier = network.run_of[own], network.run_of[number]
         if carrier is not run and all(load.run is not run for load in carrier.loads):
-            carrier.gap(_LOOSE_END)
+            carrier.doubt_loads(_LOOSE_END)
 
 
 def pieces_of(network: Network, bar: int) -> list[tuple[float, float, bool]]:

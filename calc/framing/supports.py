@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..base import Doubt
 from ..units import FOOT
 from .joints import OVERRUN, InLine, Joint, Joints
 from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
@@ -16,11 +17,11 @@ LONGEST_CANTILEVER = limit(15 * FOOT)
 # No beam that carries others spans more than this many depths.
 SLENDEREST = 50.0
 
-_CARRIER_ADRIFT = "it meets a beam whose own supports were not found, so either may carry the other"
-_TIP_OR_SUPPORT = "its short end span may be a cantilever that carries the beam at its tip"
-_UNDECIDED = "it crosses a like beam, and the model does not say which carries the other"
-_NOT_STRAIGHT = "it is curved or cranked, so what it carries is not known"
-_TWIN = "another beam lies in the same place or along it, and the model does not say how they share the load"
+_CARRIER_ADRIFT = Doubt("it meets a beam whose own supports were not found, so either may carry the other")
+_TIP_OR_SUPPORT = Doubt("its short end span may be a cantilever that carries the beam at its tip")
+_UNDECIDED = Doubt("it crosses a like beam, and the model does not say which carries the other")
+_NOT_STRAIGHT = Doubt("it is curved or cranked, so what it carries is not known")
+_TWIN = Doubt("another beam lies in the same place or along it, and the model does not say how they share the load")
 
 
 def held_by_columns(network: Network) -> Flags:
@@ -54,9 +55,9 @@ def add_beam_supports(network: Network, joints: Joints) -> None:
     drop_mutual_supports(network)
     doubt_ends_on_joists(network)
     for bar in joints.twins.tolist():
-        network.run_of[bar].gap(_TWIN)
+        network.run_of[bar].doubt_loads(_TWIN)
     for bar in np.flatnonzero(~network.bars.straight).tolist():
-        network.run_of[bar].gap(_NOT_STRAIGHT)
+        network.run_of[bar].doubt_loads(_NOT_STRAIGHT)
 
 
 def _turned(joint: Joint) -> Joint:
@@ -126,8 +127,8 @@ def _ranked(network: Network, crossings: Sequence[Joint]) -> list[Joint]:
         if verdict := next((verdict for verdict in verdicts if verdict), 0):
             ranked.append(joint if verdict > 0 else _turned(joint))
         else:
-            a.gap(_UNDECIDED)
-            b.gap(_UNDECIDED)
+            a.doubt_loads(_UNDECIDED)
+            b.doubt_loads(_UNDECIDED)
     return ranked
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ..base import Doubt
 from ..members import Floats
 from ..model import Wall
 from ..units import FOOT
@@ -18,11 +19,11 @@ from .search import dot, limit, near_pairs, rows_of
 THICKEST = limit(3 * FOOT)
 # How far into the end of a wall a beam's reaction is taken to act.
 SEAT = 6.0
-WALL_ON_BEAM = "a bearing or masonry wall stands on it, whose load is not known"
+WALL_ON_BEAM = Doubt("a bearing or masonry wall stands on it, whose load is not known")
 # A wall carries a beam over an opening as wide as a door.
 WIDEST_DOOR = limit(4 * FOOT)
-_OVER_OPENING = "it crosses a wall above an opening, and the wall there may not hold it up"
-_PARTITION = "it crosses a wall that is marked as bearing but is made of finishes"
+_OVER_OPENING = Doubt("it crosses a wall above an opening, and the wall there may not hold it up")
+_PARTITION = Doubt("it crosses a wall that is marked as bearing but is made of finishes")
 
 
 class _WallStretch(NamedTuple):
@@ -31,7 +32,7 @@ class _WallStretch(NamedTuple):
     start: float
     end: float
     bearing: bool
-    doubt: str
+    doubt: Doubt | None
 
 
 def wall_boxes(walls: Sequence[Wall]) -> Floats:
@@ -72,7 +73,7 @@ def add_walls(network: Network, walls: Sequence[Wall]) -> None:
                 network.run_of[number].add(support._replace(doubt=doubt))
     for run, start, end in standing:
         if end - start > THICKEST or not run.support_near((start + end) / 2):
-            run.gap(WALL_ON_BEAM)
+            run.doubt_loads(WALL_ON_BEAM)
 
 
 def _may_bear(wall: Wall) -> bool:
@@ -82,8 +83,8 @@ def _may_bear(wall: Wall) -> bool:
     return wall.bearing or wall.material == "concrete"
 
 
-def _doubt(wall: Wall) -> str:
-    return _OVER_OPENING if wall.over_opening > WIDEST_DOOR else _PARTITION if wall.material == "other" else ""
+def _doubt(wall: Wall) -> Doubt | None:
+    return _OVER_OPENING if wall.over_opening > WIDEST_DOOR else _PARTITION if wall.material == "other" else None
 
 
 def _joined(pieces: list[_WallStretch]) -> list[_WallStretch]:

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..base import Notice, given
+from ..base import Doubt, Notice, given
 from ..members import Beam, Floats, Forces, Reading, Span
 from ..phrases import some
 
@@ -43,7 +43,7 @@ def with_free_end(beam: Beam) -> Beam:
     if forces is None or not beam.spans or beam.obstacle:
         return beam
     if (stated := _stated(beam)) in ("start", "end") and _lacks_root(_from_tip(beam, forces, stated)[1]):
-        return _doubted(beam, _NO_ROOT.format(stated))
+        return _doubted(beam, Doubt(_NO_ROOT.format(stated), ("cantilever",)))
     # The takedown's diagrams come from the framing, so they are no second opinion on it.
     if forces.source == "inferred" or not _has_moment_at_a_support(forces):
         return beam
@@ -94,7 +94,7 @@ def _read_end(beam: Beam, forces: Forces, end: End) -> Beam:
         if size[:, -1].max() >= (1 - TIP_MOMENT) * size.max():
             inputs = {**beam.inputs, "cantilever": given(end, "inferred")}
             return beam.model_copy(update={"spans": _freed(beam, end), "inputs": inputs})
-        return _doubted(beam, _OVERHANG.format(end))
+        return _doubted(beam, Doubt(_OVERHANG.format(end), ("cantilever",)))
     if _stated(beam) is None and _hangs_from_root(x, moment, shear):
         number = 0 if end == "start" else len(beam.spans) - 1
         reading = Reading(_TIP_LOAD.format(end), ("cantilever",), forces, cantilevers=(number,))
@@ -119,5 +119,5 @@ def _freed(beam: Beam, end: End) -> tuple[Span, ...]:
     return tuple(span.model_copy(update={"cantilever": True}) if span is tip else span for span in beam.spans)
 
 
-def _doubted(beam: Beam, doubt: str) -> Beam:
+def _doubted(beam: Beam, doubt: Doubt) -> Beam:
     return beam.model_copy(update={"doubts": (*beam.doubts, doubt)})

@@ -188,7 +188,7 @@ class Curves:
         ends = self._linear(values, *self._locate(curve, start, 1)), self._linear(values, *self._locate(curve, end, -1))
         return _range(values, _inside(self.key, curve, start, end), ends)
 
-    def has_gaps(self, values: Num) -> Num:
+    def has_blanks(self, values: Num) -> Num:
         """For each curve, whether a value is not given at some station."""
         return np.logical_or.reduceat(np.isnan(values), self.first)
 

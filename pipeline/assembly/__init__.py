@@ -43,13 +43,13 @@ def assemble_beams(
     if not models:
         table = list(rows_by_beam(beam_rows))
         beams = [builder.build(Identity(id=name), None, Layout(), rows) for name, rows in table]
-        return Assembly(beams, builder.remarks.notices(), decks)
+        return Assembly(beams, builder.notices.gathered(), decks)
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
     if not frames:
         return Assembly([], [], decks)
     framing = frame_building(models)
     for column in framing.ignored:
-        builder.remarks.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
+        builder.notices.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
     beams, scopes = [], {}
     for frame in frames:
         identity, bar = identities[frame.model, frame.entity], framing.bar_of.get((frame.model, frame.entity))
@@ -58,7 +58,7 @@ def assemble_beams(
         beams.append(beam := builder.build(identity, frame, layout, rows))
         if bar is not None and (beam.dead is not None or beam.live is not None):
             scopes[bar] = {name: scope_of(name, identity, rows) for name in _LINE_LOADS if name in beam.inputs}
-    return Assembly(beams, builder.remarks.notices(), decks, framing, scopes)
+    return Assembly(beams, builder.notices.gathered(), decks, framing, scopes)
 
 
 def _unframed(frame: Frame) -> Layout:

@@ -4,18 +4,18 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...calc.base import Identity, Input, given, trusted
+from ...calc.base import Doubt, Identity, Input, Obstacle, given, trusted
 from ...calc.framing.layout import FramedSpan, Layout
 from ...calc.inputs import BEAM_INPUTS
 from ...calc.members import Beam, Span
 from ...calc.model import Frame, Row, Slab
+from ...calc.notices import MemberNotices, NoticeText
 from ..rows import scope_of
 from ..settings import Settings
 from .decks import NO_DECK, Decks, takes_no_deck
 from .facts import Facts, hashable, merged_facts
 from .lengths import with_length
 from .profiles import BeamForm, beam_profile, posture_obstacle, states_pattern
-from .remarks import MemberNotices
 from .spans import DeckChoice, build_span, framing_inputs
 from .statements import with_statements
 from .studs import studs_by_span
@@ -34,7 +34,8 @@ _PASSED_ON = (
     "analysis_id",
 )
 _LIMITS = {"live_limit": 360.0, "total_limit": 240.0}
-_NO_LENGTH = ("incomplete", "no span is given; give its `length`")
+_SUPPORT_NAMES = ("none found", "wall", "column", "beam", "column")  # by SupportKind
+_NO_LENGTH = Obstacle("incomplete", "no span is given; give its `length`", ("length",))
 
 
 _LENGTH_DIFFERS = ("length_differs", "The stated `length` is not the span that the framing gives, and was used")
@@ -56,7 +57,6 @@ _DIRECTION_DIFFERS = (
     "The stated `deck_direction` is not the one that the model shows, and was used",
 )
 
-Remark = tuple[str, str]
 _beam = trusted(Beam)
 
 
@@ -64,36 +64,36 @@ class BeamBuilder:
     """Like beams share their facts, profile and spans, which are each worked out once."""
 
     def __init__(self, decks: Decks, settings: Settings) -> None:
-        self.remarks = MemberNotices()
+        self.notices = MemberNotices()
         self._decks = decks
         self._settings = settings
         self._facts: dict[Any, tuple[Facts, dict[str, Any]]] = {}
         self._profiles: dict[Any, BeamForm] = {}
-        self._spans: dict[Any, tuple[tuple[Span, ...], dict[str, Input], tuple[str, ...], set[Remark]]] = {}
+        self._spans: dict[Any, tuple[tuple[Span, ...], dict[str, Input], tuple[Doubt, ...], set[NoticeText]]] = {}
 
     def build(self, identity: Identity, frame: Frame | None, layout: Layout, rows: Sequence[Row]) -> Beam:
         facts, fields = self._stated(frame, rows)
-        remarks = set()
+        notices = set()
         if layout.rivals:
             layout = self._decks.with_changes_of_deck(layout)
         length = facts.get("length")
         if length:
             layout, differs = with_length(layout, length)
             if differs:
-                remarks.add(_LENGTH_DIFFERS)
+                notices.add(_LENGTH_DIFFERS)
         layout, overridden = with_statements(layout, facts)
-        remarks |= overridden
+        notices |= overridden
         profile = self._profile(frame, facts, layout.offset)
         insists = frame is None or ("deck" in facts.values and _names_deck_itself(identity, facts, rows))
-        spans, span_inputs, doubts, span_remarks = self._all_spans(facts, layout, insists)
+        spans, span_inputs, doubts, span_notices = self._all_spans(facts, layout, insists)
         inputs = {**span_inputs, **profile.inputs, **_solid_inputs(frame, layout)}
         if length and len(spans) == 1:
             inputs["spans"] = given((length,), facts.inputs["length"].source)
         obstacle = profile.obstacle or (posture_obstacle(frame) if frame else None) or (None if spans else _NO_LENGTH)
         if obstacle is None:
-            remarks |= span_remarks | ({profile.remark} if profile.remark else set())
-        for code, message in remarks:
-            self.remarks.add(code, message, identity.id)
+            notices |= span_notices | ({profile.notice} if profile.notice else set())
+        for code, message in notices:
+            self.notices.add(code, message, identity.id)
         own = {
             "identity": identity.model_copy(update={"level": facts.get("level")}) if facts.get("level") else identity,
             "kind": profile.kind,
@@ -136,14 +136,14 @@ class BeamBuilder:
 
     def _all_spans(
         self, facts: Facts, layout: Layout, insists: bool
-    ) -> tuple[tuple[Span, ...], dict[str, Input], tuple[str, ...], set[Remark]]:
+    ) -> tuple[tuple[Span, ...], dict[str, Input], tuple[Doubt, ...], set[NoticeText]]:
         key = (facts, layout.bays, insists, layout.studs, *map(self._decks.kind_of, layout.slabs))
         made = self._spans.get(key)
         if made is not None:
             return made
-        remarks: set[Remark] = set()
+        notices: set[NoticeText] = set()
         pairs = zip(layout.bays, layout.slabs, strict=True)
-        choices = [self._deck(bay, slab, facts, insists, remarks) for bay, slab in pairs]
+        choices = [self._deck(bay, slab, facts, insists, notices) for bay, slab in pairs]
         stated = dict(facts.inputs)
         studs = studs_by_span(facts, layout.bays, layout.studs, stated) if layout.bays else []
         spans = [build_span(*parts, facts) for parts in zip(layout.bays, choices, studs, strict=True)]
@@ -152,31 +152,31 @@ class BeamBuilder:
         inputs |= (deck.inputs if deck else {}) | stated
         name, doubts = facts.get("deck"), ()
         if name and self._decks.find(name, None) is None and name.casefold() != NO_DECK:
-            doubts = (f"deck '{name}' is in no decks table; add a row with that id",)
-        made = self._spans[key] = tuple(spans), inputs, doubts, remarks
+            doubts = (Doubt(f"deck '{name}' is in no decks table; add a row with that id"),)
+        made = self._spans[key] = tuple(spans), inputs, doubts, notices
         return made
 
     def _deck(
-        self, bay: FramedSpan, slab: Slab | None, facts: Facts, insists: bool, remarks: set[Remark]
+        self, bay: FramedSpan, slab: Slab | None, facts: Facts, insists: bool, notices: set[NoticeText]
     ) -> DeckChoice:
         name, floor = facts.get("deck"), bay.floor
         if floor.direction_sure and facts.values.get("deck_direction", floor.direction) != floor.direction:
-            remarks.add(_DIRECTION_DIFFERS)
+            notices.add(_DIRECTION_DIFFERS)
         if name:
             deck = self._decks.find(name, slab)
             if deck and slab and not insists and takes_no_deck(slab) and deck.deck.kind:
-                remarks.add(_NOT_METAL_DECK)
+                notices.add(_NOT_METAL_DECK)
                 return DeckChoice(None, unknown=True)
             if deck and floor.cover == "barred" and not insists:
-                remarks.add(_DECK_REFUSED)
+                notices.add(_DECK_REFUSED)
                 return DeckChoice(None, unknown=False)
             return DeckChoice(deck, unknown=deck is None and name.casefold() != NO_DECK)
         if floor.cover == "on":
             if slab and self._decks.passed_over(slab):
-                remarks.add(_NOT_METAL_DECK)
+                notices.add(_NOT_METAL_DECK)
             return DeckChoice(self._decks.find(None, slab), unknown=False)
         if floor.cover == "adrift":
-            remarks.add(_DECK_ADRIFT)
+            notices.add(_DECK_ADRIFT)
         return DeckChoice(None, unknown=floor.cover != "barred")
 
 
@@ -192,7 +192,7 @@ def _solid_inputs(frame: Frame | None, layout: Layout) -> dict[str, Input]:
     if frame.depth:
         inputs["depth"] = given(round(frame.depth, 3), "model")
     if layout.supports:
-        inputs["supports"] = given(layout.supports, "inferred")
+        inputs["supports"] = given(", ".join([_SUPPORT_NAMES[kind] for kind in layout.supports]), "inferred")
     if layout.slab:
         inputs["slab"] = given(layout.slab.global_id or layout.slab.name or str(layout.slab.entity), "inferred")
     return inputs

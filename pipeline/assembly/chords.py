@@ -4,12 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...calc.base import Doubt
 from ...calc.framing import Framing
 from ...calc.members import Beam
 
 _CHORD = "diagonals meet it in its own plane, so it is a truss chord or part of a braced frame"
-_UNSTATED = f"{_CHORD}; give its `compression`, or forces that hold its axial force"
-_NONE_EXPORTED = f"{_CHORD}, but the analysis gives it no axial force, as in a rigid diaphragm; give its `compression`"
+_UNSTATED = Doubt(f"{_CHORD}; give its `compression`, or forces that hold its axial force", ("compression",))
+_NONE_EXPORTED = Doubt(
+    f"{_CHORD}, but the analysis gives it no axial force, as in a rigid diaphragm; give its `compression`",
+    ("compression",),
+)
 # Less than this, in kip, is an export's rounding.
 _NO_FORCE = 0.01
 
@@ -25,7 +29,7 @@ def doubt_chords(framing: Framing | None, beams: Sequence[Beam]) -> list[Beam]:
     ]
 
 
-def _doubt(beam: Beam) -> str | None:
+def _doubt(beam: Beam) -> Doubt | None:
     forces = beam.forces
     if beam.compression is not None:
         return None

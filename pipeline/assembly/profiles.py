@@ -3,13 +3,14 @@
 import math
 from typing import Any, Literal, NamedTuple
 
-from ...calc.base import Input, Source, given
+from ...calc.base import Input, Obstacle, Source, given
 from ...calc.members import Openings
 from ...calc.model import Frame, Plates
+from ...calc.notices import NoticeText
 from ...calc.sections import Section, expanded_name, find_section
 from .facts import Facts
 from .patterns import FoundOpenings, find_pattern
-from .sections import Chosen, Obstacle, is_other_shape, root_section, solid_section, unknown_section
+from .sections import Chosen, is_other_shape, root_section, solid_section, unknown_section
 
 STEEPEST = math.radians(20)
 MOST_TILT = math.radians(3)
@@ -33,20 +34,20 @@ class BeamForm(NamedTuple):
     obstacle: Obstacle | None = None
     openings: Openings | None = None
     lone_openings: int = 0
-    remark: tuple[str, str] | None = None
+    notice: NoticeText | None = None
     inputs: dict[str, Input] = {}
 
 
 def posture_obstacle(frame: Frame) -> Obstacle | None:
     """Why the equations of a straight, level beam bent about its strong axis do not apply."""
     if frame.irregular:
-        return "out_of_scope", f"it is {frame.irregular}; only straight beams of one section are checked"
+        return Obstacle("out_of_scope", f"it is {frame.irregular}; only straight beams of one section are checked")
     dx, dy = frame.end[0] - frame.start[0], frame.end[1] - frame.start[1]
     run = math.hypot(dx, dy)
     if abs(frame.end[2] - frame.start[2]) >= run * math.tan(STEEPEST):
-        return "out_of_scope", "it slopes more than 20 degrees"
+        return Obstacle("out_of_scope", "it slopes more than 20 degrees")
     if abs(frame.up[1] * dx - frame.up[0] * dy) > run * math.sin(MOST_TILT):
-        return "out_of_scope", "its web is not vertical, so gravity bends it about both axes"
+        return Obstacle("out_of_scope", "its web is not vertical, so gravity bends it about both axes")
     return None
 
 
@@ -60,9 +61,13 @@ def beam_profile(frame: Frame | None, facts: Facts, offset: float) -> BeamForm:
     name = stated or (frame.section_name if frame else None) or facts.get("section")
     source: Source = "table" if stated else "model"
     if frame and frame.unreadable:
-        profile = BeamForm("rolled" if frame.shape == "i" else "other", name, obstacle=("incomplete", frame.unreadable))
+        profile = BeamForm(
+            "rolled" if frame.shape == "i" else "other",
+            name,
+            obstacle=Obstacle("incomplete", frame.unreadable, ("section",)),
+        )
     elif what := _other_shape(frame, stated):
-        profile = BeamForm("other", name, obstacle=("out_of_scope", f"{what}; only steel I shapes are checked"))
+        profile = BeamForm("other", name, obstacle=Obstacle("out_of_scope", f"{what}; only steel I shapes are checked"))
     else:
         profile = _i_profile(frame, facts, name, offset)
     return profile._replace(inputs={**profile.inputs, "section": given(name, source)}) if name else profile
@@ -96,7 +101,7 @@ def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: floa
         plates = None
     chosen = solid_section(name, plates, frame.lower_web if frame else None)
     shown = _as_named(chosen.section, name) if chosen.section else name
-    return BeamForm("rolled", shown, chosen.section, chosen.obstacle, None, pattern.lone, chosen.remark)
+    return BeamForm("rolled", shown, chosen.section, chosen.obstacle, None, pattern.lone, chosen.notice)
 
 
 def _as_named(section: Section, name: str | None) -> str:

@@ -2,12 +2,12 @@
 
 import re
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from ...calc.base import Obstacle
 from ...calc.model import Plates
+from ...calc.notices import NoticeText
 from ...calc.sections import Section, aisc_sections, find_section, section_from_plates
-
-Obstacle = tuple[Literal["incomplete", "out_of_scope"], str]
 
 _ROLLED = (
     "W|M|S|HP|UB|UC|UKB|UKC|UBP|RSJ|IPE|IPN|INP|HE|HEA|HEB|HEM|HEAA|HD|HL|HW|HM|HN|H|ISMB|ISWB|ISHB|ISLB|IPEA|IPEO"
@@ -22,7 +22,7 @@ _OTHER_SHAPE = re.compile(
 class Chosen(NamedTuple):
     section: Section | None = None
     obstacle: Obstacle | None = None
-    remark: tuple[str, str] | None = None  # a notice's code and text
+    notice: NoticeText | None = None
 
 
 def is_other_shape(name: str) -> bool:
@@ -47,15 +47,21 @@ def has_equal_flanges(plates: Plates) -> bool:
 
 def _from_plates(name: str, d: float, bf: float, tw: float, tf: float, fillet: float, rolled: bool) -> Chosen:
     if not (0 < tw < bf and tf > 0 and fillet >= 0 and 2 * (tf + fillet) < d):
-        return Chosen(obstacle=("incomplete", "its measured plates make no I section; give its `section`"))
+        return Chosen(
+            obstacle=Obstacle("incomplete", "its measured plates make no I section; give its `section`", ("section",))
+        )
     section = section_from_plates(name, *(round(size, 4) for size in (d, bf, tw, tf, fillet)))
     return Chosen(section.model_copy(update={"welded": False}) if rolled else section)
 
 
 def unknown_section(name: str | None) -> Obstacle:
     if name:
-        return "incomplete", f"section '{name}' is not an AISC W, M, S or HP shape and has no solid; give its `section`"
-    return "incomplete", "no section is given; give its `section`"
+        return Obstacle(
+            "incomplete",
+            f"section '{name}' is not an AISC W, M, S or HP shape and has no solid; give its `section`",
+            ("section",),
+        )
+    return Obstacle("incomplete", "no section is given; give its `section`", ("section",))
 
 
 @lru_cache(maxsize=4096)
@@ -64,7 +70,9 @@ def solid_section(name: str | None, plates: Plates | None, lower_web: float | No
     if plates is None:
         return Chosen(named) if named else Chosen(obstacle=unknown_section(name))
     if not has_equal_flanges(plates):
-        return Chosen(obstacle=("out_of_scope", "its flanges are unequal; only doubly symmetric I shapes are checked"))
+        return Chosen(
+            obstacle=Obstacle("out_of_scope", "its flanges are unequal; only doubly symmetric I shapes are checked")
+        )
     tw = min(plates.tw, lower_web or plates.tw)
     if named and _near(plates.d, named.d, 0.012, 0.13) and _plates_fit(named, plates.bf, tw, plates.tf):
         return Chosen(named)
@@ -73,9 +81,9 @@ def solid_section(name: str | None, plates: Plates | None, lower_web: float | No
     chosen = _from_plates(label, plates.d, plates.bf, tw, plates.tf, plates.fillet, rolled)
     if named:
         text = f"The solid is not the {named.name} that it is named, so its measured plates are used"
-        return chosen._replace(remark=("section_differs", text))
+        return chosen._replace(notice=("section_differs", text))
     text = "Not in the AISC table, so properties come from the measured plates"
-    return chosen._replace(remark=("section_from_plates", text))
+    return chosen._replace(notice=("section_from_plates", text))
 
 
 @lru_cache(maxsize=4096)

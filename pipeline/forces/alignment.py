@@ -47,8 +47,8 @@ class Alignment:
         self._refuse_mirror_image(contest, fits[0], unbeaten or rivals)
         if not winners:
             offered = unbeaten if len(unbeaten) > 1 else rivals
-            problem = f"{self.source}: the analysis model fits the building in more than one way"
-            raise question(problem, _in_order([contest.candidate(one, offered) for one in offered]))
+            reason = f"{self.source}: the analysis model fits the building in more than one way"
+            raise question(reason, _in_order([contest.candidate(one, offered) for one in offered]))
         chosen = contest.candidate(winners[0], rivals)
         self._refuse_slipped_storey(chosen)
         reason = f"where {chosen.grounds}" + ("; it also fits in other ways" if len(rivals) > 1 else "")
@@ -140,11 +140,11 @@ class Alignment:
                 own = Candidate(
                     chosen.transform._replace(shift=(x, y, z)), best.score / search.possible, (f"{name} alone",)
                 )
-                problem = (
+                reason = (
                     f"{self.source}: {name} lies {math.hypot(*best.transform.shift) / FOOT:.1f} ft from where the "
                     "other storeys put it, so compare the two models"
                 )
-                raise question(problem, [chosen, own])
+                raise question(reason, [chosen, own])
 
     def _refuse_mirror_image(self, contest: Contest, best: Fit, straight: Sequence[Fit]) -> None:
         """A mirror image is never taken unasked. `straight` are the placings that would be taken or offered."""

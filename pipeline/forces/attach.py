@@ -9,7 +9,7 @@ from ...adapters.tables import Tables
 from ...calc.base import Input, Notice, given
 from ...calc.members import Beam, Reading
 from ...calc.model import Model
-from ...calc.phrases import some
+from ...calc.phrases import quoted, some
 from ...calc.results import Coordination
 from ...calc.units import both
 from ..settings import Settings
@@ -21,7 +21,6 @@ from .matching import Matcher
 from .missed import doubt_missed_collectors
 from .selection import select_cases
 from .unchecked import unchecked_members
-from .wording import listed
 
 MOST_NAMED = 50
 
@@ -56,7 +55,7 @@ def attach_forces(
     if settings.collectors:
         notices += _overstrength_notice(beams, found, settings)
     if tables.forces and (lost := _lost_ids([matcher for matcher, _ in matches])):
-        notices.append(Notice(code="unmatched_row", message=f"analysis_id {listed(lost)} names no analysis member"))
+        notices.append(Notice(code="unmatched_row", message=f"analysis_id {quoted(lost)} names no analysis member"))
     if all(matcher.table and matcher.table.program == OWN for matcher, _ in matches):
         return result, None, notices
     findings = coordination(matches, found)
@@ -96,7 +95,7 @@ def _with_forces(beam: Beam, sources: list[tuple[Matcher, list[int], Combined]])
         if loaded.forces:
             sets.append(loaded.forces)
         else:
-            doubts += loaded.gaps
+            doubts += loaded.doubts
         if loaded.collector and matcher.settings.overstrength:
             inputs["overstrength"] = given(matcher.settings.overstrength, "settings")
         if "analysis_id" not in inputs and matcher.table and matcher.table.program != OWN:

@@ -36,10 +36,10 @@ class PlacingConflict(InputError):
         self.candidates = tuple(candidates)
 
 
-def question(problem: str, candidates: Sequence[Candidate]) -> PlacingConflict:
+def question(reason: str, candidates: Sequence[Candidate]) -> PlacingConflict:
     options = "; or ".join(f"{as_settings(one.transform)} ({one.grounds})" for one in candidates[:MOST_OFFERED])
     more = "; or another, since there are more" if len(candidates) > MOST_OFFERED else ""
-    return PlacingConflict(f"{problem}; put the right placing in a settings file: {options}{more}", candidates)
+    return PlacingConflict(f"{reason}; put the right placing in a settings file: {options}{more}", candidates)
 
 
 def tidied(transform: Transform) -> Transform:

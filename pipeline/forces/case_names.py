@@ -85,14 +85,14 @@ def formula(name: str) -> Factors | None:
     text = re.sub(r"(?<=\d),(?=\d)", ".", title_of(name).casefold().replace("\u2212", "-").replace("_", " "))
     text = _AMOUNT.sub("", text)
     text = re.sub(r"(?<![a-z\d.])(\d*\.\d+)\s*[*x]?\s*\(([^()]*)\)", spread, text)
-    # Brackets hold a remark, unless they hold the formula or one of its terms.
+    # Brackets hold an aside, unless they hold the formula or one of its terms.
     text = re.sub(r"\(([^()]*\d\.\d+\s*[a-z][^()]*)\)|(?<=[+±-])\s*\(([^()]*)\)", r" \1\2 ", text)
     text = re.sub(r"\([^()]*\)|^.*:|\s(n-s|s-n|e-w|w-e)\b", "", text)
     text = re.sub(r"(?<=[a-z])(?=\d\.\d+\s*[a-z])|(?<=\d\.\d)\s*x\s*(?=[a-z])", " ", text)
     terms = [
         (factor, _word_types(word))
         for sign, factor, word in re.findall(rf"(^|\s*[-+±=&,/]|\s)\s*{_FACTOR}?\s*[*\u00d7]?\s*([a-z]+)", text)
-        # An unknown symbol is a load. A word that is neither factored nor added is a remark.
+        # An unknown symbol is a load. A word that is neither factored nor added is an aside.
         if _word_types(word) or "." in factor or sign.strip() in ("+", "-", "±")
     ]
     factors: dict[LoadType | None, float] = {}

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, SHEAR, TORSION, WEAK_MOMENT, ForceTable
+from ...calc.base import Doubt
 from ...calc.loads.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
 from ...calc.members import Floats, Forces, Reading
 from ..settings import Settings
@@ -21,7 +22,7 @@ COLLECTOR_FORCE = 0.01
 BATCH = 1024
 # Results that differ by this share of the beam's largest are the same, but for the export's rounding.
 SAME = 1e-3
-HIDDEN_LOAD = (
+HIDDEN_LOAD = Doubt(
     "the export's combinations hold a load that its bare cases lack, so the overstrength combinations lack it too; "
     "export every bare case"
 )
@@ -33,14 +34,14 @@ _Kind = tuple[bool, tuple[bool, ...], frozenset[tuple[int, ...]]]
 
 class Uncombined(NamedTuple):
     diagram: CaseDiagrams
-    gaps: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
     named_collector: bool
 
 
 class Combined(NamedTuple):
-    forces: Forces | None  # None when no combination can be made; `gaps` then says why
+    forces: Forces | None  # None when no combination can be made; `doubts` then says why
     service: tuple[Forces, ...]
-    gaps: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
     collector: bool
     readings: tuple[Reading, ...] = ()
     seismic_axial: float = 0.0  # the largest axial force that is seismic, or may be
@@ -92,27 +93,27 @@ class Combiner:
                 self._recipes[cases, kind] = maker.recipe(collector, names)
             recipe = self._recipes[cases, kind]
             if not recipe.design.names:
-                yield from ((row, Combined(None, (), jobs[row].gaps + recipe.gaps, collector)) for row in rows)
+                yield from ((row, Combined(None, (), jobs[row].doubts + recipe.doubts, collector)) for row in rows)
                 continue
             found = self._results(recipe, [jobs[row] for row in rows], values[rows])
             for row, (design, service, readings) in zip(rows, found, strict=True):
-                yield row, Combined(design, service, design.gaps, collector, readings, axial[row])
+                yield row, Combined(design, service, design.doubts, collector, readings, axial[row])
 
     def _results(
         self, recipe: Recipe, jobs: Sequence[Uncombined], values: Floats
     ) -> Iterator[tuple[Forces, tuple[Forces, ...], tuple[Reading, ...]]]:
-        gaps = [job.gaps + recipe.gaps for job in jobs]
+        doubts = [job.doubts + recipe.doubts for job in jobs]
         if recipe.ceiling is not None:
             finished = [self.cases[case].name in self.selection.finished for case in jobs[0].diagram.cases]
             for row in np.flatnonzero(_holds_more(values, finished, recipe.ceiling)):
-                gaps[row] += (HIDDEN_LOAD,)
+                doubts[row] += (HIDDEN_LOAD,)
         values = _with_bounds(recipe, values)
         own = _applied(recipe.design, values)
-        designs = self._design(recipe.design, own, jobs, gaps)
+        designs = self._design(recipe.design, own, jobs, doubts)
         readings: list[list[Reading]] = [[] for _ in jobs]
         for alternative in recipe.alternatives:
             source, missing, design, service, as_likely, _ = alternative
-            others = self._others(alternative, _applied(design, values), own, jobs, gaps)
+            others = self._others(alternative, _applied(design, values), own, jobs, doubts)
             changes = service is not None and not _alike(service, recipe.service)
             services = _service(recipe, service or [], values, jobs) if changes else [None] * len(jobs)
             for row, (other, served) in enumerate(zip(others, services, strict=True)):
@@ -126,7 +127,7 @@ class Combiner:
         found: Floats,
         own: Floats,
         jobs: Sequence[Uncombined],
-        gaps: Sequence[tuple[str, ...]],
+        doubts: Sequence[tuple[Doubt, ...]],
     ) -> list[Forces | None]:
         """Each beam's forces under an alternative, without the results that can tell nothing new."""
         wanted = ~(_covered(found, own) if alternative.milder else _repeated(found, own))
@@ -140,12 +141,12 @@ class Combiner:
         for kept, rows in by_choice.items():
             sums = Sums(tuple(compress(names, kept)), tuple(compress(envelope, kept)), weights[:, list(kept)])
             chosen = found[rows][:, :, list(kept)]
-            forces = self._design(sums, chosen, [jobs[row] for row in rows], [gaps[row] for row in rows])
+            forces = self._design(sums, chosen, [jobs[row] for row in rows], [doubts[row] for row in rows])
             others.update(zip(rows, forces, strict=True))
         return [others.get(row) for row in range(len(jobs))]
 
     def _design(
-        self, sums: Sums, found: Floats, jobs: Sequence[Uncombined], gaps: Sequence[tuple[str, ...]]
+        self, sums: Sums, found: Floats, jobs: Sequence[Uncombined], doubts: Sequence[tuple[Doubt, ...]]
     ) -> list[Forces]:
         peaks = np.fmax.reduce(np.abs(found[:, WEAK_MOMENT:]), axis=3)
         weak = list(peaks[:, 0]) if self.has_weak else [None] * len(jobs)
@@ -153,7 +154,7 @@ class Combiner:
         names, envelope, _ = sums
         diagrams = [job.diagram for job in jobs]
         return [
-            Forces(names, one.x, p, m, v, "table", weak[row], torsion[row], envelope, one.ends_only, gaps[row])
+            Forces(names, one.x, p, m, v, "table", weak[row], torsion[row], envelope, one.ends_only, doubts[row])
             for row, (one, p, m, v) in enumerate(zip(diagrams, *_diagrams(found), strict=True))
         ]
 
@@ -169,8 +170,8 @@ def _service(
     found: list[tuple[Forces, ...]] = [()] * len(jobs)
     for sums in sets:
         for row, (job, p, m, v) in enumerate(zip(jobs, *_diagrams(_applied(sums, values)), strict=True)):
-            diagram, gaps = job.diagram, job.gaps + recipe.service_gaps
-            found[row] += (Forces(sums.names, diagram.x, p, m, v, ends_only=diagram.ends_only, gaps=gaps),)
+            diagram, doubts = job.diagram, job.doubts + recipe.service_doubts
+            found[row] += (Forces(sums.names, diagram.x, p, m, v, ends_only=diagram.ends_only, doubts=doubts),)
     return found
 
 

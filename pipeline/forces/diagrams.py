@@ -191,5 +191,5 @@ def together(sets: Sequence[Forces]) -> Forces:
         torsion=peaks([forces.torsion for forces in sets]),
         envelope=envelope if any(envelope) else (),
         ends_only=any(forces.ends_only for forces in sets),
-        gaps=tuple(dict.fromkeys(gap for forces in sets for gap in forces.gaps)),
+        doubts=tuple(dict.fromkeys(doubt for forces in sets for doubt in forces.doubts)),
     )

@@ -8,10 +8,10 @@ import numpy as np
 
 from ...adapters.analysis.data import COMPRESSION, OWN, ForceTable
 from ...calc.base import Notice
+from ...calc.phrases import quoted
 from ...calc.results import Coordination, SectionMismatch
 from .matching import Matcher, section_of, sections_differ
 from .overlaps import Overlap, lies_along
-from .wording import listed
 
 NO_FORCE = 1e-6
 # Unmatched members of the forces table are reported one by one up to this many.
@@ -57,10 +57,10 @@ def match_notices(matcher: Matcher, tied: Mapping[int, Sequence[int]]) -> Iterat
             message = f"{member.where}: '{member.key}' names no beam, so its forces were not used"
             yield Notice(code="unmatched_row", message=message)
         if rest := left[ONE_BY_ONE:]:
-            message = f"{matcher.source}: {listed(member.key for member in rest)} name no beam either"
+            message = f"{matcher.source}: {quoted(member.key for member in rest)} name no beam either"
             yield Notice(code="unmatched_row", message=message)
     elif left:
-        message = f"{matcher.source}: no beam was found for {listed(member.key for member in left)}"
+        message = f"{matcher.source}: no beam was found for {quoted(member.key for member in left)}"
         if not any(matcher.lines):
             message += "; export the geometry too, or give each beam its analysis_id"
         yield Notice(code="unmatched_member", message=message)
@@ -82,7 +82,7 @@ def _sharing_notice(matcher: Matcher) -> Iterator[Notice]:
     }
     if sharing:
         message = (
-            f"{matcher.source}: {listed(sorted(sharing))} lie two or more to one analysis member, and each is checked "
+            f"{matcher.source}: {quoted(sorted(sharing))} lie two or more to one analysis member, and each is checked "
             "for the whole of its forces. If they are copies, delete all but one"
         )
         yield Notice(code="shared_member", message=message)
@@ -111,8 +111,8 @@ def _diaphragm_notice(matcher: Matcher, table: ForceTable) -> Iterator[Notice]:
 def coordination_notices(found: Coordination) -> Iterator[Notice]:
     if found.beams_without_forces:
         yield Notice(
-            code="beams_without_forces", message=f"No forces were found for {listed(found.beams_without_forces)}"
+            code="beams_without_forces", message=f"No forces were found for {quoted(found.beams_without_forces)}"
         )
     if found.section_mismatches:
-        ids = listed(mismatch.id for mismatch in found.section_mismatches)
+        ids = quoted(mismatch.id for mismatch in found.section_mismatches)
         yield Notice(code="section_mismatch", message=f"The analysis has another section for {ids}; ours was checked")

@@ -7,18 +7,21 @@ from dataclasses import replace
 import numpy as np
 
 from ...adapters.analysis.data import MOMENT, OWN, SHEAR, ForceTable
+from ...calc.base import Doubt
 from ...calc.errors import InputError
 from ...calc.members import Beam, Forces
+from ...calc.phrases import quoted
 from .case_names import matching
 from .combining import Combined, Combiner, Uncombined
 from .diagrams import CaseDiagrams, Piece, joined, member_diagrams
 from .matching import Matcher
 from .placing import OTHER_LENGTH, PARTLY_COVERED, Placing, along_own_line, by_overlaps, end_to_end, is_symmetric, slack
 from .selection import Selection
-from .wording import listed
 
-TURNED = "the analysis member is turned about its axis, so its major moment is not the beam's; use the forces table"
-BEYOND = "the stations of the forces table run past the end of the beam; check them and the beam's length"
+TURNED = Doubt(
+    "the analysis member is turned about its axis, so its major moment is not the beam's; use the forces table"
+)
+BEYOND = Doubt("the stations of the forces table run past the end of the beam; check them and the beam's length")
 
 
 class ForceLoader:
@@ -61,7 +64,7 @@ class ForceLoader:
             for pattern in matcher.settings.collectors
         }
         if lost := [pattern for pattern, names in found.items() if not names]:
-            raise InputError(f"the setting collectors names {listed(lost)}, but no beam has that name; correct it")
+            raise InputError(f"the setting collectors names {quoted(lost)}, but no beam has that name; correct it")
         return {place for names in found.values() for name in names for place in places[name]}
 
     def load(self) -> tuple[dict[int, list[int]], list[tuple[int, Combined]]]:
@@ -100,23 +103,23 @@ class ForceLoader:
             placing = end_to_end(members, [self.diagrams[m] for m in members], nodes, self.table.relative, length)
         by_chance = named.by == "name" and beam.start and self.table.program != OWN
         covered = sum(abs(piece.end - piece.start) for piece in placing.pieces)
-        return None if by_chance and (OTHER_LENGTH in placing.gaps or covered < 0.85 * length) else placing
+        return None if by_chance and (OTHER_LENGTH in placing.doubts or covered < 0.85 * length) else placing
 
     def _jobs(self, place: int, beam: Beam, placing: Placing) -> list[Uncombined]:
-        pieces, gaps = [piece for piece in placing.pieces if piece.member in self.diagrams], placing.gaps
+        pieces, doubts = [piece for piece in placing.pieces if piece.member in self.diagrams], placing.doubts
         if not pieces:
             return []
         if len(pieces) < len(placing.pieces):
-            gaps = (*gaps, PARTLY_COVERED)
+            doubts = (*doubts, PARTLY_COVERED)
         if self.sideways and any(piece.member in self.sideways for piece in pieces):
-            gaps = (*gaps, TURNED)
+            doubts = (*doubts, TURNED)
         by_position = place in self.placings
         if not by_position and (lost := self.matcher.named[place].lost):
-            gaps = (*gaps, f"analysis_id names {listed(lost)}, which has no forces; correct it")
+            doubts = (*doubts, Doubt(f"analysis_id names {quoted(lost)}, which has no forces; correct it"))
         ways = [joined(self.diagrams, pieces, self.lengths[place], cut=by_position)]
         if not placing.oriented and beam.start and self.table.program != OWN and not is_symmetric(beam):
             ways = _likely_ways(ways[0], beam)
-        return [Uncombined(way, gaps, place in self.collectors) for way in ways]
+        return [Uncombined(way, doubts, place in self.collectors) for way in ways]
 
     def _turn_upright(self) -> set[int]:
         """Changes the signs of members that are upside down, and gives those that lie on their side."""

@@ -13,6 +13,7 @@ from ...adapters.analysis.data import OWN, AnalysisMember, ForceTable, Line, Str
 from ...calc.base import Notice
 from ...calc.members import Beam
 from ...calc.model import Frame
+from ...calc.phrases import quoted
 from ...calc.sections import find_section
 from ..settings import Settings
 from .alignment import Alignment
@@ -21,7 +22,6 @@ from .names import Named, NameIndex
 from .overlaps import BeamAxes, Overlap, alongside, find_overlaps
 from .registration import Transform
 from .witnesses import Witnesses, stray_columns
-from .wording import listed
 
 # A named member may lie this many tolerances from its beam.
 NAMED_REACH = 3.0
@@ -185,7 +185,7 @@ class Matcher:
             else:
                 del self.named[place]
         if contradicted:
-            ids = listed(self.beams[self._placed[row]].identity.id for row in sorted(contradicted))
+            ids = quoted(self.beams[self._placed[row]].identity.id for row in sorted(contradicted))
             message = (
                 f"{self.source}: the analysis_id or GUID of {ids} names a member that lies elsewhere. That member's "
                 "forces were used; check that it is the one meant"

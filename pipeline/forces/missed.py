@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from ...adapters.analysis.data import COMPRESSION, OWN, ForceTable
+from ...calc.base import Doubt
 from ...calc.members import Beam, Floats
 from .case_names import matching
 from .matching import NAMED_REACH, Matcher
@@ -12,9 +13,16 @@ from .matching import NAMED_REACH, Matcher
 # Axial force, in kip for each square inch of the beam, that is more than a semi-rigid diaphragm leaves in any beam.
 NOTABLE_STRESS = 1.0
 CURE = "add it to the analysis, or give its `analysis_id` or its `compression`"
-NAMED = f"the settings name it as a collector, but the analysis gives it no forces; {CURE}"
-IN_LINE = f"the analysis gives it no forces, but has axial force on its line in plan; {CURE}"
-UNPLACED = "the analysis has axial forces but does not line up with the model; set shift and rotation, or `compression`"
+NAMED = Doubt(
+    f"the settings name it as a collector, but the analysis gives it no forces; {CURE}", ("analysis_id", "compression")
+)
+IN_LINE = Doubt(
+    f"the analysis gives it no forces, but has axial force on its line in plan; {CURE}", ("analysis_id", "compression")
+)
+UNPLACED = Doubt(
+    "the analysis has axial forces but does not line up with the model; set shift and rotation, or `compression`",
+    ("compression",),
+)
 
 
 def doubt_missed_collectors(beams: Sequence[Beam], matchers: Sequence[Matcher], loaded: Collection[int]) -> list[Beam]:
@@ -28,7 +36,7 @@ def doubt_missed_collectors(beams: Sequence[Beam], matchers: Sequence[Matcher], 
     return result
 
 
-def _by_name(missed: dict[int, Beam], matcher: Matcher) -> dict[int, str]:
+def _by_name(missed: dict[int, Beam], matcher: Matcher) -> dict[int, Doubt]:
     def names(beam: Beam) -> set[str]:
         identity = beam.identity
         return set(filter(None, (identity.id, identity.mark, identity.tag, identity.global_id)))
@@ -38,7 +46,7 @@ def _by_name(missed: dict[int, Beam], matcher: Matcher) -> dict[int, str]:
     return {place: NAMED for place, beam in missed.items() if names(beam) & named}
 
 
-def _by_forces(missed: dict[int, Beam], matcher: Matcher, table: ForceTable) -> dict[int, str]:
+def _by_forces(missed: dict[int, Beam], matcher: Matcher, table: ForceTable) -> dict[int, Doubt]:
     """Collectors run on along a line, and repeat from storey to storey."""
     largest = np.zeros(len(table.members))
     np.fmax.at(largest, table.member, np.abs(table.values[COMPRESSION]))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...adapters.analysis.data import MOMENT, SHEAR, Line
+from ...calc.base import Doubt
 from ...calc.members import Beam
 from .diagrams import CaseDiagrams, Piece
 from .overlaps import CLEARLY_NEARER, Overlap
@@ -15,16 +16,18 @@ from .overlaps import CLEARLY_NEARER, Overlap
 # A member that overruns the beam by no more than this ends at the centre of a support that the beam stops short of.
 OVERRUN = 24.0
 
-PARTLY_COVERED = "the analysis members cover only part of this beam; compare the two models"
-DOUBLED = "two analysis members lie along the same part of this beam; set its analysis_id"
-OTHER_LENGTH = "the beam and its analysis members differ in length; compare the two models, or correct analysis_id"
-NOT_JOINED = "the diagrams of the beam's analysis members do not join; list them in order in analysis_id"
-LENGTHS_UNKNOWN = "the export does not give the lengths of the beam's analysis members; use the forces table"
+PARTLY_COVERED = Doubt("the analysis members cover only part of this beam; compare the two models")
+DOUBLED = Doubt("two analysis members lie along the same part of this beam; set its analysis_id")
+OTHER_LENGTH = Doubt(
+    "the beam and its analysis members differ in length; compare the two models, or correct analysis_id"
+)
+NOT_JOINED = Doubt("the diagrams of the beam's analysis members do not join; list them in order in analysis_id")
+LENGTHS_UNKNOWN = Doubt("the export does not give the lengths of the beam's analysis members; use the forces table")
 
 
 class Placing(NamedTuple):
     pieces: list[Piece]
-    gaps: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     oriented: bool = True  # False where nothing shows which end of the beam the members start at
 
 
@@ -35,7 +38,7 @@ def slack(length: float) -> float:
 
 def by_overlaps(overlaps: Sequence[Overlap], lengths: Sequence[float] | Mapping[int, float], length: float) -> Placing:
     """`lengths` has the length of every member."""
-    kept, gaps = (overlaps, []) if len(overlaps) == 1 else _without_doubles(overlaps, length)
+    kept, doubts = (overlaps, []) if len(overlaps) == 1 else _without_doubles(overlaps, length)
     first, last = min(kept[0].start, kept[0].end) * length, max(kept[-1].start, kept[-1].end) * length
     bare = max(first, 0.0) + max(length - last, 0.0)
     for one, other in pairwise(kept):
@@ -50,22 +53,22 @@ def by_overlaps(overlaps: Sequence[Overlap], lengths: Sequence[float] | Mapping[
     pieces = [
         Piece(member, origin + start * size, origin + end * size, lengths[member]) for _, member, start, end, _ in kept
     ]
-    return Placing(pieces, tuple(gaps) if covered else (*gaps, PARTLY_COVERED))
+    return Placing(pieces, tuple(doubts) if covered else (*doubts, PARTLY_COVERED))
 
 
-def _without_doubles(overlaps: Sequence[Overlap], length: float) -> tuple[list[Overlap], list[str]]:
+def _without_doubles(overlaps: Sequence[Overlap], length: float) -> tuple[list[Overlap], list[Doubt]]:
     """In order along the beam. Of members that lie along one part of it, the nearest is kept."""
     ordered = sorted(overlaps, key=lambda one: min(one.start, one.end))
-    kept, gaps = ordered[:1], []
+    kept, doubts = ordered[:1], []
     for one in ordered[1:]:
         shared = min(max(kept[-1].start, kept[-1].end), max(one.start, one.end)) - min(one.start, one.end)
         if shared * length <= 1.0:
             kept.append(one)
         elif abs(one.distance - kept[-1].distance) <= CLEARLY_NEARER:
-            gaps = [DOUBLED]
+            doubts = [DOUBLED]
         elif one.distance < kept[-1].distance:
             kept[-1] = one
-    return kept, gaps
+    return kept, doubts
 
 
 def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float) -> Placing:
@@ -83,7 +86,7 @@ def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float)
     overlaps = [Overlap(0, m, a, b, 0.0) for m, (a, b) in zip(members, (along / total).tolist(), strict=True)]
     placing = by_overlaps(overlaps, lengths, length)
     differs = astray or not -slack(length) <= total - length <= max(slack(length), OVERRUN)
-    return Placing(placing.pieces, (*placing.gaps, OTHER_LENGTH) if differs else placing.gaps, oriented=False)
+    return Placing(placing.pieces, (*placing.doubts, OTHER_LENGTH) if differs else placing.doubts, oriented=False)
 
 
 def end_to_end(
@@ -95,14 +98,14 @@ def end_to_end(
 ) -> Placing:
     """For members with no geometry, in the order listed."""
     own = [1.0 if relative else max(float(diagram.x[-1]), 1e-6) for diagram in diagrams]
-    gaps, spans = [], own
+    doubts, spans = [], own
     if relative:
         spans = [_static_length(diagram) for diagram in diagrams] if len(members) > 1 else [length]
         if not (all(spans) and abs(sum(spans) - length) <= 2 * slack(length)):
-            gaps, spans = [LENGTHS_UNKNOWN], own
+            doubts, spans = [LENGTHS_UNKNOWN], own
         spans = [span * length / sum(spans) for span in spans]
     elif sum(spans) > length + slack(length):
-        gaps, spans = [OTHER_LENGTH], [span * length / sum(spans) for span in spans]
+        doubts, spans = [OTHER_LENGTH], [span * length / sum(spans) for span in spans]
     elif sum(spans) > length:
         spans = [span * length / sum(spans) for span in spans]
     backwards, fits = _directions(diagrams, nodes) if len(members) > 1 else ([False], True)
@@ -114,7 +117,7 @@ def end_to_end(
             members, pairwise(accumulate(spans, initial=lead)), backwards, own, strict=True
         )
     ]
-    return Placing(pieces, tuple(gaps) if fits else (*gaps, NOT_JOINED), oriented=False)
+    return Placing(pieces, tuple(doubts) if fits else (*doubts, NOT_JOINED), oriented=False)
 
 
 def _static_length(diagram: CaseDiagrams) -> float:

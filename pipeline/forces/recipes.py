@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...adapters.analysis.data import Case
+from ...calc.base import Doubt
 from ...calc.loads.combinations import (
     LATERAL_TYPES,
     ROOF_TYPES,
@@ -20,9 +21,9 @@ from ...calc.loads.combinations import (
     greatest_factor,
 )
 from ...calc.members import Floats
+from ...calc.phrases import quoted
 from ..settings import Settings
 from .selection import Selection
-from .wording import listed
 
 _PAIRINGS = list(product(((1, "compression"), (-1, "tension")), ((1, "sagging"), (-1, "hogging"))))
 
@@ -55,8 +56,8 @@ class Recipe(NamedTuple):
     service: list[Sums]
     alternatives: list[Alternative]
     bounded: list[tuple[list[int], bool]]  # the cases of each envelope, and whether they are magnitudes
-    gaps: tuple[str, ...]
-    service_gaps: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
+    service_doubts: tuple[Doubt, ...]
     # For a collector: the most that any combination takes of each case, which is 0 for a combination.
     ceiling: Floats | None
 
@@ -102,8 +103,8 @@ class RecipeMaker:
             service=self._service(loads, sets),
             alternatives=list(self._alternatives(collector, sets)),
             bounded=list(self.bounded.values()),
-            gaps=tuple(dict.fromkeys(self._gaps(combinations, collector))),
-            service_gaps=(f"the service loads may lack {listed(unsure)}; give the type under [cases]",)
+            doubts=tuple(dict.fromkeys(self._doubts(combinations, collector))),
+            service_doubts=(Doubt(f"the service loads may lack {quoted(unsure)}; give the type under [cases]"),)
             if unsure
             else (),
             ceiling=self._ceiling() if collector and selection.finished else None,
@@ -197,24 +198,31 @@ class RecipeMaker:
                 ceiling[places] = greatest_factor(self.loads.get(label), seismic)
         return ceiling
 
-    def _gaps(self, combinations: list[Combination], collector: bool) -> list[str]:
+    def _doubts(self, combinations: list[Combination], collector: bool) -> list[Doubt]:
         selection = self.selection
-        gaps = [*selection.gaps, *(gap for n in self.acting if (gap := selection.case_gaps.get(self.cases[n].name)))]
+        doubts = [
+            *selection.doubts,
+            *(doubt for n in self.acting if (doubt := selection.case_doubts.get(self.cases[n].name))),
+        ]
         idle = {case.name for case in self.cases.values()} - {self.cases[label].name for label in self.acting}
         if collector and not self._can_amplify():
-            gaps.append("overstrength needs the bare dead, live and seismic cases; export them, or remove the setting")
+            doubts.append(
+                Doubt("overstrength needs the bare dead, live and seismic cases; export them, or remove the setting")
+            )
         elif collector and (lost := [load for load in selection.unamplified if load not in idle]):
-            gaps.append(
-                f"the overstrength combinations lack {listed(lost)}, which the export's own may hold; "
-                "export the bare case, or give its type under [cases]"
+            doubts.append(
+                Doubt(
+                    f"the overstrength combinations lack {quoted(lost)}, which the export's own may hold; "
+                    "export the bare case, or give its type under [cases]"
+                )
             )
         used = {label for combination in combinations for label in combination.factors} - self.bounded.keys()
         if lone := [label for label, case in self.cases.items() if label in used and case.bound]:
-            gaps.append(f"the export has only one of the Max and Min rows of {listed(lone)}; export both")
+            doubts.append(Doubt(f"the export has only one of the Max and Min rows of {quoted(lone)}; export both"))
         absent = set(selection.finished or selection.loads) - {case.name for case in self.cases.values()}
         if absent and selection.every_member:
-            gaps.append(f"the export gives this beam no forces for {listed(sorted(absent))}; export them")
-        return gaps
+            doubts.append(Doubt(f"the export gives this beam no forces for {quoted(sorted(absent))}; export them"))
+        return doubts
 
 
 def _service_sets(

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...adapters.analysis.data import MOMENT, OWN, CaseKind, ForceTable, Loading
-from ...calc.base import Method, Notice
+from ...calc.base import Doubt, Method, Notice
 from ...calc.errors import InputError
 from ...calc.loads.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
 from ...calc.members import Floats
+from ...calc.phrases import quoted
 from ..settings import Settings
 from .case_names import formula, matching, may_be_asd_strength
 from .definitions import Definitions, fitted_factors
 from .omissions import Omissions
 from .roles import CaseRoles
-from .wording import listed
 
 SMALLEST_MOMENT = 1.0
 _BUILD_THEM = "set build_combinations = true, or choose combinations in the settings"
@@ -37,8 +37,8 @@ class Selection:
     practice: Practice = field(default_factory=Practice)
     # Loads that overstrength combinations need, which the export's combinations hold but no typed case gives.
     unamplified: dict[str, LoadType | None] = field(default_factory=dict)
-    gaps: list[str] = field(default_factory=list)  # for every beam
-    case_gaps: dict[str, str] = field(default_factory=dict)  # for the beams that the case loads
+    doubts: list[Doubt] = field(default_factory=list)  # for every beam
+    case_doubts: dict[str, Doubt] = field(default_factory=dict)  # for the beams that the case loads
     missing: list[str] = field(default_factory=list)  # gravity loads that the export defines but gives no forces for
     every_member: bool = True  # every member should have every case
     notices: list[Notice] = field(default_factory=list)
@@ -49,7 +49,7 @@ def select_cases(table: ForceTable, loading: Loading, settings: Settings) -> Sel
         return Selection(finished=[case.name for case in table.cases], every_member=False)
     selection = _Selector(table, loading, settings).select()
     if not (settings.combinations or settings.trust_combinations) and _lacks_dead_load(table, selection):
-        selection.gaps.append(f"the export's combinations give less than its dead load alone; {_BUILD_THEM}")
+        selection.doubts.append(Doubt(f"the export's combinations give less than its dead load alone; {_BUILD_THEM}"))
     return selection
 
 
@@ -79,7 +79,7 @@ class _Selector:
         self.roles, self.stated, self.guessed = found.roles, found.stated, found.guessed
         self.selection = Selection(doubtful=found.doubtful)
         for pattern in found.unused:
-            self.note("unused_setting", f"[cases] names '{pattern}', but the cases are {listed(self.kinds)}")
+            self.note("unused_setting", f"[cases] names '{pattern}', but the cases are {quoted(self.kinds)}")
         for name, role in self.roles.items():
             if role is not None and role != "combination" and role != "ignore":
                 self.selection.loads[name] = role
@@ -137,9 +137,9 @@ class _Selector:
             if set(pattern) & set("*?"):  # a pattern is no promise that a bare case is factored
                 usable = [name for name in usable if self.roles[name] or self.kinds[name] != "load"]
             if not usable:
-                has = listed(name for name, role in self.roles.items() if role in ("combination", None)) or "none"
-                problem = "is an unfactored load case" if found else "is not in the export"
-                raise InputError(f"{self.source}: '{pattern}' under combinations {problem}; its combinations are {has}")
+                has = quoted(name for name, role in self.roles.items() if role in ("combination", None)) or "none"
+                reason = "is an unfactored load case" if found else "is not in the export"
+                raise InputError(f"{self.source}: '{pattern}' under combinations {reason}; its combinations are {has}")
             chosen += usable
         return list(dict.fromkeys(chosen))
 
@@ -162,22 +162,22 @@ class _Selector:
         left = [name for name in offered if name not in selection.finished]
         selection.left_by_name = list(filter(self.rests_on_name, left))
         if not selection.finished:
-            self.note("combinations", f"its combinations are {other} ones, so they are not used: {listed(offered)}")
+            self.note("combinations", f"its combinations are {other} ones, so they are not used: {quoted(offered)}")
             return left
         if not fitting and method == "lrfd":
-            selection.gaps.append(
-                "the export has only ASD or service combinations; use --method asd, or export LRFD ones"
+            selection.doubts.append(
+                Doubt("the export has only ASD or service combinations; use --method asd, or export LRFD ones")
             )
         elif not fitting:
             self.note("combination_method", "LRFD combinations are checked against ASD strengths, which is too severe")
-        message = f"the export's own combinations are used: {listed(selection.finished)}"
+        message = f"the export's own combinations are used: {quoted(selection.finished)}"
         if left:
-            message += f". Left out as {other} combinations: {listed(left)}"
+            message += f". Left out as {other} combinations: {quoted(left)}"
         self.note("combinations", message)
         if unproved := [name for name in selection.finished if not methods[name]]:
             self.note(
                 "combination_method",
-                f"nothing shows whether {listed(unproved)} are for {method.upper()}, and they are taken to be; "
+                f"nothing shows whether {quoted(unproved)} are for {method.upper()}, and they are taken to be; "
                 "if not, change --method or choose combinations in the settings",
             )
         return left
@@ -190,21 +190,26 @@ class _Selector:
         return not (factors and self.definitions.is_defined(name) and None not in factors and method_shown(factors))
 
     def find_omitted(self, omissions: Omissions, missing: list[str]) -> None:
-        """Gaps for what the export defines, but gives no forces for."""
+        """Doubts for what the export defines, but gives no forces for."""
         selection, method = self.selection, self.settings.method
         if lost := [load for load in missing if not omissions.may_hold(load)]:
-            selection.gaps.append(
-                f"the export defines {listed(lost)} but gives no forces for it, alone or in a combination; {_EXPORT_IT}"
+            selection.doubts.append(
+                Doubt(
+                    f"the export defines {quoted(lost)} but gives no forces for it, alone or in a combination; "
+                    f"{_EXPORT_IT}"
+                )
             )
         offered = [name for name in self.loading.combinations if self.definitions.method(name) == method]
         if not self.settings.combinations and (harsher := omissions.harsher(offered)):
-            selection.gaps.append(
-                f"the export defines the combination {listed(harsher)} but gives no forces for it; "
-                "export it or the bare cases, or set trust_combinations = true"
+            selection.doubts.append(
+                Doubt(
+                    f"the export defines the combination {quoted(harsher)} but gives no forces for it; "
+                    "export it or the bare cases, or set trust_combinations = true"
+                )
             )
 
     def find_left_out(self, omissions: Omissions, left: list[str], whole: bool) -> None:
-        """Gaps for loads that are provably in none of the combinations used, unless built ones make up for that.
+        """Doubts for loads that are provably in none of the combinations used, unless built ones make up for that.
 
         They do if the bare cases are the `whole` of the load.
         """
@@ -214,16 +219,18 @@ class _Selector:
             kind = selection.loads.get(name)
             if omissions.may_hold(name):
                 if not kind and self.kinds[name] == "unstated" and name.casefold() not in omissions.leaves:
-                    selection.case_gaps[name] = f"case '{name}' may be a load or a combination; {_TYPE_IT}"
+                    selection.case_doubts[name] = Doubt(f"case '{name}' may be a load or a combination; {_TYPE_IT}")
             # Another case of a lateral type may stand in for this one, as a spectrum does for a static load.
             elif not (kind and whole) and not (kind in LATERAL_TYPES and kind in types):
-                selection.case_gaps[name] = f"load case '{name}' is in none of the export's combinations; {_BUILD_THEM}"
+                selection.case_doubts[name] = Doubt(
+                    f"load case '{name}' is in none of the export's combinations; {_BUILD_THEM}"
+                )
         lost = {kind for name in left for kind in self.definitions.factors(name) or () if kind}
         lost = {*lost, "dead"} - types - set(selection.loads.values() if whole else ())
         if lost and None not in types:
             words = " or ".join(sorted(kind.replace("_", " ") for kind in lost))
-            selection.gaps.append(
-                f"no {self.settings.method.upper()} combination of the export has {words} load; {_BUILD_THEM}"
+            selection.doubts.append(
+                Doubt(f"no {self.settings.method.upper()} combination of the export has {words} load; {_BUILD_THEM}")
             )
 
     def build_beside(self, omissions: Omissions) -> None:
@@ -232,10 +239,10 @@ class _Selector:
             if name.casefold() not in omissions.leaves and omissions.acts_with_seismic(name, None):
                 selection.doubtful[name] = _ANY_TYPE
         if tried := [name for name in selection.untyped if name in selection.doubtful]:
-            message = f"the type of {listed(tried)} is unknown, so dead, live and wind load are each tried; {_TYPE_IT}"
+            message = f"the type of {quoted(tried)} is unknown, so dead, live and wind load are each tried; {_TYPE_IT}"
             self.note("unknown_case", message)
         if rest := [name for name in selection.untyped if name not in tried]:
-            self.note("unknown_case", f"{listed(rest)} count only through the export's combinations")
+            self.note("unknown_case", f"{quoted(rest)} count only through the export's combinations")
         if selection.loads:
             self.note("combinations", f"to hold against the export's own, {self.built_from()}")
 
@@ -245,7 +252,7 @@ class _Selector:
         if halved := sorted({case for _, case in practice.half_live}):
             self.note(
                 "half_live_load",
-                f"its combinations use ASCE 7's 0.5L exception for {listed(halved)}, so the built ones do too. "
+                f"its combinations use ASCE 7's 0.5L exception for {quoted(halved)}, so the built ones do too. "
                 "It does not hold for garages, places of public assembly, or live loads over 100 psf",
             )
         shown = {f"{practice.wind:g} on wind load": practice.wind > 1}
@@ -265,17 +272,19 @@ class _Selector:
     def build(self, missing: list[str]) -> None:
         selection, settings = self.selection, self.settings
         for name in selection.untyped:
-            selection.case_gaps[name] = f"the type of load case '{name}' is unknown; {_TYPE_IT}"
+            selection.case_doubts[name] = Doubt(f"the type of load case '{name}' is unknown; {_TYPE_IT}")
         if selection.untyped:
             self.note(
                 "unknown_case",
-                f"the type of {listed(selection.untyped)} is unknown, so no beam that they load can pass; {_TYPE_IT}: "
+                f"the type of {quoted(selection.untyped)} is unknown, so no beam that they load can pass; {_TYPE_IT}: "
                 f"{', '.join(SYMBOLS)}, combination or ignore",
             )
         if "dead" not in selection.loads.values() and not selection.untyped:
-            selection.gaps.append("the export has no dead load case; export it too")
+            selection.doubts.append(Doubt("the export has no dead load case; export it too"))
         if missing:
-            selection.gaps.append(f"the export defines {listed(missing)} but gives no forces for it; {_EXPORT_IT}")
+            selection.doubts.append(
+                Doubt(f"the export defines {quoted(missing)} but gives no forces for it; {_EXPORT_IT}")
+            )
         if selection.loads:
             self.note("combinations", self.built_from())
         if settings.trust_combinations:

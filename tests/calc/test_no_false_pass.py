@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from deckbrace.calc.base import Basis, Identity
+from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.errors import InputError
 from deckbrace.calc.members import Beam, Deck, Forces, Span, Studs
@@ -209,7 +209,7 @@ def test_weak_axis_moment_and_torsion_are_not_ignored(action, size, status):
 
 
 def test_a_doubt_about_the_framing_keeps_every_check_from_passing():
-    assert "pass" not in statuses(member(doubts=("no support found",))).values()
+    assert "pass" not in statuses(member(doubts=(Doubt("no support found"),))).values()
 
 
 SHAPES = [s for s in aisc_sections() if s.name.startswith("W") and 8 <= s.d <= 31 and s.weight * 12_000 <= 120]

@@ -6,7 +6,7 @@ A W18X35 held along its length has 0.9 * 50 * 66.5 = 2,992.5 kip-in, and 0.6 * 5
 import numpy as np
 import pytest
 
-from deckbrace.calc.base import Basis, Identity
+from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams, check_statuses
 from deckbrace.calc.members import Beam, Forces, Reading, Span
 from deckbrace.calc.sections import find_section
@@ -14,11 +14,11 @@ from deckbrace.calc.sections import find_section
 STRENGTH = 2992.5
 
 
-def forces(case, ratio, shear=0.0, gaps=()):
+def forces(case, ratio, shear=0.0, doubts=()):
     moment = ratio * STRENGTH
     end = max(shear, 4 * moment / 240)
     rows = ([0, 0, 0], [0, moment, 0], [end, 0, -end])
-    return Forces((case,), np.array([0.0, 120, 240]), *(np.array([row], float) for row in rows), gaps=gaps)
+    return Forces((case,), np.array([0.0, 120, 240]), *(np.array([row], float) for row in rows), doubts=doubts)
 
 
 def beam(own, *readings, **fields):
@@ -57,7 +57,7 @@ def test_a_pass_under_both_stands_and_gives_the_higher_ratio():
 
 
 def test_a_reading_that_cannot_pass_holds_the_pass_back():
-    member = checked(forces("U1", 0.5), other(forces("U2", 0.4, gaps=("a load is left out",))))
+    member = checked(forces("U1", 0.5), other(forces("U2", 0.4, doubts=(Doubt("a load is left out"),))))
     assert member.status == "incomplete"
     assert "a load is left out" in member.reason
 
@@ -94,6 +94,6 @@ def test_the_search_for_fixes_sees_the_readings():
 
 
 def test_a_failure_says_when_its_framing_is_in_doubt():
-    member = checked(forces("U1", 1.2), doubts=("no support was found at its end",))
+    member = checked(forces("U1", 1.2), doubts=(Doubt("no support was found at its end"),))
     assert member.status == "fail"
     assert member.reason.endswith("in doubt: no support was found at its end")

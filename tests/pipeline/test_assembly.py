@@ -34,7 +34,7 @@ def test_tables_alone_make_beams_and_general_rows_add_to_them():
     assert (span.deck.fc, span.direction_sure, span.spacing_left, span.studs) == (4, False, None, None)
     assert [beams[name].inputs["live_limit"].source for name in "AC"] == ["assumed", "table"]
     assert (beams["A"].total_limit, beams["A"].inputs["total_limit"].source) == (200, "settings")
-    assert beams["E"].obstacle[0] == "incomplete"
+    assert beams["E"].obstacle.status == "incomplete"
 
 
 def test_rows_that_disagree_are_refused():
@@ -44,7 +44,7 @@ def test_rows_that_disagree_are_refused():
 
 def test_a_deck_that_is_in_no_table_marks_the_beam_and_none_says_there_is_no_deck():
     beams, _ = assembled(beams=[row("*", section="W18X35", length=240.0), row("A", deck="D9"), row("B", deck="none")])
-    assert "'D9'" in beams["A"].doubts[0]
+    assert "'D9'" in beams["A"].doubts[0].reason
     assert (beams["B"].doubts, beams["B"].spans[0].deck_unknown) == ((), False)
 
 
@@ -91,7 +91,7 @@ def test_a_catalogue_name_is_rolled(name, welded):
 )
 def test_obstacles(fields, kind, status):
     beam, _ = one_beam(**fields)
-    assert (beam.kind, beam.obstacle[0], "section" in beam.inputs) == (kind, status, True)
+    assert (beam.kind, beam.obstacle.status, "section" in beam.inputs) == (kind, status, True)
 
 
 @pytest.mark.parametrize("name", ["CB30X44/57", "Castellated"])

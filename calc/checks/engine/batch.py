@@ -9,10 +9,10 @@ from ...base import Basis
 from ...members import Beam, Reading
 from ...results import Status
 from .demand import Demand
-from .doubts import demand_gaps, framing_doubt
+from .doubts import demand_doubts, framing_doubt
 from .outcome import Outcome
 from .readings import Opinion, Opinions, as_read, reconciled
-from .verdict import Finding, Verdict, could_improve, entries, findings, gap_for, judge, plain_verdicts
+from .verdict import Finding, Verdict, could_improve, doubt_for, entries, findings, judge, plain_verdicts
 
 # Large enough to spread numpy's overhead, and small enough that memory does not grow with the building.
 BATCH_SIZE = 1500
@@ -26,20 +26,20 @@ class Batch:
         self.beams, count = beams, len(beams)
         self.demand, self.outcomes = evaluate(beams, basis, False)
         self.verdicts = {name: plain_verdicts(outcome, count) for name, outcome in self.outcomes.items()}
-        self._apply_gaps()
+        self._apply_doubts()
         self._settle(basis, evaluate)
         self._hold_against_readings(basis, evaluate)
 
-    def _apply_gaps(self) -> None:
-        gaps = demand_gaps(self.demand)
-        with_gaps = [i for i, found in enumerate(gaps) if found]
+    def _apply_doubts(self) -> None:
+        doubts = demand_doubts(self.demand)
+        with_doubts = [i for i, found in enumerate(doubts) if found]
         for name, outcome in self.outcomes.items():
-            for i in {*with_gaps, *(i for i, gap in enumerate(outcome.gaps or ()) if gap)}:
-                if gap := gap_for(outcome, i, gaps[i], bool(self.beams[i].doubts)):
-                    self.verdicts[name][i] = Verdict("incomplete", gap.reason, gap.missing)
+            for i in {*with_doubts, *(i for i, doubt in enumerate(outcome.doubts or ()) if doubt)}:
+                if doubt := doubt_for(outcome, i, doubts[i], bool(self.beams[i].doubts)):
+                    self.verdicts[name][i] = Verdict("incomplete", doubt.reason, doubt.missing)
 
     def _settle(self, basis: Basis, evaluate: Evaluate) -> None:
-        """Judges the checks that fail or are out of scope, which outranks any gap."""
+        """Judges the checks that fail or are out of scope, which outranks any doubt."""
         table, count = self.demand.table, len(self.beams)
         unsettled = {name: np.flatnonzero(could_improve(outcome, count)) for name, outcome in self.outcomes.items()}
         missing = {i: table.missing(i) for i in np.unique(np.concatenate(list(unsettled.values()))).tolist()}
@@ -54,7 +54,7 @@ class Batch:
             for i, worst in findings(self.outcomes[name], count, numbers).items():
                 if verdict := judge(worst, best.get(i, worst), missing[i], table.credit_refused(i, worst.topics)):
                     if verdict.status == "fail" and (doubt := framing_doubt(self.beams[i])):
-                        reason = f"{verdict.reason}; this rests on framing or input that is in doubt: {doubt}"
+                        reason = f"{verdict.reason}; this rests on framing or input that is in doubt: {doubt.reason}"
                         verdict = verdict._replace(reason=reason)
                     self.verdicts[name][i] = verdict
 

@@ -2,20 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Ints, Num, largest_in_groups
+from ...base import Doubt
 
 Rows = list[dict[str, float | str | None]]
-
-
-class Gap(NamedTuple):
-    """Why a demand may be more than is known, and the columns that would settle it."""
-
-    reason: str
-    missing: tuple[str, ...] = ()
 
 
 @dataclass(kw_only=True)
@@ -36,7 +29,7 @@ class Outcome:
     scope: Num = None  # why the method does not cover it
     cause: Num = None  # why it fails, if it does
     unneeded: Num = None  # why it is not required, if it is not
-    gaps: Sequence[Gap | None] | None = None  # for a check with demands of its own, in place of the forces' gaps
+    doubts: Sequence[Doubt | None] | None = None  # for a check with demands of its own, in place of the forces' doubts
     undecided: Num = False  # whether it is required turns on inputs that may be missing
     listed: Num = True  # False leaves the check out of the results
     rows: Callable[[int], Rows] | None = None

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Columns, Ints, Num, columns_of
-from ...base import Basis
+from ...base import Basis, Doubt
 from ...loads.diagrams import STRIDE
 from ...members import Beam, Deck, Span
 from ...sections import Section
@@ -150,14 +150,14 @@ class SpanTable:
                 found += (("slab_overhang", Topic.COMPOSITE),)
         return found
 
-    def credit_refused(self, beam: int, topics: int) -> str | None:
+    def credit_refused(self, beam: int, topics: int) -> Doubt | None:
         """Why a failing check had no help from a slab, where that is not for want of an input that could give it."""
         first = int(np.searchsorted(self.columns.beam, beam))
         for span in range(first, first + len(self.beams[beam].spans)):
-            if self.studs[span].flaw and topics & (Topic.COMPOSITE | Topic.BRACING):
-                return self.studs[span].flaw
+            if self.studs[span].doubt and topics & (Topic.COMPOSITE | Topic.BRACING):
+                return self.studs[span].doubt
             if self.spans[span].deck_unknown and self.floors[span] is _NO_FLOOR and topics & Topic.COMPOSITE:
-                return "with neither deck nor studs stated, it is taken as not composite"
+                return Doubt("with neither deck nor studs stated, it is taken as not composite", ("deck", "studs"))
         return None
 
 

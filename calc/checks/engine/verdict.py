@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Ints, Num
+from ...base import Doubt
 from ...results import Status
-from .outcome import Gap, Outcome, has_text
+from .outcome import Outcome, has_text
 from .unknowns import Missing
 
 
@@ -50,7 +51,7 @@ def could_improve(outcome: Outcome, count: int) -> Num:
 
 
 def plain_verdicts(outcome: Outcome, count: int) -> list[Verdict]:
-    """The verdicts that hold where nothing could improve and the demand has no gap."""
+    """The verdicts that hold where nothing could improve and the demand has no doubt."""
     unneeded = entries(outcome.unneeded, count)
     excused = {reason: Verdict("not_required", reason) for reason in set(unneeded)}
     return [
@@ -61,18 +62,18 @@ def plain_verdicts(outcome: Outcome, count: int) -> list[Verdict]:
     ]
 
 
-def gap_for(outcome: Outcome, number: int, gaps: dict[str, Gap], doubted: bool) -> Gap | None:
-    if outcome.gaps is not None:
-        return outcome.gaps[number] or (gaps.get("") if doubted else None)
-    return next((gaps[need] for need in (*outcome.needs, "") if need in gaps), None) if gaps else None
+def doubt_for(outcome: Outcome, number: int, doubts: dict[str, Doubt], doubted: bool) -> Doubt | None:
+    if outcome.doubts is not None:
+        return outcome.doubts[number] or (doubts.get("") if doubted else None)
+    return next((doubts[need] for need in (*outcome.needs, "") if need in doubts), None) if doubts else None
 
 
-def judge(worst: Finding, best: Finding, missing: Missing, flaw: str | None) -> Verdict | None:
+def judge(worst: Finding, best: Finding, missing: Missing, no_credit: Doubt | None) -> Verdict | None:
     """From the findings with the missing inputs at their least and at their most. None if they change nothing."""
     names = tuple(dict.fromkeys(name for name, topics in missing if topics & worst.topics))
     if worst.fails and best.fails:
         whatever = f", even with the best {', '.join(names)}" if names else ""
-        return Verdict("fail", f"{best.cause}{whatever}" + (f"; {flaw}" if flaw else ""))
+        return Verdict("fail", f"{best.cause}{whatever}" + (f"; {no_credit.reason}" if no_credit else ""))
     if worst.scope and best.scope:
         return Verdict("out_of_scope", best.scope)
     if worst.fails or worst.scope or (best.required and not worst.required):

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from ...base import Doubt
 from ...members import Span, Studs
 from ...sections import Section
 from ...steel.composite import group_factor, stud_strength
@@ -30,7 +31,7 @@ class StudLayout(NamedTuple):
     in_line: float = math.inf  # the least distance between rows, where no ribs across the beam set it
     stated: bool = False  # count and size are all given, and the studs are of a size that counts
     sparse: bool = False  # further apart than I8.2d allows
-    flaw: str | None = None  # why they earn nothing
+    doubt: Doubt | None = None  # why they earn nothing
     breach: str | None = None  # the limit on size or crowding that they break
     missing: Missing = ()
 
@@ -43,8 +44,8 @@ def stud_layout(span: Span, floor: DeckFigures, top: Section, hopeful: bool) -> 
     counted = bool(studs.counts or studs.positions or studs.spacing)
     given = {"studs": counted, "stud_diameter": studs.diameter, "stud_height": studs.height}
     missing = tuple((column, _BOTH) for column, value in given.items() if not value)
-    if flaw := stud_limits.too_short_or_tall(studs, floor):
-        return StudLayout(flaw=flaw)
+    if reason := stud_limits.too_short_or_tall(studs, floor):
+        return StudLayout(doubt=Doubt(reason))
     if missing and not hopeful:
         return StudLayout(missing=missing)
     if not counted:

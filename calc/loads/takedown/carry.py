@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...base import Method
+from ...base import Doubt, Method
 from ...framing import Framing
 from ...framing.columns import Post
 from ...framing.runs import Run, SupportKind
@@ -21,14 +21,16 @@ from .solving import Solved, solved
 from .spreading import FloorLoads
 from .weights import member_weight
 
-CARRIED = "from a member that it carries: "
-_NO_FLOOR = "no floor is modelled on it and no line loads are stated, so its load is not known"
-_UNSURE_SPAN = "its supports were not all found, so its reactions are not known"
-_BARE_POST = "a post stands on it whose load is not known"
-_RING = "it is in or under a ring of beams that carry each other, which the takedown does not solve"
-_HALF_LOADED = "it has only one of `dead` and `live`; enter 0 if there is none"
-_FREED = "its stated `cantilever` frees an end that the takedown supports; give its forces, or its `dead` and `live`"
-_LIFTS = "it may lift off its support, and uplift is not carried down"
+_NO_FLOOR = Doubt("no floor is modelled on it and no line loads are stated, so its load is not known")
+_UNSURE_SPAN = Doubt("its supports were not all found, so its reactions are not known")
+_BARE_POST = Doubt("a post stands on it whose load is not known")
+_RING = Doubt("it is in or under a ring of beams that carry each other, which the takedown does not solve")
+_HALF_LOADED = Doubt("it has only one of `dead` and `live`; enter 0 if there is none", ("dead", "live"))
+_FREED = Doubt(
+    "its stated `cantilever` frees an end that the takedown supports; give its forces, or its `dead` and `live`",
+    ("cantilever", "dead", "live"),
+)
+_LIFTS = Doubt("it may lift off its support, and uplift is not carried down")
 
 _NO_POINTS = np.zeros((0, 1 + COUNT))
 
@@ -48,7 +50,7 @@ class _Brought:
 
     points: list[Floats] = field(default_factory=list)
     construction: list[float] = field(default_factory=list)  # the load per area behind each of them
-    gaps: dict[str, None] = field(default_factory=dict)
+    doubts: dict[Doubt, None] = field(default_factory=dict)
     stated: set[tuple[str, float]] = field(default_factory=set)
 
 
@@ -70,7 +72,7 @@ class Takedown:
         self._brought: dict[int, _Brought] = defaultdict(_Brought)
         self._loaded_bars, self._unsure = set(floors.loaded), set(floors.unsure)
         self.solved: dict[Run, Solved] = {}
-        self.gaps: dict[Run, tuple[str, ...]] = {}
+        self.doubts: dict[Run, tuple[Doubt, ...]] = {}
         self.loaded: set[Run] = set()  # that carry some stated load
         self.floor_loads: dict[Run, set[tuple[str, float]]] = {}  # the stated ones that reach each run
         self.applied, self.grounded = floors.total, floors.on_walls
@@ -87,7 +89,7 @@ class Takedown:
             brought.points.append(np.array([post.at, *(weight * STEEL_WEIGHT)]))
             brought.construction.append(0.0)
             if post.stack not in holding or self._under_flat_slab(post):
-                brought.gaps[_BARE_POST] = None
+                brought.doubts[_BARE_POST] = None
 
     def _under_flat_slab(self, post: Post) -> bool:
         """Does a slab that rests on no beam lie on the post?"""
@@ -99,8 +101,8 @@ class Takedown:
 
     def _carry(self, run: Run) -> None:
         zero = run.ends[0]
-        gaps: dict[str, None] = {}
-        parts = [self._bar_loads(run, bar, gaps) for bar in run.bars]
+        doubts: dict[Doubt, None] = {}
+        parts = [self._bar_loads(run, bar, doubts) for bar in run.bars]
         points, lines = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
         points[:, 0] = (points[:, 0] - zero).round(3)
         lines[:, :2] = (lines[:, :2] - zero).round(3)
@@ -113,25 +115,25 @@ class Takedown:
             self._known[key] = solved(member, Loads(points, lines), turned, self._method)
         found = self.solved[run] = self._known[key]
         if run in self._framing.tangled:
-            gaps[_RING] = None
-        self.gaps[run] = tuple(gaps)
+            doubts[_RING] = None
+        self.doubts[run] = tuple(doubts)
         if not self._loaded_bars.isdisjoint(run.bars):
             self.loaded.add(run)
-        if run.doubts and not all(bar in self._beams and not self._beams[bar].doubts for bar in run.bars):
-            gaps[_UNSURE_SPAN] = None
+        if run.span_doubts and not all(bar in self._beams and not self._beams[bar].doubts for bar in run.bars):
+            doubts[_UNSURE_SPAN] = None
         for support, reaction, lifts in zip(run.supports, found.reactions.tolist(), found.lifts, strict=True):
             bar = support.carrier
             if bar < 0:
                 self.grounded += (
-                    0.0 if support.kind == SupportKind.UNFOUND and _UNSURE_SPAN in gaps else sum(reaction[BALANCE:])
+                    0.0 if support.kind == SupportKind.UNFOUND and _UNSURE_SPAN in doubts else sum(reaction[BALANCE:])
                 )
                 continue
             brought = self._brought[bar]
             brought.points.append(np.array([support.at, *reaction]))
             brought.construction.append(min(map(self._construction_load, run.bars)))
             brought.stated |= self.floor_loads[run]
-            for gap in (*gaps, _LIFTS) if lifts else gaps:
-                brought.gaps[gap if gap.startswith(CARRIED) else CARRIED + gap] = None
+            for doubt in (*doubts, _LIFTS) if lifts else doubts:
+                brought.doubts[_carried(doubt)] = None
             if run in self.loaded:
                 self._loaded_bars.add(bar)
             if turned:
@@ -149,8 +151,8 @@ class Takedown:
         pairs = zip(beam.spans, self._framing.layouts[bar].bays, strict=False)
         return any(span.cantilever and not bay.cantilever for span, bay in pairs)
 
-    def _bar_loads(self, run: Run, bar: int, gaps: dict[str, None]) -> tuple[Floats, Floats]:
-        """At run stations. What is unknown about them is added to `gaps`."""
+    def _bar_loads(self, run: Run, bar: int, doubts: dict[Doubt, None]) -> tuple[Floats, Floats]:
+        """At run stations. What is unknown about them is added to `doubts`."""
         framing, floors = self._framing, self._floors
         start, end = framing.reach[bar].tolist()
         weight = member_weight(self._network.bars.frames[bar], self._beams.get(bar)) * self._secant[bar]
@@ -160,13 +162,13 @@ class Takedown:
         brought = self._brought.pop(bar, None) or _Brought()
         reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
         self._set_construction_load(bar, points, lines, reactions, brought.construction)
-        own, stated = [*run.gaps, *floors.gaps.get(bar, ()), *brought.gaps], brought.stated
+        own, stated = [*run.load_doubts, *floors.doubts.get(bar, ()), *brought.doubts], brought.stated
         if not (run.loads or framing.floors.floored[bar]):
             own.append(_NO_FLOOR)
         line_load = self._line_loads.get(bar)
         if line_load and line_load.dead is not None and line_load.live is not None:
             replaced = line_load.replaces >= {DEAD, LIVE}
-            own, stated = ([], set()) if replaced else (list(brought.gaps), stated)
+            own, stated = ([], set()) if replaced else (list(brought.doubts), stated)
         else:
             stated = stated | floors.stated.get(bar, set())
             if line_load and bar not in self._loaded_bars:
@@ -178,7 +180,7 @@ class Takedown:
             points = np.concatenate([points, reactions])
         if self._is_freed(bar):
             own.append(_FREED)
-        gaps.update(dict.fromkeys(own))
+        doubts.update(dict.fromkeys(own))
         self.floor_loads.setdefault(run, set()).update(stated)
         if bar != run.bars[0]:
             origin, sign = self._network.origin[bar], self._network.sign[bar]
@@ -223,6 +225,12 @@ class Takedown:
         lines = np.concatenate([lines * [1, 1, *kept, *kept], line])
         self.applied += _balance(points, lines) - before
         return points, lines
+
+
+def _carried(doubt: Doubt) -> Doubt:
+    if doubt.carried:
+        return doubt
+    return doubt._replace(reason=f"from a member that it carries: {doubt.reason}", carried=True)
 
 
 def _uniform(start: float, end: float, cases: Floats) -> Floats:

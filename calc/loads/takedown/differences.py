@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from ....pipeline.assembly.remarks import listed
 from ...base import Notice
 from ...members import Beam, Floats, Forces
+from ...phrases import listed
 from ...results import LoadDifference
 from .ways import CarriedForces
 

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ...arrays import Ints
+from ...base import Doubt
 from ...framing import Framing
 from ...framing.floors import Plate
 from ...framing.search import Flags, left_of, rows_of
@@ -29,7 +30,7 @@ class FloorLoads:
 
     lines: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
     points: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
-    gaps: dict[int, dict[str, None]] = field(default_factory=lambda: defaultdict(dict))
+    doubts: dict[int, dict[Doubt, None]] = field(default_factory=lambda: defaultdict(dict))
     loaded: set[int] = field(default_factory=set)  # bars under a floor whose load is stated
     unsure: set[int] = field(default_factory=set)  # bars whose share depends on a direction that is not known
     stated: dict[int, set[tuple[str, float]]] = field(default_factory=lambda: defaultdict(set))  # as in FloorLoad
@@ -60,7 +61,7 @@ def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs:
             found.unsure.update(bar[matters].tolist())
             for number, load in enumerate(own):
                 for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
-                    found.gaps[carrier].update(dict.fromkeys(load.gaps))
+                    found.doubts[carrier].update(dict.fromkeys(load.doubts))
                     found.stated[carrier] |= load.stated
     return found
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....pipeline.rows import Scope
-from ...base import Input, Method, given
+from ...base import Doubt, Input, Method, given
 from ...framing import Framing
 from ...framing.search import left_of
 from ...members import Beam, Floats, Forces
@@ -19,7 +19,7 @@ from .spreading import spread_floors
 from .weights import FloorLoad
 
 _CASES = {"dead": DEAD, "live": LIVE, "wet": WET}
-_UNREAD = "a beam could not be read, and the wide panel beside this one may be where it belongs"
+_UNREAD = Doubt("a beam could not be read, and the wide panel beside this one may be where it belongs")
 
 
 class CarriedForces(NamedTuple):
@@ -30,9 +30,9 @@ class CarriedForces(NamedTuple):
     directions: tuple[int, ...]  # as in Solved
     inputs: dict[str, Input]  # the floor loads that reach it
 
-    def without_gaps(self) -> "CarriedForces":
-        service = tuple(replace(forces, gaps=()) for forces in self.service)
-        return self._replace(design=replace(self.design, gaps=()), service=service)
+    def without_doubts(self) -> "CarriedForces":
+        service = tuple(replace(forces, doubts=()) for forces in self.service)
+        return self._replace(design=replace(self.design, doubts=()), service=service)
 
 
 class Ways:
@@ -51,7 +51,7 @@ class Ways:
         self._method: Method = method
         self.floors = spread_floors(framing, loads, _stated_ribs(framing, beams))
         for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
-            self.floors.gaps[bar][_UNREAD] = None
+            self.floors.doubts[bar][_UNREAD] = None
 
     def is_girder(self, bar: int) -> bool:
         return bool(self._framing.network.run_of[bar].loads)
@@ -116,8 +116,11 @@ class Ways:
                 return cut_to_beam(forces, kept, start, end, beam.length, beam.length / bays[-1].end)
 
             design, service = cut(design), tuple(map(cut, service))
-        if gaps := takedown.gaps[run]:
-            design, service = replace(design, gaps=gaps), tuple(replace(forces, gaps=gaps) for forces in service)
+        if doubts := takedown.doubts[run]:
+            design, service = (
+                replace(design, doubts=doubts),
+                tuple(replace(forces, doubts=doubts) for forces in service),
+            )
         return CarriedForces(design, service, found.directions, _as_inputs(frozenset(takedown.floor_loads[run])))
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ....pipeline.assembly.decks import Decks
 from ....pipeline.rows import RowIndex, merged_values
+from ...base import Doubt
 from ...checks.strength.floor import floor_of
 from ...members import Beam, Floats
 from ...model import Frame, Slab
@@ -24,7 +25,7 @@ TUBE_WALL = 0.375
 
 class FloorLoad(NamedTuple):
     cases: Floats  # per area in plan
-    gaps: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
     stated: frozenset[tuple[str, float]]  # the table's values that were used, under their names as a beam's inputs
 
 
@@ -34,22 +35,32 @@ def floor_load(slab: Slab, rows: RowIndex, decks: Decks, lightest: bool = False)
     values = merged_values(found)
     # Of `dead` and `superimposed_dead`, that of the more specific row counts.
     given = [name for row in found for name in ("superimposed_dead", "dead") if name in row.values]
-    own, live, gaps = _own_weight(slab, decks, lightest), values.get("live"), []
+    own, live, doubts = _own_weight(slab, decks, lightest), values.get("live"), []
     if not given:
         dead = own or 0.0
-        gaps.append("its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table")
+        doubts.append(
+            Doubt(
+                "its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table",
+                ("dead", "superimposed_dead"),
+            )
+        )
     elif given[-1] == "dead":
         dead = values["dead"]
     else:
         dead = values["superimposed_dead"] + (own or 0.0)
         if own is None:
-            gaps.append("its floor's own weight is not known; give `dead` in the slabs table, or the deck's `kind`")
+            doubts.append(
+                Doubt(
+                    "its floor's own weight is not known; give `dead` in the slabs table, or the deck's `kind`",
+                    ("dead", "kind"),
+                )
+            )
     if live is None:
-        gaps.append("its floor has no live load; give `live` in the slabs table")
+        doubts.append(Doubt("its floor has no live load; give `live` in the slabs table", ("live",)))
     slope, wet = math.hypot(1.0, *slab.slope), dead if own is None else min(own, dead)
     cases = in_all_cases(dead * slope, live or 0.0, wet * slope, CONSTRUCTION_LOAD)
     stated = frozenset((f"floor_{name}", values[name]) for name in (*given[-1:], "live") if name in values)
-    return FloorLoad(cases, tuple(gaps), stated)
+    return FloorLoad(cases, tuple(doubts), stated)
 
 
 def _own_weight(slab: Slab, decks: Decks, lightest: bool) -> float | None:

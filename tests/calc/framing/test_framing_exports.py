@@ -32,7 +32,7 @@ def test_a_steel_deck_building_on_an_8_m_grid_is_loaded_throughout():
     beams, notices = assembled(building, slabs=[row("*", dead=90 * PSF, live=50 * PSF)])
     spans = [span for beam in beams.values() for span in beam.spans]
     assert [span.length for span in spans] == pytest.approx([8 * METRE] * len(spans), abs=0.5)
-    assert all(beam.forces.moment.max() > 0 and not beam.forces.gaps for beam in beams.values())
+    assert all(beam.forces.moment.max() > 0 and not beam.forces.doubts for beam in beams.values())
     assert sum(beam.spans[0].deck is not None for beam in beams.values()) == 27
     floor = 140 * PSF * sum(slab.outline.area for slab in building.slabs)
     steel = sum(beam.section.weight * beam.length for beam in beams.values())

@@ -82,7 +82,7 @@ def test_an_irregular_floor_puts_all_of_its_load_on_its_columns(seed):
     steel = sum(beam.section.weight * beam.length for beam in beams.values())
     totals = [float(figure) for figure in re.findall(r"([\d.]+) kip", notices["gravity_only"])]
     assert totals == pytest.approx([100 * PSF * outline.area + steel] * 2, rel=5e-4)
-    assert not any(beam.doubts or beam.forces.gaps for beam in beams.values())
+    assert not any(beam.doubts or beam.forces.doubts for beam in beams.values())
     assert all(beams[f"B{n}1"].spans[0].direction_sure for n in range(1, 6))
 
 

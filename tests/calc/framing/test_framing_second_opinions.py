@@ -114,7 +114,7 @@ def test_a_casing_props_nothing(fields):
 )
 def test_a_doubtful_prop_cannot_give_a_pass_until_the_length_confirms_it(material, bearing):
     building = propped(material=material, bearing=bearing, shape="rectangle")
-    assert "propped" in beams_of(building)["G"].doubts[0]
+    assert "propped" in beams_of(building)["G"].doubts[0].reason
     girder = beams_of(building, beams=[row("G", length=180.0)])["G"]
     assert (spans_in_feet(girder), girder.doubts) == ([15, 15], ())
 
@@ -150,7 +150,9 @@ def test_the_prisms_of_a_wall_along_a_beam_are_not_a_row_of_supports():
 
 
 def chords(source, **tables):
-    return {name for name, beam in beams_of(source, **tables).items() if any("diagonals" in d for d in beam.doubts)}
+    return {
+        name for name, beam in beams_of(source, **tables).items() if any("diagonals" in d.reason for d in beam.doubts)
+    }
 
 
 @pytest.mark.parametrize(

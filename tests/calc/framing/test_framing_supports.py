@@ -63,7 +63,7 @@ def test_a_post_on_a_girder_is_a_load_and_holds_the_floor_above():
 
 def test_a_hanger_is_not_a_sure_support():
     building = bay(spaces=1).columns((12, 0), (12, 30), bottom=60).beam("low", (12, 0), (12, 30), top=80)
-    assert "hanger" in beams_of(building)["GS"].doubts[0]
+    assert "hanger" in beams_of(building)["GS"].doubts[0].reason
 
 
 def test_a_girder_through_duplicated_columns():
@@ -119,7 +119,7 @@ def test_walls_hold_ends_and_only_bearing_walls_hold_more(bearing, spans):
 
 def test_a_missing_support_is_a_doubt_that_a_length_cures():
     building = Building().columns((0, 0)).wall(area(24, -5, 25, 5), False).beam("B", (0, 0), (24, 0))
-    assert "`length`" in beams_of(building)["B"].doubts[0]
+    assert "`length`" in beams_of(building)["B"].doubts[0].reason
     beams, notices = assembled(building, beams=[row("B", length=294.0)])
     assert (beams["B"].doubts, spans_in_feet(beams["B"]), notices) == ((), [24.5], {})
 

@@ -38,7 +38,7 @@ def test_deck_to_beams_to_girders():
     beams, notices = loaded(bay().slab(FLOOR))
     dead, live = 0.8 + 0.026, 1.0
     forces = beams["B1"].forces
-    assert (forces.cases, forces.source, forces.gaps) == (("1.4D", "1.2D+1.6L"), "inferred", ())
+    assert (forces.cases, forces.source, forces.doubts) == (("1.4D", "1.2D+1.6L"), "inferred", ())
     assert not forces.compression.any()
     assert forces.moment.max() / 12 == pytest.approx((1.2 * dead + 1.6 * live) * 30**2 / 8)
     assert service(beams["B0"], "live") == pytest.approx(0.5 * 30**2 / 8)
@@ -155,25 +155,25 @@ def test_a_longer_stated_span_carries_the_same_floor():
 )
 def test_an_unknown_load_leaves_a_gap_all_the_way_down(change, cause):
     beams, _ = loaded(change(bay().slab(FLOOR)))
-    assert cause in beams["B1"].forces.gaps[0] and cause in beams["GS"].forces.gaps[0]
-    assert not beams["B2"].forces.gaps
+    assert cause in beams["B1"].forces.doubts[0].reason and cause in beams["GS"].forces.doubts[0].reason
+    assert not beams["B2"].forces.doubts
 
 
 def test_a_floor_without_live_load_cannot_pass():
-    assert "`live`" in loaded(bay().slab(FLOOR), [row("*", dead=80 * PSF)])[0]["GS"].forces.gaps[0]
+    assert "`live`" in loaded(bay().slab(FLOOR), [row("*", dead=80 * PSF)])[0]["GS"].forces.doubts[0].reason
 
 
 def test_a_beam_under_no_loaded_floor_gets_no_forces_and_marks_its_girder():
     building = bay().slab(FLOOR).columns((15, -20)).beam("canopy", (15, -20), (15, 0))
     beams, _ = loaded(building)
     assert beams["canopy"].forces is None
-    assert "no floor is modelled" in beams["GS"].forces.gaps[0]
+    assert "no floor is modelled" in beams["GS"].forces.doubts[0].reason
 
 
 def test_a_girder_that_beams_just_miss_cannot_pass_without_their_load():
     building = bay(spaces=1).slab(FLOOR).beam("short", (15, 0), (15, 30), cut=10)
     beams, notices = loaded(building)
-    assert beams["short"].doubts and "stops just short" in beams["GS"].forces.gaps[0]
+    assert beams["short"].doubts and "stops just short" in beams["GS"].forces.doubts[0].reason
     assert "supports were not found" in notices["gravity_only"]
 
 

@@ -35,7 +35,7 @@ def test_a_line_load_for_all_beams_adds_to_a_girders_reactions():
     beams, notices = assembled(bay(), beams=[row("*", dead=KLF, live=2 * KLF)])
     assert moment(beams["GS"].service, "dead") == pytest.approx(30**2 / 8 + 15 * 10)
     assert moment(beams["GS"].service, "live") == pytest.approx(2 * (30**2 / 8 + 15 * 10))
-    assert (beams["GS"].dead, beams["GS"].inputs["dead"].value, beams["GS"].forces.gaps) == (None, KLF, ())
+    assert (beams["GS"].dead, beams["GS"].inputs["dead"].value, beams["GS"].forces.doubts) == (None, KLF, ())
     assert (beams["B1"].dead, beams["B1"].forces) == (KLF, None)
     assert notices["line_loads_added"].endswith(": GN, GS")
 
@@ -86,7 +86,7 @@ def test_a_stated_construction_load_is_carried_down():
 def test_a_beam_that_the_table_frees_passes_on_no_reactions():
     floors = [row("*", dead=80 * PSF, live=100 * PSF)]
     beams, _ = assembled(bay().slab(FLOOR), slabs=floors, beams=[row("B1", cantilever="end")])
-    assert all("`cantilever`" in beams[name].forces.gaps[0] for name in ("B1", "GS"))
+    assert all("`cantilever`" in beams[name].forces.doubts[0].reason for name in ("B1", "GS"))
 
 
 def test_floor_loads_are_inputs_of_every_beam_that_they_reach_and_a_change_is_reported():

@@ -38,7 +38,7 @@ def test_bare_cases_are_combined_and_kept_for_service(tmp_path):
     one, notices = loaded(tmp_path, GRAVITY)
     assert midspan(one.forces) == {"1.4D": (0, 168), "1.2D+1.6L": (0, 224)}
     assert midspan(one.service[0]) == {"dead": (0, 120), "live": (0, 50)}
-    assert (one.forces.gaps, one.forces.ends_only, one.inputs["forces"].value) == ((), False, "export.csv")
+    assert (one.forces.doubts, one.forces.ends_only, one.inputs["forces"].value) == ((), False, "export.csv")
     assert "rigid_diaphragm" in codes(notices)
     assert midspan(loaded(tmp_path, GRAVITY, method="asd")[0].forces) == {"D": (0, 120), "D+L": (0, 170)}
 
@@ -70,32 +70,32 @@ def test_max_and_min_rows_are_paired_every_way(tmp_path):
     one, _ = loaded(tmp_path, upper + lower)
     assert set(midspan(one.forces).values()) == {(70, 90), (70, -20), (-10, 90), (-10, -20)}
     assert all(one.forces.envelope)
-    assert "only one of the Max and Min" in loaded(tmp_path, upper)[0].forces.gaps[0]
+    assert "only one of the Max and Min" in loaded(tmp_path, upper)[0].forces.doubts[0].reason
 
 
 def test_a_case_of_unknown_type_keeps_a_beam_from_passing(tmp_path):
     one, notices = loaded(tmp_path, GRAVITY + case("Clad", 10))
-    assert "'Clad' is unknown" in one.forces.gaps[0]
+    assert "'Clad' is unknown" in one.forces.doubts[0].reason
     assert "unknown_case" in codes(notices)
-    assert not loaded(tmp_path, GRAVITY + case("Clad", 0))[0].forces.gaps
+    assert not loaded(tmp_path, GRAVITY + case("Clad", 0))[0].forces.doubts
     typed, _ = loaded(tmp_path, GRAVITY + case("Clad", 10), cases={"clad": "dead"})
-    assert (typed.forces.gaps, midspan(typed.forces)["1.4D"]) == ((), (0, 182))
+    assert (typed.forces.doubts, midspan(typed.forces)["1.4D"]) == ((), (0, 182))
     alone, _ = loaded(tmp_path, case("Clad", 10))
-    assert (alone.forces, "'Clad' is unknown" in alone.doubts[0]) == (None, True)
+    assert (alone.forces, "'Clad' is unknown" in alone.doubts[0].reason) == (None, True)
 
 
 def test_the_export_says_what_its_cases_are(tmp_path):
     patterns = "\nTABLE:  Load Pattern Definitions\nName,Type\nDead,Dead\nSDL,Super Dead\nLive,Live\nClad,Super Dead\n"
     assert midspan(loaded(tmp_path, GRAVITY + case("Clad", 10) + patterns)[0].forces)["1.4D"] == (0, 182)
-    assert "defines 'clad' but gives no forces" in loaded(tmp_path, GRAVITY + patterns)[0].forces.gaps[0]
-    assert "no dead load" in loaded(tmp_path, case("Live", 5))[0].forces.gaps[0]
+    assert "defines 'clad' but gives no forces" in loaded(tmp_path, GRAVITY + patterns)[0].forces.doubts[0].reason
+    assert "no dead load" in loaded(tmp_path, case("Live", 5))[0].forces.doubts[0].reason
 
 
 def test_a_case_that_repeats_or_scales_a_pattern_is_not_added_in(tmp_path):
     definitions = "\nTABLE:  Load Case Definitions - Linear Static\nName,Load Name,Load SF\nDead,Dead,1\n"
     for factor in (1, 1.3):
         one, _ = loaded(tmp_path, GRAVITY + case("Dead2", 100) + f"{definitions}Dead2,Dead,{factor}\n")
-        assert (midspan(one.forces)["1.4D"], "'Dead2' is unknown" in one.forces.gaps[0]) == ((0, 168), True)
+        assert (midspan(one.forces)["1.4D"], "'Dead2' is unknown" in one.forces.doubts[0].reason) == ((0, 168), True)
 
 
 def test_the_exports_combinations_are_used_for_their_method(tmp_path):
@@ -104,9 +104,12 @@ def test_the_exports_combinations_are_used_for_their_method(tmp_path):
     assert loaded(tmp_path, GRAVITY + strength + service, method="asd")[0].forces.cases == ("D+L",)
     assert midspan(loaded(tmp_path, GRAVITY + service)[0].forces)["1.2D+1.6L"] == (0, 224)
     assert midspan(loaded(tmp_path, GRAVITY + strength, build_combinations=True)[0].forces)["1.2D+1.6L"] == (0, 224)
-    assert "only ASD or service" in loaded(tmp_path, service)[0].forces.gaps[0]
+    assert "only ASD or service" in loaded(tmp_path, service)[0].forces.doubts[0].reason
     assert "combination_method" in codes(loaded(tmp_path, case("COMB1", 1, **COMBINATION))[1])
-    assert "'EQX' is in none" in loaded(tmp_path, case("Dead", 9) + strength + case("EQX", 0, 9))[0].forces.gaps[0]
+    assert (
+        "'EQX' is in none"
+        in loaded(tmp_path, case("Dead", 9) + strength + case("EQX", 0, 9))[0].forces.doubts[0].reason
+    )
 
 
 def test_definitions_show_the_method(tmp_path):
@@ -130,7 +133,7 @@ def test_the_user_chooses_among_combinations(tmp_path):
 def test_overstrength_reaches_past_the_exports_combinations(tmp_path):
     finished = case("COMB1", 100, 40, **COMBINATION)
     assert loaded(tmp_path, GRAVITY + case("EQX", 0, 40) + finished, overstrength=2)[0].forces.compression.max() == 80
-    assert "overstrength needs" in loaded(tmp_path, finished, overstrength=2)[0].forces.gaps[0]
+    assert "overstrength needs" in loaded(tmp_path, finished, overstrength=2)[0].forces.doubts[0].reason
 
 
 def test_the_forces_table_is_taken_as_it_is(tmp_path):
@@ -140,7 +143,7 @@ def test_the_forces_table_is_taken_as_it_is(tmp_path):
     assert np.isnan(one.forces.moment).all()
     assert (one.forces.compression.tolist(), one.forces.weak_moment, coordination) == ([[5, 5]], None, None)
     assert "export.csv row 4: 'B9' names no beam" in notice.message
-    assert "past the end" in attach(tmp_path, [beam("B1", length=100)], text)[0][0].forces.gaps[0]
+    assert "past the end" in attach(tmp_path, [beam("B1", length=100)], text)[0][0].forces.doubts[0].reason
 
 
 def test_cases_with_other_stations_keep_their_peaks_and_jumps(tmp_path):
@@ -184,7 +187,7 @@ def test_dead_load_alone_is_pointed_out(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "kind", "gap"),
+    ("name", "kind", "reason"),
     [
         ("Wind Ult", "LinStatic", "type of load case 'Wind Ult' is unknown"),
         ("Wind Ult", "", "type of load case 'Wind Ult' is unknown"),
@@ -192,8 +195,8 @@ def test_dead_load_alone_is_pointed_out(tmp_path):
         ("Lateral", "Combination", "less than its dead load alone"),
     ],
 )
-def test_what_only_looks_like_a_design_combination_cannot_pass(tmp_path, name, kind, gap):
+def test_what_only_looks_like_a_design_combination_cannot_pass(tmp_path, name, kind, reason):
     cases = (("Dead", "LinStatic", 900.0), ("Live", "LinStatic", 900.0), (name, kind, 10.0))
     rows = "".join(force_row("B", case, x, m=m, kind=k) for case, k, m in cases for x in (0.0, 120.0, 240.0))
     (one,), _, _ = attach(tmp_path, [beam("B", length=240)], FORCE_HEADERS + rows)
-    assert gap in one.forces.gaps[0]
+    assert reason in one.forces.doubts[0].reason

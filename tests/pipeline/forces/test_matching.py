@@ -39,7 +39,7 @@ def moved(degrees, shift):
 
 def assert_simple_span(one, load):
     x = one.forces.x
-    assert (x[0], x[-1], one.forces.gaps) == (pytest.approx(0, abs=1e-3), pytest.approx(one.length), ())
+    assert (x[0], x[-1], one.forces.doubts) == (pytest.approx(0, abs=1e-3), pytest.approx(one.length), ())
     assert one.forces.moment[0] == pytest.approx(1.4 * load * x * (one.length - x) / 2, abs=0.05)
     assert one.forces.shear[0] == pytest.approx(1.4 * load * (one.length / 2 - x), abs=1e-3)
 
@@ -117,7 +117,7 @@ def test_split_members_join_in_either_direction(tmp_path):
     assert_simple_span(result[0], bars[0].load)
     assert result[0].inputs["analysis_id"].value == "S/a; S/b; S/c"
     partly, _, _ = attach(tmp_path, beams, etabs_text(pieces(bars[0])[:2] + bars[1:]))
-    assert "only part" in partly[0].forces.gaps[0]
+    assert "only part" in partly[0].forces.doubts[0].reason
 
 
 @pytest.mark.parametrize("geometry", [True, False])
@@ -128,7 +128,7 @@ def test_a_list_of_members_joins_with_no_model(tmp_path, geometry, names):
     (one,), _, _ = attach(tmp_path, [beam("G", length=300, analysis_id=names)], text)
     assert_simple_span(one, 0.01)
     (lacking,), _, notices = attach(tmp_path, [beam("G", length=300, analysis_id=f"{names}, z")], text)
-    assert ("'z'" in lacking.forces.gaps[0], "unmatched_row" in codes(notices)) == (True, True)
+    assert ("'z'" in lacking.forces.doubts[0].reason, "unmatched_row" in codes(notices)) == (True, True)
 
 
 def test_one_member_is_cut_among_its_beams(tmp_path):
@@ -137,7 +137,7 @@ def test_one_member_is_cut_among_its_beams(tmp_path):
     first, second, *_ = attach(tmp_path, beams, etabs_text([long, *bars[2:]]))[0]
     for one, offset in ((first, 0), (second, 300)):
         x = one.forces.x + offset
-        assert (x[0], x[-1], one.forces.gaps) == (pytest.approx(offset), pytest.approx(offset + one.length), ())
+        assert (x[0], x[-1], one.forces.doubts) == (pytest.approx(offset), pytest.approx(offset + one.length), ())
         assert one.forces.moment[0] == pytest.approx(0.14 * x * (540 - x) / 2, abs=0.01)
 
 
@@ -161,12 +161,12 @@ def test_guid_and_level_with_label(tmp_path):
     assert_simple_span(result[1], 0.2)
 
 
-@pytest.mark.parametrize(("angle", "peak", "gaps"), [(180, -1008, 0), (90, 1008, 1)])
-def test_a_member_turned_about_its_axis(tmp_path, angle, peak, gaps):
+@pytest.mark.parametrize(("angle", "peak", "doubts"), [(180, -1008, 0), (90, 1008, 1)])
+def test_a_member_turned_about_its_axis(tmp_path, angle, peak, doubts):
     text = etabs_text([Bar("B1", (0, 0, 0), (240, 0, 0), 0.1)])
     text += f"TABLE:  Frame Assignments - Local Axes\nUniqueName,Angle\n,deg\nuB1,{angle}\n"
     forces = attach(tmp_path, [beam("B1", length=240)], text)[0][0].forces
-    assert (forces.moment[0, 2], len(forces.gaps)) == (pytest.approx(peak), gaps)
+    assert (forces.moment[0, 2], len(forces.doubts)) == (pytest.approx(peak), doubts)
 
 
 def test_staad_members_join_at_their_nodes(tmp_path):
@@ -175,7 +175,7 @@ def test_staad_members_join_at_their_nodes(tmp_path):
     forces = attach(tmp_path, [beam("G", length=200, analysis_id="4 5")], text)[0][0].forces
     assert forces.x == pytest.approx([0, 80, 80, 200])
     assert (forces.moment.tolist(), forces.shear.tolist()) == ([[0, 480, 480, 0]], [[6, 6, -4, -4]])
-    assert (forces.ends_only, forces.gaps) == (True, ())
+    assert (forces.ends_only, forces.doubts) == (True, ())
 
 
 ROBOT = "Bar/Point/Case,MY (kip-in)\n" + "".join(
