@@ -7,6 +7,7 @@ from shapely import MultiPolygon, Polygon
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
+ElementKey = tuple[str, int]
 SLIMMEST_CONCRETE = 6.0  # judgement: a solid section that is slimmer is more likely timber, or a steel bar
 
 
@@ -23,6 +24,10 @@ class Element(Frozen):
     # What the model states, under the table columns' names and in kip and inch: fy, fc, studs, camber...
     stated: dict[str, Any] = {}
     unreadable: str | None = None  # why the element could not be read; its geometry is then meaningless
+
+    @property
+    def key(self) -> ElementKey:
+        return self.model, self.entity
 
 
 class Plates(Frozen):
@@ -76,6 +81,11 @@ class Frame(Element):
         if self.material != "unknown":
             return self.material == "concrete"
         return self.shape in ("rectangle", "round") and min(self.depth, self.width) >= SLIMMEST_CONCRETE
+
+    @property
+    def is_concrete_beam(self) -> bool:
+        """It is reported with its slab. Every other beam is reported with the steel."""
+        return self.role == "beam" and self.material == "concrete" and not self.unreadable
 
 
 class Slab(Element):

@@ -28,8 +28,8 @@ class FloorDesign:
 
     def is_plain(self, side: LineSpan) -> bool:
         """Whether a span is designed, and takes nothing but uniform floor load from the panels on both sides."""
-        flaws = (flaw for cell in side.cells for flaw in self.layout.flaws.get(cell, ()))
-        return side in self.frames and all(flaw.local for flaw in flaws)
+        obstacles = (obstacle for cell in side.cells for obstacle in self.layout.obstacles.get(cell, ()))
+        return side in self.frames and all(obstacle.local for obstacle in obstacles)
 
     @cached_property
     def at_columns(self) -> dict[Index, tuple[tuple[Strip, ...], ...]]:

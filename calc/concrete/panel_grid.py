@@ -90,8 +90,8 @@ class SlabSpec(NamedTuple):
         return tuple(name for name, load in (("dead", self.dead), ("live", self.live)) if load is None)
 
 
-class Flaw(NamedTuple):
-    """Something about a panel that the method does not cover."""
+class PanelObstacle(NamedTuple):
+    """What keeps a panel from the direct design method."""
 
     reason: str
     local: bool = False  # the panel still counts as a regular span for its neighbours
@@ -111,15 +111,15 @@ class PanelGrid:
     panels: dict[Index, SlabSpec]
     beams: dict[LineSpan, Stem] = field(default_factory=dict)
     overhangs: dict[LineSpan, Overhang] = field(default_factory=dict)
-    flaws: dict[Index, list[Flaw]] = field(default_factory=dict)
+    obstacles: dict[Index, list[PanelObstacle]] = field(default_factory=dict)
     # The fraction of a strip's width that small openings take: by line, and by panel and axis.
     column_strip_loss: dict[LineSpan, float] = field(default_factory=dict)
     middle_strip_loss: dict[tuple[Index, int], float] = field(default_factory=dict)
 
     def signature(self) -> Hashable:
         """The same for typical floors, which need then be designed only once."""
-        flaws = {cell: tuple(own) for cell, own in self.flaws.items()}
-        return tuple(frozenset(part.items()) for part in (vars(self) | {"flaws": flaws}).values())
+        obstacles = {cell: tuple(own) for cell, own in self.obstacles.items()}
+        return tuple(frozenset(part.items()) for part in (vars(self) | {"obstacles": obstacles}).values())
 
     def sides(self) -> list[LineSpan]:
         return sorted({side for cell in self.panels for side in sides_of(cell)})
@@ -140,6 +140,6 @@ class PanelGrid:
         start, end = side.nodes
         return self.supports[start].size[axis], self.supports[end].size[axis]
 
-    def add_flaw(self, cell: Index, flaw: Flaw) -> None:
-        if flaw not in self.flaws.setdefault(cell, []):
-            self.flaws[cell].append(flaw)
+    def obstruct(self, cell: Index, obstacle: PanelObstacle) -> None:
+        if obstacle not in self.obstacles.setdefault(cell, []):
+            self.obstacles[cell].append(obstacle)

@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...base import Point2
+from ...base import Obstacle, Point2
 from ...results import Check
 from ...units import both
 from ..ddm.design_frames import Strip
-from ..panel_grid import AXES, AXIS_NAMES, Flaw, Index, LineSpan, PanelGrid, index, sides_of
+from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, PanelGrid, PanelObstacle, index, sides_of
 
 CLAUSE = "ACI 318-14 8.10.2"
 FEWEST_SPANS = 3
@@ -51,7 +51,7 @@ class PanelShape(NamedTuple):
     dead: float | None
     live: float | None
     alphas: Point2 | None  # the mean alpha_f of the beams along x and along y, when all four sides have one
-    flaws: tuple[Flaw, ...]
+    obstacles: tuple[PanelObstacle, ...]
 
 
 class PanelRow(NamedTuple):
@@ -93,26 +93,32 @@ def _shape(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSp
     if all(side in layout.beams for side in sides):
         south, north, west, east = (strips[side].alpha_f for side in sides)
         alphas = (south + north) / 2, (west + east) / 2
-    flaws = (*layout.flaws.get(cell, ()), *_framing_flaws(layout, cell, spans, strips))
-    return PanelShape(spans, round(max(offsets), 7), slab.dead, slab.live, alphas, tuple(dict.fromkeys(flaws)))
+    obstacles = (*layout.obstacles.get(cell, ()), *_framing_obstacles(layout, cell, spans, strips))
+    return PanelShape(spans, round(max(offsets), 7), slab.dead, slab.live, alphas, tuple(dict.fromkeys(obstacles)))
 
 
-def _framing_flaws(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSpan, Strip]) -> Iterator[Flaw]:
+def _framing_obstacles(
+    layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSpan, Strip]
+) -> Iterator[PanelObstacle]:
     sides = sides_of(cell)
     framed = [side in layout.beams for side in sides]
     if not all(framed) and any(side in layout.beams and len(layout.beside(side)) == 2 for side in sides):
-        yield Flaw("it has beams on some interior column lines but not on every side, which Table 8.10.4.2 omits")
+        yield PanelObstacle(
+            "it has beams on some interior column lines but not on every side, which Table 8.10.4.2 omits"
+        )
     for side in sides:
         strip, across = strips[side], spans[1 - side.axis]
         if max(strip.c2) >= 0.75 * across:
-            yield Flaw("a support is three quarters as wide as the panel or more, and so acts as a wall (8.10.5.4)")
+            yield PanelObstacle(
+                "a support is three quarters as wide as the panel or more, and so acts as a wall (8.10.5.4)"
+            )
         if strip.beam and strip.beam.stem.width > 0.375 * min(spans):
-            yield Flaw("a band beam fills most of a column strip")
+            yield PanelObstacle("a band beam fills most of a column strip")
         if side in layout.overhangs:
             column = min(strip.c2)
             beyond, allowed = layout.overhangs[side].most - column / 2, LONGEST_OVERHANG * (across - column)
             if beyond > max(allowed, 0.0) * SLACK:
-                yield Flaw(
+                yield PanelObstacle(
                     f"the slab runs on at least {both(beyond, 'span')} past its columns with no regular panel there "
                     f"(a cantilever or a missing column), and the method covers {both(max(allowed, 0.0), 'span')}",
                     local=True,
@@ -178,7 +184,7 @@ def _own_breaches(shape: PanelShape) -> Iterator[tuple[int, str]]:
         yield 3, f"the long span is {aspect:.4g} times the short, and 2 is the most"
     if shape.offset > 0.1 * SLACK:
         yield 4, f"a column is off its line by {100 * shape.offset:.3g}% of the span, and 10% is the most"
-    yield from ((5, flaw.reason) for flaw in shape.flaws if flaw.uneven_load)
+    yield from ((5, obstacle.reason) for obstacle in shape.obstacles if obstacle.uneven_load)
     if loads and loads > 2 * SLACK:
         yield 6, f"the live load is {loads:.4g} times the dead load, and 2 is the most"
     if beams and max(beams, 1 / beams) > 5 * SLACK:
@@ -204,14 +210,14 @@ def _too_few(counts: list[int | None]) -> str:
 
 @lru_cache(maxsize=4096)
 def _is_regular(shape: PanelShape) -> bool:
-    return not any(_own_breaches(shape)) and all(flaw.local for flaw in shape.flaws)
+    return not any(_own_breaches(shape)) and all(obstacle.local for obstacle in shape.obstacles)
 
 
 @lru_cache(maxsize=4096)
 def _check(shape: PanelShape, runs: tuple[PanelRow, ...]) -> Check:
     breaches = _breaches(shape, runs)
-    others = [flaw.reason for flaw in shape.flaws if not flaw.uneven_load]
-    # The rows hold every flaw, so that the reason can stay short.
+    others = [obstacle.reason for obstacle in shape.obstacles if not obstacle.uneven_load]
+    # The rows hold every obstacle, so that the reason can stay short.
     reasons = [f"limit {number}, {NAMES[number]}: {text}" for number, text in breaches] + others[: 1 if breaches else 2]
     counts = [run.regular if run.regular and _is_even(run.step) else run.continuous for run in runs]
     figures = {1: float(min(counts)), 2: max(run.step for run in runs), **_figures(shape)}
@@ -240,6 +246,8 @@ def not_applicable(why: str) -> str:
     return f"the direct design method does not apply: {why}"
 
 
-def outside_method(why: str) -> Check:
+def check_without_panels(obstacle: Obstacle) -> Check:
     """For a slab, or a part of one, in which there is no panel to hold against the limits."""
-    return Check(name="ddm_limits", status="out_of_scope", clause=CLAUSE, reason=not_applicable(why))
+    status, reason, missing = obstacle
+    reason = not_applicable(reason) if status == "out_of_scope" else reason
+    return Check(name="ddm_limits", status=status, clause=CLAUSE, reason=reason, missing=missing)

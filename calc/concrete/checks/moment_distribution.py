@@ -138,10 +138,10 @@ def _table(strip: Strip, values: Values) -> MomentRows:
     )
 
 
-def only_reported(what: str, remark: str | None = None) -> str:
+def only_reported(what: str, detail: str | None = None) -> str:
     """The reason of a member whose moments are known, which must not read as one whose design is verified."""
     reason = f"its gravity moments are reported, and the strength of a concrete {what} is not checked"
-    return f"{reason}; {remark}" if remark else reason
+    return f"{reason}; {detail}" if detail else reason
 
 
 @lru_cache(maxsize=4096)

@@ -1,12 +1,11 @@
 """The results of a model's concrete beams and columns, each of which may serve several spans or floors."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ....pipeline.identities import Identities
-from ...base import Input, given
-from ...model import Frame
+from ...base import Identity, Input, given
+from ...model import ElementKey, Frame
 from ...results import Check, Kind, MemberResult, member_result
 from ..checks.column_moment import ColumnEnd, check_column
 from ..checks.moment_distribution import CLAUSE, Continuous
@@ -17,7 +16,7 @@ from ..survey.floor_columns import FloorColumn, size_along
 from ..survey.grid_survey import Survey
 from ..survey.joined_floors import SHORTEST_COLUMN, JoinedFloor
 from ..survey.placed_grid import GridAxes, Placed, tidy
-from ..survey.surroundings import ElementKey, PlanBox, key_of
+from ..survey.surroundings import PlanBox
 from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
 NO_FRAME = "the beam does not run between columns under a two-way slab, so it is on no design frame"
@@ -39,7 +38,7 @@ class _Junction(NamedTuple):
 class FrameResults:
     """Gathers, floor by floor, what each beam and column carries."""
 
-    def __init__(self, identities: Identities) -> None:
+    def __init__(self, identities: Mapping[ElementKey, Identity]) -> None:
         self._identities = identities
         self._frames: dict[ElementKey, list[tuple[LineSpan, Continuous]]] = defaultdict(list)
         self._inputs: dict[ElementKey, dict[str, Input]] = {}
@@ -50,11 +49,11 @@ class FrameResults:
 
     def add_floor(self, floor: JoinedFloor, posts: Sequence[FloorColumn]) -> None:
         for column in (column for post in posts for column in post.below):
-            self._heights[key_of(column.frame)].append(floor.top_at(column.centre))
+            self._heights[column.frame.key].append(floor.top_at(column.centre))
 
     def add_grid(self, survey: Survey, placed: Placed, design: FloorDesign) -> None:
         for side, beams in sorted(survey.beams.items()):
-            for key in (key_of(beam.frame) for beam in beams):
+            for key in (beam.frame.key for beam in beams):
                 if self._floors.setdefault(key, survey.floor) is not survey.floor:
                     self._refusals[key] = TWO_FLOORS
                 self._add_span(key, side, placed, design)
@@ -73,10 +72,10 @@ class FrameResults:
 
     def _result(self, frame: Frame, kind: Kind, checks: Sequence[Check], inputs: dict[str, Input]) -> MemberResult:
         place = {"section": frame.section_name, "start": frame.start, "end": frame.end}
-        return member_result(self._identities[key_of(frame)], kind, checks, inputs=inputs, **place)
+        return member_result(self._identities[frame.key], kind, checks, inputs=inputs, **place)
 
     def beam_result(self, beam: Frame) -> MemberResult:
-        key = key_of(beam)
+        key = beam.key
         if key in self._frames and key not in self._refusals:
             return self._result(beam, "concrete_beam", beam_checks(tuple(self._frames[key])), self._inputs[key])
         reason = self._refusals.get(key, NO_FRAME)
@@ -95,8 +94,8 @@ class FrameResults:
                 for prism in prisms:
                     size = size_along(prism, junction.axes)
                     inputs = {"column_x": given(size[0], "model"), "column_y": given(size[1], "model")}
-                    columns[key_of(prism.frame)] = prism.frame, inputs | junction.inputs
-                    joints[key_of(prism.frame)] += (
+                    columns[prism.frame.key] = prism.frame, inputs | junction.inputs
+                    joints[prism.frame.key] += (
                         ColumnEnd(f"{word} {junction.level}", axis, junction.strips[axis], (own[axis], other[axis]))
                         for axis in AXES
                     )
@@ -108,7 +107,7 @@ class FrameResults:
         if not columns:
             return 0.0, 0.0
         column = columns[0]
-        to_floors = (sign * (height - junction.height) for height in self._heights.get(key_of(column.frame), ()))
+        to_floors = (sign * (height - junction.height) for height in self._heights.get(column.frame.key, ()))
         to_end = sign * ((column.top if sign > 0 else column.bottom) - junction.height)
         length = min((distance for distance in to_floors if distance > SHORTEST_COLUMN), default=to_end)
         cx, cy = size_along(column, junction.axes)

@@ -7,10 +7,10 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ...base import Identity, Input, Point3, Source, given
+from ...base import Identity, Input, Obstacle, Point3, Source, given
 from ...results import Check, MemberResult, member_result
 from ..checks.column_moment import ColumnEnd, check_column
-from ..checks.ddm_limits import outside_method
+from ..checks.ddm_limits import check_without_panels
 from ..checks.moment_distribution import Continuous, check_distribution
 from ..floor_design import FloorDesign, governing
 from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, corners_of
@@ -33,14 +33,16 @@ def _as_one_ring(shape: BaseGeometry) -> Polygon:
     return piece
 
 
-def refused_slab(slab: Identity, panel_id: str, why: str, shape: BaseGeometry | None, top: float) -> MemberResult:
+def piece_result(
+    identity: Identity, obstacle: Obstacle, shape: BaseGeometry | None = None, top: float = 0.0
+) -> MemberResult:
     """A slab, or a piece of one, with no panel in it."""
     place = {}
     if shape is not None and shape.area:
         piece = _as_one_ring(shape)
         x, y = piece.representative_point().coords[0]
         place = {"outline": tuple(point[:2] for point in piece.exterior.coords[:-1]), "start": (x, y, top)}
-    return member_result(panel_identity(slab, panel_id), "panel", [outside_method(why)], **place)
+    return member_result(identity, "panel", [check_without_panels(obstacle)], **place)
 
 
 def panel_results(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:

@@ -1,1 +1,1 @@
-"""Two-way slabs: finds floors, column lines, panels and design frames, and runs the direct design method on them."""
+"""Finds floors, their column grids and what stands in the way of analysing them. It works out no moment."""

@@ -6,7 +6,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
-from ..panel_grid import AXES, Flaw, Index, LineSpan, Overhang, sides_of
+from ..panel_grid import AXES, Index, LineSpan, Overhang, PanelObstacle, sides_of
 from .grid_survey import Survey, side_box
 from .joined_floors import CRACK, TOUCH
 from .line_beams import covered_length
@@ -16,9 +16,11 @@ from .placed_grid import Box, tidy
 # strip crosses a middle strip. Between middle strips the code sets no size, and a half is a judgement.
 AT_COLUMNS, ACROSS_STRIPS, AT_MIDDLE = 1 / 8, 1 / 4, 1 / 2
 
-IN_COLUMN_STRIP = Flaw("an opening in one of its column strips is larger than 8.5.4.2 allows", local=True)
-IN_MIDDLE_STRIP = Flaw("an opening takes more of a middle strip than can be replaced beside it (8.5.4.2)", local=True)
-CUT_THROUGH = Flaw("an opening or a joint runs across more than half of it")
+IN_COLUMN_STRIP = PanelObstacle("an opening in one of its column strips is larger than 8.5.4.2 allows", local=True)
+IN_MIDDLE_STRIP = PanelObstacle(
+    "an opening takes more of a middle strip than can be replaced beside it (8.5.4.2)", local=True
+)
+CUT_THROUGH = PanelObstacle("an opening or a joint runs across more than half of it")
 
 
 def survey_overhangs(survey: Survey) -> None:
@@ -102,7 +104,7 @@ def _in_column_strip(survey: Survey, side: LineSpan, holes: list[BaseGeometry]) 
     width = before + after
     if at_columns > AT_COLUMNS * width or whole > ACROSS_STRIPS * width:
         for cell in cells:
-            layout.add_flaw(cell, IN_COLUMN_STRIP)
+            layout.obstruct(cell, IN_COLUMN_STRIP)
     elif whole:
         web = layout.beams[side].width * len(cells) / 2 if side in layout.beams else 0.0
         layout.column_strip_loss[side] = tidy(whole / max(width - web, whole / 0.9))
@@ -114,8 +116,8 @@ def _in_middle_strip(survey: Survey, cell: Index, axis: int, hole: BaseGeometry)
     width = high - low - 2 * quarter
     whole, at_supports = _widths_lost(survey, first, [hole], (low + quarter, high - quarter), quarter)
     if _interrupted([hole], first, survey.ends(first), (low, high)) > (high - low) / 2:
-        survey.layout.add_flaw(cell, CUT_THROUGH)
+        survey.layout.obstruct(cell, CUT_THROUGH)
     elif at_supports > ACROSS_STRIPS * width or whole > AT_MIDDLE * width:
-        survey.layout.add_flaw(cell, IN_MIDDLE_STRIP)
+        survey.layout.obstruct(cell, IN_MIDDLE_STRIP)
     elif whole:
         survey.layout.middle_strip_loss[cell, axis] = tidy(whole / width)

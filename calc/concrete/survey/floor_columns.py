@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...base import Point2
 from ..equations.stiffness import equivalent_square
+from ..panel_grid import PanelObstacle
 from .joined_floors import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
 from .placed_grid import GridAxes, tidy
 from .surroundings import SMALLEST_SIZE, PlanBox, plan_of
@@ -77,17 +78,17 @@ def find_posts(floor: JoinedFloor) -> tuple[list[FloorColumn], list[PlanBox]]:
     return sorted(posts, key=lambda post: post.column.centre), planted
 
 
-def post_fault(post: FloorColumn, soffit: float) -> str | None:
+def post_obstacle(post: FloorColumn, soffit: float) -> PanelObstacle | None:
     """`soffit` is the underside of the slab, or of the deepest beam, at the column."""
     frame = post.column.frame
     if not frame.is_concrete:
-        return "one of its columns is not concrete"
+        return PanelObstacle("one of its columns is not concrete")
     if all(column.frame.bearing is False for column in post.below):
-        return "the model marks one of its columns as non-bearing"
+        return PanelObstacle("the model marks one of its columns as non-bearing")
     if min(frame.depth, frame.width) < SMALLEST_SIZE:
-        return "the model gives no size for one of its columns"
+        return PanelObstacle("the model gives no size for one of its columns")
     if frame.shape not in ("rectangle", "round") or frame.irregular:
-        return "one of its columns has a capital, or a section that is neither rectangular nor round"
+        return PanelObstacle("one of its columns has a capital, or a section that is neither rectangular nor round")
     if max(column.top for column in post.below) < soffit - TOUCH:
-        return "one of its columns stops short of the slab, as under a drop panel or a capital"
+        return PanelObstacle("one of its columns stops short of the slab, as under a drop panel or a capital")
     return None

@@ -31,6 +31,7 @@ class Survey:
     layout: PanelGrid
     slabs: dict[Index, Slab] = field(default_factory=dict)  # under each panel's centre
     beams: dict[LineSpan, list[PlanBox]] = field(default_factory=dict)  # on each span of each line
+    on_steel: set[Index] = field(default_factory=set)
 
     @cached_property
     def sides(self) -> list[LineSpan]:

@@ -6,18 +6,18 @@ from collections.abc import Iterable
 
 from ...base import Point2
 from ...units import FOOT
-from ..panel_grid import Flaw, Index, LineSpan, Stem, sides_of
+from ..panel_grid import Index, LineSpan, PanelObstacle, Stem, sides_of
 from .grid_survey import Survey, found_in, side_box
 from .joined_floors import TOUCH
 from .placed_grid import tidy
-from .surroundings import SMALLEST_SIZE, PlanBox, key_of
+from .surroundings import SMALLEST_SIZE, PlanBox
 
 PARALLEL = math.sin(math.radians(3))
 SAME_SIZE = 0.5
 STUB = 2 * FOOT  # less of a beam than this in a panel carries nothing
 
-ON_STEEL = Flaw("it rests on beams that are not concrete")
-OFF_LINE = Flaw("a beam crosses it away from the column lines")
+ON_STEEL = PanelObstacle("it rests on beams that are not concrete")
+OFF_LINE = PanelObstacle("a beam crosses it away from the column lines")
 
 
 def covered_length(intervals: Iterable[Point2]) -> float:
@@ -53,16 +53,16 @@ def _stretch(survey: Survey, side: LineSpan, beam: PlanBox) -> Point2 | None:
     return (start, end) if on_line and end - start > 0.1 * survey.layout.length(side) else None
 
 
-def _fault(survey: Survey, side: LineSpan, found: list[tuple[PlanBox, Stem, Point2]]) -> str | None:
+def _line_obstacle(survey: Survey, side: LineSpan, found: list[tuple[PlanBox, Stem, Point2]]) -> PanelObstacle | None:
     start, end = survey.faces(side)
     if covered_length(stretch for _, _, stretch in found) < 0.9 * (end - start):
-        return "a beam on one of its column lines does not run from column to column"
+        return PanelObstacle("a beam on one of its column lines does not run from column to column")
     if any(beam.frame.shape != "rectangle" or beam.frame.irregular or beam.width < SMALLEST_SIZE for beam, *_ in found):
-        return "a beam on one of its column lines is not a straight rectangular one"
+        return PanelObstacle("a beam on one of its column lines is not a straight rectangular one")
     if len(found) > 1 and any(
         max(sizes) - min(sizes) > SAME_SIZE for sizes in zip(*(stem for _, stem, _ in found), strict=True)
     ):
-        return "the beams on one span of its column lines differ in size"
+        return PanelObstacle("the beams on one span of its column lines differ in size")
     return None
 
 
@@ -82,9 +82,9 @@ def survey_beams(survey: Survey) -> None:
     for side, beams in found.items():
         survey.beams[side] = [beam for beam, _, _ in beams]
         layout.beams[side] = min(stem for _, stem, _ in beams)
-        if fault := _fault(survey, side, beams):
+        if obstacle := _line_obstacle(survey, side, beams):
             for cell in layout.beside(side):
-                layout.add_flaw(cell, Flaw(fault))
+                layout.obstruct(cell, obstacle)
 
 
 def _margins(survey: Survey, cell: Index, sign: int) -> list[float]:
@@ -101,13 +101,14 @@ def survey_stray_beams(survey: Survey) -> None:
     layout, near = survey.layout, survey.floor.near
     inside = survey.world({cell: survey.box(cell, _margins(survey, cell, -1)) for cell in layout.panels})
     for cell, beam, shape in found_in(inside, near.concrete_beams):
-        on_lines = (key_of(own.frame) for side in sides_of(cell) for own in survey.beams.get(side, ()))
-        if key_of(beam.frame) in on_lines or not _stem(beam, survey, cell):
+        on_lines = (own.frame.key for side in sides_of(cell) for own in survey.beams.get(side, ()))
+        if beam.frame.key in on_lines or not _stem(beam, survey, cell):
             continue
         if shape.intersection(inside[cell]).area > max(STUB, beam.width / 2) * beam.width:
-            layout.add_flaw(cell, OFF_LINE)
+            layout.obstruct(cell, OFF_LINE)
     if near.other_beams.items:
         around = survey.world({cell: survey.box(cell, _margins(survey, cell, 1)) for cell in layout.panels})
         for cell, frame, axis in found_in(around, near.other_beams):
             if survey.floor.rests_on(frame) and axis.intersection(around[cell]).length > 2 * STUB:
-                layout.add_flaw(cell, ON_STEEL)
+                layout.obstruct(cell, ON_STEEL)
+                survey.on_steel.add(cell)

@@ -18,7 +18,7 @@ from .floor_columns import FloorColumn, size_along
 from .grid_survey import Survey, found_in
 from .joined_floors import JoinedFloor, with_added
 from .line_beams import survey_beams, survey_stray_beams
-from .panel_obstacles import SLIVER, survey_columns, survey_slabs, survey_walls
+from .panel_obstacles import SLIVER, survey_columns, survey_make_up, survey_walls
 from .placed_grid import quadrilaterals, tidy
 from .slab_inputs import SlabInputs
 from .surroundings import PlanBox, PlanIndex
@@ -51,7 +51,7 @@ def survey_floor(
         survey_beams(survey)
         survey_overhangs(survey)
         survey_stray_beams(survey)
-        survey_slabs(survey)
+        survey_make_up(survey)
         survey_columns(survey, planted)
         survey_openings(survey)
         surveys.append(Surveyed(survey, given, survey_walls(survey)))

@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model import Slab, Wall
 from ...units import FOOT
-from ..panel_grid import Flaw, Index, corners_of, sides_of
-from .floor_columns import post_fault
+from ..panel_grid import Index, PanelObstacle, corners_of, sides_of
+from .floor_columns import post_obstacle
 from .grid_survey import Survey, found_in, side_box
 from .joined_floors import BEARING_GAP, CRACK, SHORTEST_COLUMN, TOUCH
 from .surroundings import PlanBox, footprints, plan_of
@@ -21,14 +21,16 @@ NOT_SOLID = re.compile(
     r"hollow|pre-?cast|plank|double[ -]?tee|waffle|ribbed|voided|post[ -]?tension|pre-?stress|\bPT\b", re.IGNORECASE
 )
 
-UNEVEN = Flaw("the slab changes thickness or level within it, as at a drop panel or a step")
-UNEVEN_BESIDE = Flaw("the slab changes thickness or level within one of its column strips", local=True)
-PLANKS = Flaw("it is made of narrow slabs side by side, as precast planks are")
-SPECIAL = Flaw("the slab's name marks it as precast, voided, ribbed or prestressed, and not solid reinforced concrete")
-ON_WALL = Flaw("a bearing wall stands under it")
-MAYBE_ON_WALL = Flaw("a wall stands under it, and the model does not say that the wall is non-bearing")
-UNDER_WALL = Flaw("a bearing wall stands on the slab", uneven_load=True)
-UNDER_COLUMN = Flaw("a column stands on the slab with none beneath it", uneven_load=True)
+UNEVEN = PanelObstacle("the slab changes thickness or level within it, as at a drop panel or a step")
+UNEVEN_BESIDE = PanelObstacle("the slab changes thickness or level within one of its column strips", local=True)
+PLANKS = PanelObstacle("it is made of narrow slabs side by side, as precast planks are")
+SPECIAL = PanelObstacle(
+    "the slab's name marks it as precast, voided, ribbed or prestressed, and not solid reinforced concrete"
+)
+ON_WALL = PanelObstacle("a bearing wall stands under it")
+MAYBE_ON_WALL = PanelObstacle("a wall stands under it, and the model does not say that the wall is non-bearing")
+UNDER_WALL = PanelObstacle("a bearing wall stands on the slab", uneven_load=True)
+UNDER_COLUMN = PanelObstacle("a column stands on the slab with none beneath it", uneven_load=True)
 
 
 def _differs(slab: Slab, other: Slab, where: BaseGeometry) -> bool:
@@ -40,11 +42,11 @@ def _is_plank(shape: BaseGeometry) -> bool:
     return shape.buffer(-WIDEST_PLANK / 2).is_empty
 
 
-def survey_slabs(survey: Survey) -> None:
+def survey_make_up(survey: Survey) -> None:
     layout = survey.layout
     for cell, slab in survey.slabs.items():
         if any(NOT_SOLID.search(name) for name in (slab.name or "", *slab.type_names)):
-            layout.add_flaw(cell, SPECIAL)
+            layout.obstruct(cell, SPECIAL)
     if len(survey.floor.slabs.items) == 1:
         return
     planks: Counter[Index] = Counter()
@@ -53,10 +55,10 @@ def survey_slabs(survey: Survey) -> None:
         planks[cell] += within and _is_plank(shape)
         shared = shape.intersection(survey.zones_with_strips[cell])
         if shared.area > SLIVER and _differs(survey.slabs[cell], other, shared):
-            layout.add_flaw(cell, UNEVEN if within else UNEVEN_BESIDE)
+            layout.obstruct(cell, UNEVEN if within else UNEVEN_BESIDE)
     for cell, count in planks.items():
         if count >= 3 and _is_plank(survey.slabs[cell].outline):
-            layout.add_flaw(cell, PLANKS)
+            layout.obstruct(cell, PLANKS)
 
 
 def survey_columns(survey: Survey, planted: Sequence[PlanBox]) -> None:
@@ -68,14 +70,14 @@ def survey_columns(survey: Survey, planted: Sequence[PlanBox]) -> None:
     for cell, slab in survey.slabs.items():
         for node in corners_of(cell):
             post = survey.posts[node]
-            if fault := post_fault(post, slab.top_at(*post.column.centre) - layout.panels[cell].h - drops[node]):
-                layout.add_flaw(cell, Flaw(fault))
+            if obstacle := post_obstacle(post, slab.top_at(*post.column.centre) - layout.panels[cell].h - drops[node]):
+                layout.obstruct(cell, obstacle)
     if planted:
         for cell, _, _ in found_in(survey.zones_with_strips, plan_of(planted)):
-            layout.add_flaw(cell, UNDER_COLUMN)
+            layout.obstruct(cell, UNDER_COLUMN)
 
 
-def _wall_flaw(wall: Wall, slab: Slab, top: float) -> Flaw | None:
+def _wall_obstacle(wall: Wall, slab: Slab, top: float) -> PanelObstacle | None:
     soffit = top - slab.thickness
     # A lintel is short, but it holds the slab as a beam would.
     if wall.bottom <= soffit - (TOUCH if wall.over_opening else SHORTEST_COLUMN) and wall.top >= soffit - TOUCH:
@@ -109,9 +111,9 @@ def survey_walls(survey: Survey) -> bool:
     zones = survey.world(boxes)
     for cell, wall, shape in found_in(zones, walls):
         piece, slab = shape.intersection(zones[cell]), survey.slabs[cell]
-        flaw = piece.area > SLIVER and _wall_flaw(wall, slab, slab.top_at(*piece.centroid.coords[0]))
-        if flaw and piece.difference(_framed_area(survey, cell)).area > SLIVER:
-            layout.add_flaw(cell, flaw)
-        elif flaw:
+        obstacle = piece.area > SLIVER and _wall_obstacle(wall, slab, slab.top_at(*piece.centroid.coords[0]))
+        if obstacle and piece.difference(_framed_area(survey, cell)).area > SLIVER:
+            layout.obstruct(cell, obstacle)
+        elif obstacle:
             along_beams = along_beams or any(side in layout.beams for side in sides_of(cell))
     return along_beams

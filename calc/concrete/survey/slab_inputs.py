@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ....pipeline.rows import merged_values
 from ...base import Input, Source, given
 from ...errors import InputError
 from ...inputs import SLAB_INPUTS
@@ -15,6 +14,17 @@ from ..panel_grid import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
 
 MAY_BE_ZERO = ("live", "superimposed_dead", "slab_edge")
 HEAVIEST_CONCRETE = 170 * PCF
+
+
+class SlabRows(NamedTuple):
+    """The rows of the slabs table that speak of one slab or floor."""
+
+    rows: Sequence[Row]  # the least specific first
+    values: Mapping[str, Any]  # what they say together
+
+    def cell(self, column: str) -> str:
+        """The start of a message about the cell that a value came from."""
+        return f"{next(row for row in reversed(self.rows) if column in row.values).where}: {column}"
 
 
 class SlabInputs(NamedTuple):
@@ -31,24 +41,19 @@ def is_floor(row: Row) -> bool:
     return "spans_x" in row.values or "spans_y" in row.values
 
 
-def cell_of(rows: Sequence[Row], column: str) -> str:
-    """The start of a message about the cell that a value came from."""
-    return f"{next(row for row in reversed(rows) if column in row.values).where}: {column}"
-
-
-def checked_values(rows: Sequence[Row]) -> dict[str, Any]:
-    values = merged_values(rows)
+def checked_values(rows: SlabRows) -> Mapping[str, Any]:
+    values = rows.values
     for column, value in values.items():
         if SLAB_INPUTS.get(column, "text") == "text":
             continue
         for number in value if isinstance(value, tuple) else (value,):
             if not math.isfinite(number) or number < 0 or (number == 0 and column not in MAY_BE_ZERO):
                 least = "zero or more" if column in MAY_BE_ZERO else "more than zero"
-                raise InputError(f"{cell_of(rows, column)} is {both(number, SLAB_INPUTS[column])}; it must be {least}")
+                raise InputError(f"{rows.cell(column)} is {both(number, SLAB_INPUTS[column])}; it must be {least}")
     return values
 
 
-def slab_inputs(rows: Sequence[Row], h: float, h_source: Source, stated: Mapping[str, Any]) -> SlabInputs:
+def slab_inputs(rows: SlabRows, h: float, h_source: Source, stated: Mapping[str, Any]) -> SlabInputs:
     values = checked_values(rows)
     inputs = {"thickness": given(h, h_source)}
     inputs |= {name: given(values[name], "table") for name in ("live", "fc", "fy", "cover") if name in values}
@@ -57,9 +62,9 @@ def slab_inputs(rows: Sequence[Row], h: float, h_source: Source, stated: Mapping
     inputs["density"] = given(NORMAL_WEIGHT, "assumed")
     if LIGHTEST_CONCRETE <= (stated.get("density") or 0.0) <= HEAVIEST_CONCRETE:
         inputs["density"] = given(stated["density"], "model")
-    inputs |= _dead_load(rows, inputs["density"].value * h)
+    inputs |= _dead_load(rows.rows, inputs["density"].value * h)
     if values.get("cover", 0.0) >= h / 2:
-        raise InputError(f"{cell_of(rows, 'cover')} must be less than half of the thickness, {both(h, 'length')}")
+        raise InputError(f"{rows.cell('cover')} must be less than half of the thickness, {both(h, 'length')}")
     spec = SlabSpec(h, **{name: inputs[name].value for name in SlabSpec._fields if name in inputs})
     for name, stand_in in (("fc", WEAKEST_FC), ("fy", WEAKEST_FY), ("cover", USUAL_COVER)):
         inputs.setdefault(name, given(stand_in, "assumed"))

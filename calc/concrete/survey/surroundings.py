@@ -17,12 +17,7 @@ from ...model import Frame, Model, Wall
 from .placed_grid import quadrilaterals
 
 Item = TypeVar("Item")
-ElementKey = tuple[str, int]
 SMALLEST_SIZE = 1.0  # a member known only by its section's name has none
-
-
-def key_of(frame: Frame) -> ElementKey:
-    return frame.model, frame.entity
 
 
 class PlanBox(NamedTuple):
