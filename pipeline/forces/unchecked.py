@@ -16,7 +16,7 @@ def unchecked_members(matcher: Matcher, frames: Sequence[Frame]) -> set[int]:
     others = [
         _stand_in(frame)
         for frame in frames
-        if not frame.unreadable and (frame.role == "brace" or (frame.role == "beam" and frame.material == "concrete"))
+        if not frame.unreadable and (frame.role == "brace" or frame.is_concrete_beam)
     ]
     if not others or (matcher.table and matcher.table.program == OWN):
         return set()

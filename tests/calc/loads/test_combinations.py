@@ -5,7 +5,9 @@ from deckbrace.calc.loads.combinations import (
     Practice,
     Seismic,
     build_combinations,
+    factored,
     gravity_combinations,
+    heaviest_combination,
     relieving_sets,
 )
 
@@ -80,3 +82,9 @@ def test_cases_that_oppose_the_others_are_found_and_left_out():
     assert relieving_sets(effects) == [{(0, 1), (2,)}, set(), set()]
     cases = {"D": "dead", "A": "live", "B": "live", "C": "live", "E": "seismic"}
     assert {(1.2, 1.6, 1.6, 0, 0), (1.2, 1, 1, 0, -1)} <= factors(cases, "lrfd", relieving=[["C"]])
+
+
+def test_gravity_loads_are_factored_for_each_method():
+    assert factored("lrfd", 100.0, 50.0) == pytest.approx({"1.4D": 140.0, "1.2D+1.6L": 200.0})
+    assert factored("asd", 100.0, 50.0, patterned=True) == {"D+L": 150.0}
+    assert [heaviest_combination("lrfd", 100.0, live).name for live in (12.0, 13.0)] == ["1.4D", "1.2D+1.6L"]
