@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -29,6 +29,7 @@ WITH_SEISMIC: tuple[LoadType, ...] = ("dead", "live", "snow", "seismic")
 
 # The largest factor on each type of load in one combination. None keys the loads of unknown type.
 Factors = Mapping[LoadType | None, float]
+_Load = TypeVar("_Load", float, Floats)
 
 # The LRFD factor of each load beside which live load is a companion.
 _AS_PRINCIPAL: dict[LoadType, float] = {"roof_live": 1.6, "snow": 1.6, "rain": 1.6, "wind": 1.0, "seismic": 1.0}
@@ -64,11 +65,39 @@ class Combination(NamedTuple):
 CONSTRUCTION_LOAD = 20 * PSF
 
 
-def gravity_combinations(method: Method) -> tuple[tuple[str, float, float], ...]:
-    """The name, dead factor and live factor of each combination of dead and live load alone."""
+class GravityCombination(NamedTuple):
+    """The factors of a combination of dead and live load alone."""
+
+    name: str
+    dead: float
+    live: float
+
+    def of(self, dead: _Load, live: _Load) -> _Load:
+        return self.dead * dead + self.live * live
+
+
+# The least dead load, against live load placed to lift a support.
+LIFTING = GravityCombination("0.9D+1.6L", 0.9, 1.6)
+
+
+def gravity_combinations(method: Method) -> tuple[GravityCombination, GravityCombination]:
+    """Dead load alone, then with live load. Those for LRFD are also ACI 318's Eq. 5.3.1a and 5.3.1b."""
     if method == "lrfd":
-        return (("1.4D", 1.4, 0.0), ("1.2D+1.6L", 1.2, 1.6))
-    return (("D", 1.0, 0.0), ("D+L", 1.0, 1.0))
+        return GravityCombination("1.4D", 1.4, 0.0), GravityCombination("1.2D+1.6L", 1.2, 1.6)
+    return GravityCombination("D", 1.0, 0.0), GravityCombination("D+L", 1.0, 1.0)
+
+
+def factored(method: Method, dead: _Load, live: _Load, patterned: bool = False) -> dict[str, _Load]:
+    """Loads, or their effects, under each gravity combination, by its name.
+
+    Where the live load is `patterned`, dead load alone is left out: it is the same in every pattern.
+    """
+    return {one.name: one.of(dead, live) for one in gravity_combinations(method) if one.live or not patterned}
+
+
+def heaviest_combination(method: Method, dead: float, live: float) -> GravityCombination:
+    """In a tie, the one with live load."""
+    return max(reversed(gravity_combinations(method)), key=lambda one: one.of(dead, live))
 
 
 def method_shown(factors: Factors) -> Method | None:
