@@ -7,12 +7,14 @@ system. A condition compares such expressions, with `and`, `or` and `not`; "{x} 
 
 import ast
 import math
-import operator
 import re
 from collections.abc import Callable, Mapping
-from functools import cache
-from itertools import pairwise
-from typing import NamedTuple
+from functools import cache, reduce
+from itertools import chain, pairwise, product
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .units import FOOT, PCF, POUND, PSF, PSI
 
@@ -27,24 +29,25 @@ UNITS: dict[str, tuple[float, str]] = {
     "psf": (PSF, "stress"),
     "pcf": (PCF, "density"),
 }
-FUNCTIONS: dict[str, Callable[..., float]] = {"abs": abs, "min": min, "max": max} | {
-    name: getattr(math, name) for name in ("sqrt", "exp", "log", "sin", "cos", "tan", "atan")
+_FUNCTIONS: dict[str, np.ufunc] = {
+    **{name: getattr(np, name) for name in ("sqrt", "exp", "log", "sin", "cos", "tan", "abs")},
+    **{"atan": np.arctan, "min": np.minimum, "max": np.maximum},
 }
-_ARITHMETIC: dict[str, Callable[..., float]] = FUNCTIONS | {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "**": math.pow,
-    "neg": operator.neg,
+_ARITHMETIC = _FUNCTIONS | {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "**": np.power,
+    "neg": np.negative,
 }
-_RELATIONS: dict[str, Callable[[float, float], bool]] = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-    "!=": operator.ne,
+_RELATIONS: dict[str, np.ufunc] = {
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "==": np.equal,
+    "!=": np.not_equal,
 }
 _OPPOSITES = {"<": ">=", "<=": ">", "==": "!=", "and": "or", "absent": "present"}
 _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
@@ -58,7 +61,8 @@ _COMPARISONS: dict[type[ast.AST], str] = {
     ast.NotEq: "!=",
 }
 
-Numbers = Mapping[str, float]
+# Of one member, or of many at once. NaN is a value that is absent.
+Figures = float | NDArray[np.float64]
 
 
 class Node(NamedTuple):
@@ -73,16 +77,30 @@ def parse_equation(text: str) -> Node:
     return _parse(text, _expression)
 
 
-def parse_condition(text: str) -> Node:
-    return _parse(text, _condition)
+def parse_condition(text: str) -> list[tuple[Node, ...]]:
+    """The ways in which a condition can hold, each being the comparisons that must all be true."""
+    return _ways(_parse(text, _condition)) if text else [()]
 
 
 def symbols_in(node: Node) -> list[str]:
     return [node.text] if node.op == "symbol" else [name for arg in node.args for name in symbols_in(arg)]
 
 
-def evaluate(node: Node, numbers: Numbers) -> float:
+def evaluate(node: Node, numbers: Mapping[str, Figures]) -> Figures:
     """NaN where a symbol has no number, or the arithmetic has no answer."""
+    with np.errstate(all="ignore"):
+        return _value(node, numbers)
+
+
+def holds(comparison: Node, numbers: Mapping[str, Figures]) -> NDArray[np.bool_]:
+    """A comparison that lacks a number never holds."""
+    if not comparison.args:
+        return np.asarray(np.isnan(numbers.get(comparison.text, math.nan)) == (comparison.op == "absent"))
+    left, right = (evaluate(side, numbers) for side in comparison.args)
+    return np.asarray(_RELATIONS[comparison.op](left, right) & ~np.isnan(left) & ~np.isnan(right))
+
+
+def _value(node: Node, numbers: Mapping[str, Figures]) -> Any:
     match node.op:
         case "symbol":
             return numbers.get(node.text, math.nan)
@@ -93,25 +111,16 @@ def evaluate(node: Node, numbers: Numbers) -> float:
         case "pi":
             return math.pi
         case _:
-            args = [evaluate(arg, numbers) for arg in node.args]
-            try:
-                return math.nan if any(map(math.isnan, args)) else _ARITHMETIC[node.op](*args)
-            except (ArithmeticError, ValueError):
-                return math.nan
+            args, function = [_value(arg, numbers) for arg in node.args], _ARITHMETIC[node.op]
+            return function(args[0]) if len(args) == 1 else reduce(function, args)
 
 
-def grounds(condition: Node, numbers: Numbers) -> list[Node] | None:
-    """The comparisons by which a condition holds, or None if it does not. One that lacks a number never holds."""
-    if condition.op in ("absent", "present"):
-        return [] if (condition.text in numbers) == (condition.op == "present") else None
-    if condition.op in _RELATIONS:
-        left, right = (evaluate(side, numbers) for side in condition.args)
-        holds = not (math.isnan(left) or math.isnan(right)) and _RELATIONS[condition.op](left, right)
-        return [condition] if holds else None
-    held = [found for part in condition.args if (found := grounds(part, numbers)) is not None]
+def _ways(condition: Node) -> list[tuple[Node, ...]]:
     if condition.op == "or":
-        return held[0] if held else None
-    return [each for found in held for each in found] if len(held) == len(condition.args) else None
+        return [way for part in condition.args for way in _ways(part)]
+    if condition.op == "and":
+        return [tuple(chain(*ways)) for ways in product(*map(_ways, condition.args))]
+    return [(condition,)]
 
 
 @cache
@@ -138,7 +147,7 @@ def _expression(tree: ast.expr, source: str) -> Node:
             return Node("neg", (_expression(operand, source),))
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _SIGNS:
             return Node(_SIGNS[type(op)], (_expression(left, source), _expression(right, source)))
-        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in FUNCTIONS:
+        case ast.Call(func=ast.Name(id=name), args=args, keywords=[]) if name in _FUNCTIONS:
             if len(args) > 1 if name in ("min", "max") else len(args) == 1:
                 return Node(name, tuple(_expression(arg, source) for arg in args))
     raise SyntaxError(f"cannot use {ast.unparse(tree)}")

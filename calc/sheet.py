@@ -1,13 +1,18 @@
 """The shape of a calculation sheet, and working one through for a stored check."""
 
-import math
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
-from .base import Basis, Code, Method
-from .notation import Node, Numbers, evaluate, grounds, parse_condition, parse_equation
+import numpy as np
+from numpy.typing import NDArray
 
+from .base import Basis, Code, Method
+from .notation import Figures, Node, evaluate, holds, parse_condition, parse_equation, symbols_in
+
+UNDESCRIBED = "In kip and inch"  # the label of a value that no step describes
 # How closely an equation must give the stored value to be shown.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-5, 1e-9
 
@@ -57,48 +62,61 @@ class Sheet(NamedTuple):
     columns: tuple[RowField, ...] = ()  # of the check's rows
 
 
-class WorkedStep(NamedTuple):
-    """A value and how it comes about. With neither equation nor origin, it is a stored value that stands alone."""
+class Branch(NamedTuple):
+    """How a value comes about. With neither equation nor origin, it is a stored value that stands alone."""
 
     step: Step
-    value: float
-    comparisons: tuple[Node, ...] = ()  # that chose this branch
+    comparisons: tuple[Node, ...] = ()  # that choose this branch
     equation: Node | None = None
     origin: Origin | None = None
 
 
+class StoredCheck(NamedTuple):
+    values: Mapping[str, float | None]
+    properties: Mapping[str, float]  # of its member
+
+    @property
+    def numbers(self) -> dict[str, float]:
+        return {key: value for key, value in {**self.properties, **self.values}.items() if value is not None}
+
+
 class WorkedSheet(NamedTuple):
-    steps: list[WorkedStep]
-    numbers: Numbers  # of every symbol, in kip and inch
-    undescribed: list[str]  # the values that the sheet has no step for
+    branches: tuple[Branch, ...]  # one for each value, in the sheet's order
+    sides: list[float]  # what each side of their comparisons comes to, in order, if it `is_sum`
 
 
-def work(sheet: Sheet, values: Mapping[str, float | None], properties: Numbers, basis: Basis) -> WorkedSheet:
-    """The branch taken for each value, in the sheet's order.
+def work(sheet: Sheet, checks: Sequence[StoredCheck], basis: Basis) -> list[WorkedSheet]:
+    """The branches that each check took. Checks with the same symbols are worked together, as arrays.
 
     Results from another release may lack a symbol, or have come from another equation. Such a value stands alone: no
     sum is shown that does not add up.
     """
-    numbers = {key: value for key, value in {**properties, **values}.items() if value is not None}
-    stored = {key: value for key, value in values.items() if value is not None}
-    steps = [step for step in sheet.steps if step.key in stored]
-    taken: dict[str, tuple[int, WorkedStep]] = {}
-    for place, step in enumerate(steps):
-        if step.key not in taken and step.holds_for(basis) and (worked := _worked(step, stored[step.key], numbers)):
-            taken[step.key] = place, worked
-    for place, step in enumerate(steps):
-        if step.key not in taken:
-            taken[step.key] = place, WorkedStep(standing_alone(step.key, sheet), stored[step.key])
-    in_order = [worked for _, worked in sorted(taken.values())]
-    return WorkedSheet(in_order, numbers, [key for key in stored if key not in taken])
+    alike = defaultdict(list)
+    for index, check in enumerate(checks):
+        alike[tuple(check.values), tuple(check.properties)].append(index)
+    worked: dict[int, WorkedSheet] = {}
+    for (keys, properties), indices in alike.items():
+        table = np.array([(*checks[i].properties.values(), *checks[i].values.values()) for i in indices], dtype=float)
+        numbers = dict(zip((*properties, *keys), table.T, strict=True))
+        for rows, branches in _paths(sheet, keys, numbers, basis, len(indices)):
+            chosen = dict(zip((*properties, *keys), table[rows].T, strict=True))
+            sums = [side for each in branches for test in each.comparisons for side in test.args if is_sum(side)]
+            sides = np.reshape([evaluate(side, chosen) for side in sums], (len(sums), len(rows))).T.tolist()
+            worked |= {indices[row]: WorkedSheet(branches, own) for row, own in zip(rows, sides, strict=True)}
+    return [worked[index] for index in range(len(checks))]
 
 
-def standing_alone(key: str, sheet: Sheet) -> Step:
-    """A value's step when its branch is unknown. It keeps a label or a clause only if every branch has the same."""
-    branches = [step for step in sheet.steps if step.key == key]
-    labels, clauses = {step.label for step in branches}, {step.clause for step in branches}
-    label, clause = labels.pop() if len(labels) == 1 else "As stored", clauses.pop() if len(clauses) == 1 else ""
-    return Step(key, label, quantity=branches[0].quantity, clause=clause)
+def is_sum(side: Node) -> bool:
+    """Is there anything to work out, once its symbols have their numbers?"""
+    return bool(side.args and symbols_in(side))
+
+
+@cache
+def branches_of(step: Step) -> list[Branch]:
+    """One for each way in which the step's condition can hold."""
+    origin = step.equation if isinstance(step.equation, Origin) else None
+    when = step.when if isinstance(step.when, str) else ""  # BRIDGE: some steps still give their editions here
+    return [Branch(step, comparisons, equation_of(step), origin) for comparisons in parse_condition(when)]
 
 
 def equation_of(step: Step) -> Node | None:
@@ -112,13 +130,50 @@ def equation_of(step: Step) -> Node | None:
         return None
 
 
-def _worked(step: Step, value: float, numbers: Numbers) -> WorkedStep | None:
-    comparisons = grounds(parse_condition(step.when), numbers) if step.when else []
-    if comparisons is None:
-        return None
-    if isinstance(step.equation, Origin):
-        return WorkedStep(step, value, tuple(comparisons), origin=step.equation)
-    equation = equation_of(step)
-    result = evaluate(equation, numbers) if equation else math.nan
-    adds_up = math.isclose(result, value, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
-    return WorkedStep(step, value, tuple(comparisons), equation) if adds_up else None
+def _paths(
+    sheet: Sheet, keys: Sequence[str], numbers: Mapping[str, Figures], basis: Basis, count: int
+) -> Iterator[tuple[list[int], tuple[Branch, ...]]]:
+    """The checks, by their rows in `numbers`, grouped by the branches that they take."""
+    waiting = {key: ~np.isnan(numbers[key]) for key in keys}
+    steps = [step for step in sheet.steps if step.key in waiting]
+    last = {step.key: place for place, step in enumerate(steps)}
+    branches: list[Branch] = []
+    taken: list[NDArray[np.bool_]] = []
+
+    def offer(branch: Branch, fits: NDArray[np.bool_] | bool = True) -> None:
+        branches.append(branch)
+        taken.append(waiting[branch.step.key] & fits)
+        waiting[branch.step.key] &= ~taken[-1]
+
+    for place, step in enumerate(steps):
+        for branch in branches_of(step) if step.holds_for(basis) and waiting[step.key].any() else ():
+            offer(branch, _fits(branch, numbers))
+        if place == last[step.key] and waiting[step.key].any():
+            offer(_standing_alone([each for each in steps if each.key == step.key]))
+    for key in keys:
+        if key not in last:
+            offer(Branch(Step(key, UNDESCRIBED)))
+    rows = defaultdict(list)
+    table = np.reshape(taken, (len(taken), count)).T
+    for row, path in enumerate(table):
+        rows[path.tobytes()].append(row)
+    for same in rows.values():
+        yield same, tuple(branches[index] for index in np.flatnonzero(table[same[0]]))
+
+
+def _fits(branch: Branch, numbers: Mapping[str, Figures]) -> NDArray[np.bool_]:
+    fits = np.asarray(branch.origin is not None)
+    if branch.equation:
+        stored = numbers[branch.step.key]
+        error = np.abs(evaluate(branch.equation, numbers) - stored)
+        fits = error <= RELATIVE_TOLERANCE * np.abs(stored) + ABSOLUTE_TOLERANCE
+    for comparison in branch.comparisons:
+        fits = fits & holds(comparison, numbers)
+    return fits
+
+
+def _standing_alone(steps: Sequence[Step]) -> Branch:
+    """The branch is unknown, so the value keeps a label or a clause only if all its steps have the same."""
+    labels, clauses = {step.label for step in steps}, {step.clause for step in steps}
+    label, clause = labels.pop() if len(labels) == 1 else "Value", clauses.pop() if len(clauses) == 1 else ""
+    return Branch(Step(steps[0].key, label, quantity=steps[0].quantity, clause=clause))

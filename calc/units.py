@@ -44,6 +44,30 @@ DISPLAY: dict[str, dict[UnitSystem, tuple[str, float]]] = {
     "twist": {"us": ("rad", 1.0), "si": ("rad", 1.0)},
 }
 
+# The numbers in an equation are of one consistent system, kip and inch or newton and millimetre, so that a calculator
+# needs no factors. These are the quantities whose display unit is not already of it.
+_NEWTON = KN / 1000
+_FORCE: dict[UnitSystem, tuple[str, float]] = {"us": ("kip", 1.0), "si": ("N", _NEWTON)}
+_MOMENT: dict[UnitSystem, tuple[str, float]] = {"us": ("kip-in", 1.0), "si": ("N-mm", _NEWTON * MM)}
+_LINE_LOAD: dict[UnitSystem, tuple[str, float]] = {"us": ("kip/in", 1.0), "si": ("N/mm", _NEWTON / MM)}
+CONSISTENT: dict[str, dict[UnitSystem, tuple[str, float]]] = {
+    **DISPLAY,
+    "span": DISPLAY["length"],
+    "force": _FORCE,
+    "weight": _FORCE,
+    "weight_per_length": _LINE_LOAD,
+    "moment": _MOMENT,
+    "local_moment": _MOMENT,
+    "line_load": _LINE_LOAD,
+    "area_load": DISPLAY["stress"],
+    "density": {"us": ("kip/in³", 1.0), "si": ("N/mm³", _NEWTON / MM**3)},
+    "moment_per_length": {"us": ("kip-in/in", 1.0), "si": ("N-mm/mm", _NEWTON)},
+    "torsional_stiffness": {"us": ("kip-in/rad/in", 1.0), "si": ("N-mm/rad/mm", _NEWTON)},
+    "inertia_per_length": {"us": ("in⁴/in", 1.0), "si": ("mm⁴/mm", MM**3)},
+    "area_per_length": {"us": ("in²/in", 1.0), "si": ("mm²/mm", MM)},
+    "angle": DISPLAY["twist"],
+}
+
 
 def both(value: float, quantity: str) -> str:
     """A value for a stored message, which must read the same whatever --units says: "24 ft (7.315 m)"."""

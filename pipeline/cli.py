@@ -155,14 +155,20 @@ def init(models: tuple[Path, ...], out: Path, units: str | None) -> None:
 @main.command()
 @click.argument("results", type=_PATH, metavar="RESULTS.json")
 @click.argument("member", metavar="ID")
+@_json
 @_units
-def explain(results: Path, member: str, units: str | None) -> None:
+def explain(results: Path, member: str, as_json: bool, units: str | None) -> None:
     """Print one member's calculation. ID is its id, GlobalId, Tag or mark."""
-    from ..adapters.reports.explain import print_member
+    from ..adapters.reports.explain import find_member, print_member
+    from ..adapters.reports.explain_json import explanation
     from ..adapters.reports.results_file import read_results
     from ..calc.readable import in_units
 
-    print_member(in_units(read_results(results), _system(units)), member, _system(units), _console())
+    stored = read_results(results)
+    if as_json:
+        click.echo(json.dumps(explanation(stored, find_member(stored, member)), indent=1))
+    else:
+        print_member(in_units(stored, _system(units)), member, _system(units), _console())
 
 
 @main.command()

@@ -1,18 +1,21 @@
 """One member's calculation, in the terminal."""
 
 import difflib
+from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 
 from rich.console import Console
 
+from ...calc.base import Basis
 from ...calc.errors import InputError
 from ...calc.phrases import some
 from ...calc.results import Check, MemberResult, Results
-from ...calc.sheets import Sheet, Step
+from ...calc.sheet import Sheet, StoredCheck, work
 from ...calc.summary import has_gravity_forces, worst_first
 from ...calc.units import DISPLAY, UnitSystem
 from .frames import MOMENT_PARTS, SECTIONS, FrameTable, FrameTables
-from .layout import Term, columns_of, property_step, sheet_for, steps_of, terms_of
+from .layout import NUMBERS_NOTES, SetStep, columns_of, property_step, set_step, sheet_named
+from .maths import Piece, plain_text, result_text
 from .printer import STATUS_STYLES, Printer
 from .text import printable
 from .wording import (
@@ -39,8 +42,10 @@ def print_member(results: Results, member_id: str, units: UnitSystem, console: C
         out.line(f"The governing panel of {member_id}; summary.csv lists any others.", "dim")
     _print_heading(out, member, results)
     _print_inputs(out, member, units)
+    if any(check.values for check in member.checks):
+        out.heading(NUMBERS_NOTES[units], "dim")
     for check in member.checks:
-        _print_check(out, check, sheet_for(check.name, results.basis), member, units)
+        _print_check(out, check, member, results.basis, units)
     if member.kind in ("panel", "strip"):
         frames = FrameTables(results)
         for frame, span in frames.places(member):
@@ -107,10 +112,11 @@ def _print_inputs(out: Printer, member: MemberResult, units: UnitSystem) -> None
     if member.properties:
         out.heading("Properties")
         steps = map(property_step, member.properties)
-        out.table((), [(s.key, measure_text(member.properties[s.key], s.quantity, units), s.label) for s in steps])
+        out.table((), [(s.key, result_text(member.properties[s.key], s.quantity, units), s.label) for s in steps])
 
 
-def _print_check(out: Printer, check: Check, sheet: Sheet, member: MemberResult, units: UnitSystem) -> None:
+def _print_check(out: Printer, check: Check, member: MemberResult, basis: Basis, units: UnitSystem) -> None:
+    sheet, stored = sheet_named(check.name), StoredCheck(check.values, member.properties)
     out.heading(f"{sheet.title} ({check.name})")
     where = (
         check.clause,
@@ -119,11 +125,10 @@ def _print_check(out: Printer, check: Check, sheet: Sheet, member: MemberResult,
     )
     if any(where):
         out.line("; ".join(filter(None, where)), "dim", indent=2)
-    steps = steps_of(check, sheet)
-    known = {key: (value, property_step(key).quantity) for key, value in member.properties.items()}
-    known |= {step.key: (check.values[step.key], step.quantity) for step in steps}
-    for step in steps:
-        _print_step(out, step, known, units)
+    (worked,) = work(sheet, [stored], basis)
+    numbers, sides = stored.numbers, iter(worked.sides)
+    for branch in worked.branches:
+        _print_step(out, set_step(branch, sheet, units), numbers, sides, units)
     _print_rows(out, check, sheet, units)
     # A ratio with no capacity is not of the demand: the wet stage's demand is a deflection.
     is_of_demand = check.ratio is None or check.capacity is not None
@@ -136,23 +141,27 @@ def _print_check(out: Printer, check: Check, sheet: Sheet, member: MemberResult,
         out.line(check.reason, indent=2)
 
 
-def _print_step(out: Printer, step: Step, known: dict[str, tuple[float | None, str]], units: UnitSystem) -> None:
-    def amount(term: Term) -> str:
-        if term.name not in known:
-            return term.name or ""
-        text = measure_text(*known[term.name], units)
-        return f"({text})" if term.bracketed or text.startswith("-") or "/" in text else text
+def _print_step(
+    out: Printer, step: SetStep, numbers: Mapping[str, float], sides: Iterator[float], units: UnitSystem
+) -> None:
+    def text(pieces: Sequence[Piece]) -> str:
+        return plain_text(pieces, numbers, sides)
 
-    result, clause = measure_text(*known[step.key], units), f"  [{step.clause}]" * bool(step.clause)
-    if not step.equation or not isinstance(step.equation, str):
-        out.line(f"{step.label}: {step.key} = {result}{clause}", indent=2)
+    result = result_text(numbers[step.key], step.quantity, units)
+    source = "; ".join(filter(None, (step.clause, step.origin)))
+    source = source and f"  [{source}]"
+    if not step.comparisons and not step.equation:
+        out.line(f"{step.label}: {step.key} = {result}{source}", indent=2)
         return
-    terms = terms_of(step.equation)
-    symbols = "".join(term.text + (term.name or "") for term in terms)
-    numbers = "".join(term.text + amount(term) for term in terms)
-    out.line(f"{step.label}{clause}", indent=2)
-    out.line(f"{step.key} = {symbols}", indent=6)
-    out.line(f"= {result}" if numbers in (symbols, result) else f"= {numbers} = {result}", indent=7 + len(step.key))
+    out.line(f"{step.label}{source}", indent=2)
+    for index, comparison in enumerate(step.comparisons):
+        out.line(f"{'and' if index else 'since'} {text(comparison.symbols)}:  {text(comparison.numbers)}", indent=6)
+    symbols, figures = step.equation or ((), ())
+    if figures:
+        out.line(f"{step.key} = {text(symbols)}", indent=6)
+        out.line(f"= {text(figures)} = {result}", indent=7 + len(step.key))
+    else:
+        out.line(" = ".join(filter(None, (step.key, text(symbols), result))), indent=6)
 
 
 def _print_rows(out: Printer, check: Check, sheet: Sheet, units: UnitSystem) -> None:

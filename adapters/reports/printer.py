@@ -22,6 +22,7 @@ _SPELLINGS = {
     "\N{SQUARE ROOT}": "sqrt",
     "\N{LESS-THAN OR EQUAL TO}": "<=",
     "\N{GREATER-THAN OR EQUAL TO}": ">=",
+    "\N{NOT EQUAL TO}": "!=",
     "\N{MULTIPLICATION SIGN}": "*",
     "\N{MIDDLE DOT}": "*",
     "\N{MINUS SIGN}": "-",

@@ -6,7 +6,8 @@ from rich.console import Console
 
 from deckbrace.calc.base import Basis, Grid, Identity, Notice, Skipped, given
 from deckbrace.calc.results import Changes, Check, Coordination, Diagram, Fix, Level, Results, member_result
-from deckbrace.calc.sheets import PROPERTIES, SHEETS, RowField, Sheet, Step
+from deckbrace.calc.sheet import INPUT, RowField, Sheet, Step
+from deckbrace.calc.sheets import PROPERTIES, SHEETS
 
 HOSTILE = "=1+1</script><img src=x onerror=alert(1)>[bold]&\"'\x1b[31m \u00e9\u6881"
 
@@ -90,27 +91,28 @@ def printed(printer, *arguments, encoding="utf-8"):
     return stream.read()
 
 
-def bending_sheet(monkeypatch):
+def bending_sheet(monkeypatch, **values):
     """A beam whose check, "bending", has a sheet with every kind of step and a table."""
     steps = (
+        Step("L", "Span", INPUT, "span"),
         Step("Mp", "Plastic moment", "{Fy} * {Z}", "moment", "Eq. F2-1"),
-        Step("M", "Design strength", "0.9 * {Mp}", "moment", method="lrfd"),
+        Step("M", "Design strength", "0.9 * {Mp}", "moment", when="{L} / 2 <= 20 * ft", method="lrfd"),
+        Step("M", "Strength of a long beam", "0.5 * {Mp}", "moment", when="{L} / 2 > 20 * ft", method="lrfd"),
         Step("M", "Allowable strength", "{Mp} / 1.67", "moment", method="asd"),
-        Step("beta_T", "Stiffness", "sqrt({L}^2)", "span", codes=("360-22",)),
-        Step("L", "Span", "", "span"),
-        Step("absent", "A step with no value"),
+        Step("beta_T", "Stiffness", "sqrt({L}**2)", "span", codes=("360-22",)),
+        Step("absent", "A step with no value", INPUT),
     )
     columns = (RowField("x", "Station", "span"), RowField("note", "Note", "text"), RowField("ratio", "Ratio"))
     monkeypatch.setitem(SHEETS, "bending", Sheet("Bending of the beam", "moment", steps, columns))
-    monkeypatch.setitem(PROPERTIES, "Fy", Step("Fy", "Yield stress", "", "stress"))
-    monkeypatch.setitem(PROPERTIES, "Z", Step("Z", "Plastic modulus", "", "modulus"))
+    monkeypatch.setitem(PROPERTIES, "Fy", Step("Fy", "Yield stress", INPUT, "stress"))
+    monkeypatch.setitem(PROPERTIES, "Z", Step("Z", "Plastic modulus", INPUT, "modulus"))
     return beam(
         "B1",
         check="bending",
         global_id=guid(1),
         tag="4711",
         mark="M-7",
-        values={"Mp": 3325.0, "M": 2992.5, "beta_T": 360.0, "L": 360.0, "absent": None, "stray": 7.25},
+        values={"Mp": 3325.0, "M": 2992.5, "beta_T": 360.0, "L": 360.0, "absent": None, "stray": 7.25} | values,
         rows=({"x": 18.0, "note": "first post", "ratio": 0.25}, {"x": 42.0, "note": None, "ratio": None}),
         properties={"Fy": 50.0, "Z": 66.5},
     )

@@ -46,9 +46,11 @@ async function unpack(chunk) {
   }
   const record = (shape) => Object.fromEntries(shapes[shape].map((key) => [key, take()]));
   const row = ([shape, texts]) => ({ ...record(shape), ...texts });
-  function check([name, status, loadCase, span, clause, reason, values, rows]) {
+  function check([name, status, loadCase, span, clause, reason, values, rows, steps, sides]) {
     const figures = { demand: take(), capacity: take(), ratio: take() };
-    return { name, status, loadCase, span, clause, reason, ...figures, values: record(values), rows: rows.map(row) };
+    const stored = { values: record(values), rows: rows.map(row) };
+    const worked = { steps: shapes[steps].map((place) => DATA.steps[place]), sides: Array.from({ length: sides }, take) };
+    return { name, status, loadCase, span, clause, reason, ...figures, ...stored, ...worked };
   }
   function diagram([loadCase, counts]) {
     const [x, compression, moment, shear] = counts.map((count) => Array.from({ length: count }, take));

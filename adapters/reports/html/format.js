@@ -47,6 +47,13 @@ function ratioText(ratio) {
 const scaledText = (value, quantity) => numberText(value == null ? null : value / unitOf(quantity)[1]);
 const measureText = (value, quantity) => joined([scaledText(value, quantity), value != null && unitOf(quantity)[0]], " ");
 
+// A value as later equations use it, and then as it is usually given, if that differs.
+function resultTexts(value, quantity) {
+  const [label, size] = DATA.consistentUnits[quantity] ?? DATA.units.number;
+  const usual = measureText(value, quantity);
+  return value && label !== unitOf(quantity)[0] ? [`${numberText(value / size)} ${label}`, usual] : [usual];
+}
+
 const GREEK = {
   alpha: "α", beta: "β", gamma: "γ", delta: "δ", Delta: "Δ", epsilon: "ε", eps: "ε", theta: "θ", lambda: "λ",
   mu: "μ", pi: "π", rho: "ρ", sigma: "σ", tau: "τ", phi: "φ", omega: "ω", Omega: "Ω",
@@ -68,12 +75,13 @@ function symbol(key) {
   return html("span", null, factor, html("i", null, letter), subscript && html("sub", null, subscript), star);
 }
 
-const SIGNS = { "*": "×", "-": "−", sqrt: "√", "<=": "≤", ">=": "≥" };
-
-// The plain text of an equation, with its signs, Greek letters and powers set as in print.
-function typeset(text) {
-  const signed = text.replace(/\*|(?<![^ (^])-|[<>]=|\b[A-Za-z]+\b/g, (found) =>
-    Object.hasOwn(SIGNS, found) ? SIGNS[found] : Object.hasOwn(GREEK, found) ? GREEK[found] : found);
-  const marked = (part) => (part[0] === "^" ? html("sup", null, part.slice(1)) : symbol(part));
-  return signed.split(/(\^−?\d+(?:\.\d+)?|[A-Za-z]+_\w+)/).map((part, index) => (index % 2 ? marked(part) : part));
+// The pieces of maths.py. `sides` gives, in turn, what each side of a comparison comes to.
+function typeset(pieces, numbers, sides) {
+  return pieces.map(([kind, text, size, isOperand, exponent]) => {
+    if (kind === "text") return text.replaceAll("-", "−").replaceAll("·", " · ");
+    if (kind === "symbol") return symbol(text);
+    if (kind === "power") return html("sup", null, typeset(exponent, numbers, sides));
+    const figure = numberText((kind === "side" ? sides.next().value : numbers[text]) / size);
+    return html("span", { class: "amount" }, isOperand && /[−×]/.test(figure) ? `(${figure})` : figure);
+  });
 }

@@ -8,31 +8,53 @@ import base64
 import struct
 import zlib
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from pydantic_core import to_json
 
+from ....calc.base import Basis
 from ....calc.results import Check, Diagram, MemberResult
+from ....calc.sheet import StoredCheck, work
 from ....calc.summary import has_gravity_forces
 from ....calc.units import UnitSystem
 from ..frames import FrameTables
+from ..layout import SetStep, set_step, sheet_named
 from ..wording import fix_outcome, input_text, worth_text
 
 CHUNK = 100
 
 
 class Packer:
-    def __init__(self, frames: FrameTables, units: UnitSystem) -> None:
-        self._frames = frames
+    def __init__(self, frames: FrameTables, basis: Basis, units: UnitSystem) -> None:
+        self.steps: list[SetStep] = []  # every branch that some member takes
+        self._frames, self._basis = frames, basis
+        self._worked: dict[str, Iterator[tuple[tuple[int, ...], list[float]]]] = {}
         self._units: UnitSystem = units
         self._shown: defaultdict[str, dict[tuple[str, int], tuple[str, str, str]]] = defaultdict(dict)
-        self._shapes: dict[tuple[str, ...], int] = {}
+        self._shapes: dict[tuple[str | int, ...], int] = {}
         self._numbers: list[Any] = []
 
     def chunks(self, members: Sequence[MemberResult]) -> list[str]:
+        stored = defaultdict(list)
+        for member in members:
+            for check in member.checks:
+                stored[check.name].append(StoredCheck(check.values, member.properties))
+        self._worked = {name: self._work(name, checks) for name, checks in stored.items()}
         return [self._chunk(members[start : start + CHUNK]) for start in range(0, len(members), CHUNK)]
+
+    def _work(self, name: str, checks: Sequence[StoredCheck]) -> Iterator[tuple[tuple[int, ...], list[float]]]:
+        """For each check in turn, the places in `steps` of its branches, and the sides of their comparisons."""
+        sheet, places, paths = sheet_named(name), {}, {}
+        for branches, sides in work(sheet, checks, self._basis):
+            if id(branches) not in paths:  # checks that take the same branches share the tuple
+                for branch in branches:
+                    if branch not in places:
+                        places[branch] = len(self.steps)
+                        self.steps.append(set_step(branch, sheet, self._units))
+                paths[id(branches)] = tuple(places[branch] for branch in branches)
+            yield paths[id(branches)], sides
 
     def _chunk(self, members: Sequence[MemberResult]) -> str:
         self._shapes, self._numbers = {}, []
@@ -70,7 +92,10 @@ class Packer:
     def _check(self, check: Check) -> list[Any]:
         self._numbers += (check.demand, check.capacity, check.ratio)
         values, rows = self._record(check.values), list(map(self._row, check.rows))
-        return [check.name, check.status, check.case, check.span, check.clause, check.reason, values, rows]
+        steps, sides = next(self._worked[check.name])
+        self._numbers += sides
+        worked = self._shapes.setdefault(steps, len(self._shapes)), len(sides)
+        return [check.name, check.status, check.case, check.span, check.clause, check.reason, values, rows, *worked]
 
     def _diagram(self, diagram: Diagram) -> list[Any]:
         series = (diagram.x, diagram.compression, diagram.moment, diagram.shear)

@@ -7,12 +7,13 @@ from pydantic_core import to_json
 
 from ....calc.base import Point2
 from ....calc.results import WORST_FIRST, Level, MemberResult
-from ....calc.sheets import PROPERTIES, Sheet
+from ....calc.sheet import UNDESCRIBED, Sheet
+from ....calc.sheets import PROPERTIES
 from ....calc.summary import check_names
-from ....calc.units import DISPLAY, UnitSystem
+from ....calc.units import CONSISTENT, DISPLAY, UnitSystem
 from ..digest import Digest, level_name
 from ..frames import MOMENT_PARTS, SECTIONS, FrameTables
-from ..layout import UNDESCRIBED, sheet_for, terms_of
+from ..layout import NUMBERS_NOTES, sheet_named
 from ..wording import GRAVITY_WARNING, KIND_LABELS, NO_LEVEL, STATUS_LABELS, not_checked_text
 from .packing import CHUNK, Packer
 
@@ -25,6 +26,8 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
     plans = {level.name: level for level in results.levels}
     texts: dict[str | None, int] = {}
     issues = {id(member): index for index, issue in enumerate(digest.issues) for member in issue.members}
+    packer = Packer(frames, results.basis, units)
+    chunks = packer.chunks(members)
     data = {
         "basis": digest.basis,
         "notChecked": not_checked_text(results),
@@ -33,8 +36,11 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
         "statuses": {status: STATUS_LABELS[status] for status in WORST_FIRST},
         "kinds": KIND_LABELS,
         "units": {quantity: systems[units] for quantity, systems in DISPLAY.items()},
-        "sheets": {name: _sheet(sheet_for(name, results.basis)) for name in check_names(members)},
-        "properties": {key: step._asdict() for key, step in PROPERTIES.items()},
+        "consistentUnits": {quantity: systems[units] for quantity, systems in CONSISTENT.items()},
+        "numbersNote": NUMBERS_NOTES[units],
+        "sheets": {name: _sheet(sheet_named(name)) for name in check_names(members)},
+        "steps": [step._asdict() for step in packer.steps],
+        "properties": {key: {"label": step.label, "quantity": step.quantity} for key, step in PROPERTIES.items()},
         "undescribed": UNDESCRIBED,
         "levels": [_level(name, plans.get(name)) for name in digest.levels],
         "grids": [{"name": grid.name, "points": _flat(grid.points)} for grid in results.grids],
@@ -46,7 +52,7 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
         "members": [_index_row(member, issues.get(id(member)), texts) for member in members],
         "texts": list(texts),
         "chunkSize": CHUNK,
-        "chunks": Packer(frames, units).chunks(members),
+        "chunks": chunks,
     }
     return to_json(data, inf_nan_mode="null").decode().replace("<", "\\u003c")
 
@@ -66,8 +72,7 @@ def _index_row(member: MemberResult, issue: int | None, texts: dict[str | None, 
 
 
 def _sheet(sheet: Sheet) -> dict[str, Any]:
-    steps = [step._asdict() | {"terms": [list(term) for term in terms_of(step.equation)]} for step in sheet.steps]
-    return sheet._asdict() | {"steps": steps, "columns": [column._asdict() for column in sheet.columns]}
+    return {"title": sheet.title, "quantity": sheet.quantity, "columns": [each._asdict() for each in sheet.columns]}
 
 
 def _level(name: str, plan: Level | None) -> dict[str, Any]:

@@ -16,6 +16,7 @@ function sheetOf(member, calculation) {
     section("Inputs", inputFacts(calculation.inputs)),
     section("Properties", propertyFacts(calculation.properties)),
     section("Forces", calculation.diagrams.map((diagram) => forceFigures(diagram, calculation.spans))),
+    calculation.checks.some((check) => check.steps.length) && html("p", { class: "muted numbers-note" }, DATA.numbersNote),
     checks,
     section("Verdict", outcomeNote(member, member.title && `${member.title} governs`)),
     html("footer", null, joined([DATA.basis, DATA.notChecked], ". ")));
@@ -55,52 +56,47 @@ function inputFacts(inputs) {
     html("div", null, name, html("span", { class: "value" }, value), html("span", { class: `source ${source}` }, source))));
 }
 
-const propertyStep = (key) => DATA.properties[key] ?? { key, label: DATA.undescribed, quantity: "number" };
+const propertyStep = (key) => DATA.properties[key] ?? { label: DATA.undescribed, quantity: "number" };
 
 function propertyFacts(properties) {
   const entries = Object.entries(properties);
   return entries.length > 0 && html("div", { class: "facts" }, entries.map(([key, value]) => {
     const { label, quantity } = propertyStep(key);
     return html("div", null, html("span", { class: "math" }, symbol(key)), html("span", { class: "muted" }, label),
-      html("span", { class: "value whole" }, measureText(value, quantity)));
+      html("span", { class: "value whole" }, resultTexts(value, quantity).join(" = ")));
   }));
 }
 
 function checkSection(member, check, properties) {
   const sheet = DATA.sheets[check.name];
-  const undescribed = Object.keys(check.values).filter((key) => !sheet.steps.some((step) => step.key === key));
-  const steps = [...sheet.steps, ...undescribed.map((key) => ({ ...propertyStep(key), equation: "" }))]
-    .filter((step) => check.values[step.key] != null);
-  const known = new Map([
-    ...Object.entries(properties).map(([key, value]) => [key, measureText(value, propertyStep(key).quantity)]),
-    ...steps.map((step) => [step.key, measureText(check.values[step.key], step.quantity)]),
-  ]);
+  const numbers = { ...properties, ...check.values };
+  const sides = check.sides.values();
   // A ratio with no capacity is not of the demand: the wet stage's demand is a deflection.
   const isOfDemand = check.ratio == null || check.capacity != null;
   const figures = (isOfDemand ? ["demand", "capacity"] : []).map((name) => check[name] != null && `${name} ${measureText(check[name], sheet.quantity)}`);
   return html("section", { class: "check", "data-check": check.name },
     html("header", null, html("h2", null, sheet.title), html("span", { class: "print-only muted" }, member.id), pill(check.status)),
     html("p", { class: "muted" }, joined([check.clause, check.loadCase && `case ${check.loadCase}`, check.span != null && `span ${check.span + 1}`])),
-    steps.map((step) => stepRow(step, known)),
+    check.steps.map((step) => stepRow(step, numbers, sides)),
     rowsTable(check.rows, sheet.columns),
     outcomeNote(check, joined(figures, ", ")));
 }
 
-function stepRow({ key, label, equation, terms = [], clause }, known) {
-  const written = (show) => terms.map(([text, name, bracketed]) => [typeset(text), name && show(name, bracketed)]);
-  const amount = (name, bracketed) => {
-    const text = known.get(name);
-    return text ? html("span", { class: "amount" }, bracketed || /[−×/]/.test(text) ? `(${text})` : text) : symbol(name);
-  };
-  const result = html("span", { class: "amount" }, "= ", html("b", null, known.get(key)));
-  const worked = terms.some(([, name]) => known.has(name)) && equation !== `{${terms[0][1]}}`;
-  const lines = worked
-    ? [["= ", written(symbol)], [html("span", { class: "numbers" }, "= ", written(amount), " "), result]]
-    : [[equation && ["= ", written(symbol), " "], result]];
+// The branch was chosen, and its equation set, in Python. The page only puts the numbers in.
+function stepRow({ key, label, quantity, clause, origin, comparisons, equation }, numbers, sides) {
+  const set = (pieces) => typeset(pieces, numbers, sides);
+  const texts = resultTexts(numbers[key], quantity);
+  const result = texts.map((text, index) => [" ", html("span", { class: "amount" }, "= ", index === texts.length - 1 ? html("b", null, text) : text)]);
+  const reasons = comparisons.map(([symbols, figures], index) => html("p", { class: "since" },
+    html("small", null, index ? "and " : "since "), set(symbols), ": ", html("span", { class: "numbers" }, set(figures))));
+  const [symbols, figures] = equation ?? [[], []];
+  const lines = figures.length
+    ? [["= ", set(symbols)], [html("span", { class: "numbers" }, "= ", set(figures)), result]]
+    : [[symbols.length > 0 && ["= ", set(symbols)], result]];
   return html("div", { class: "step", "data-key": key },
     html("div", { class: "label" }, label),
-    html("div", { class: "math" }, html("div", null, symbol(key)), lines.map((line) => html("span", null, line))),
-    html("div", { class: "clause" }, clause));
+    html("div", { class: "math" }, reasons, html("div", null, symbol(key)), lines.map((line) => html("span", null, line))),
+    html("div", { class: "clause" }, joined([clause, origin], "; ")));
 }
 
 function rowsTable(rows, described) {

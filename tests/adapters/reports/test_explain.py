@@ -12,7 +12,10 @@ def explained(results, name, units="us", **options):
 
 def test_a_step_shows_symbols_numbers_result_and_clause(monkeypatch):
     text = explained(results_of(bending_sheet(monkeypatch)), "B1")
-    assert "Plastic moment [Eq. F2-1] Mp = Fy * Z = 50 ksi * 66.5 in³ = 277.1 kip-ft" in text
+    assert "Plastic moment [Eq. F2-1] Mp = Fy·Z = 50·66.5 = 3325 kip-in = 277.1 kip-ft" in text
+    assert "Span: L = 360 in = 30 ft [given]" in text
+    assert "Design strength since L / 2 ≤ 20 ft: 360 / 2 = 180 ≤ 240 M = 0.9·Mp = 0.9·3325 = 2992 kip-in" in text
+    assert "long beam" not in text
     assert "fy assumed 50 ksi" in text
     assert "Station Note Ratio ft 1.5 first post 0.25 3.5 - -" in text
     assert "PASS: demand 100 kip-ft, capacity 200 kip-ft, ratio 0.50" in text
@@ -23,18 +26,19 @@ def test_a_step_shows_symbols_numbers_result_and_clause(monkeypatch):
 def test_steps_follow_the_basis_and_no_value_is_hidden(monkeypatch):
     member = bending_sheet(monkeypatch)
     lrfd = explained(results_of(member), "B1")
-    asd = explained(results_of(member, basis=Basis(method="asd", code="360-22")), "B1")
+    asd = explained(results_of(bending_sheet(monkeypatch, M=1991.018), basis=Basis(method="asd", code="360-22")), "B1")
     assert "Design strength" in lrfd and "Allowable strength" not in lrfd
     assert "Allowable strength" in asd and "Design strength" not in asd
-    assert "= sqrt((30 ft)^2) = 30 ft" in asd
-    assert "beta_T = 30 ft" in lrfd
+    assert "= √(360²) = 360 in = 30 ft" in asd
+    assert "beta_T = 360 in = 30 ft [as stored]" in lrfd
     assert "stray = 7.25" in lrfd
     assert "A step with no value" not in lrfd
 
 
 def test_si_converts_every_figure(monkeypatch):
     text = explained(results_of(bending_sheet(monkeypatch)), "B1", "si")
-    assert "= 344.7 MPa * 1.09e6 mm³ = 375.7 kN-m" in text
+    assert "= 344.7·(1.09e6) = 3.757e8 N-mm = 375.7 kN-m" in text
+    assert "9144 / 2 = 4572 ≤ 6096" in text
     assert "spans model 9.144 m" in text
     assert "ksi" not in text and "kip-ft" not in text
 

@@ -147,8 +147,8 @@ def test_the_address_links_to_a_member(open_report, name):
 @pytest.mark.parametrize(
     ("units", "step", "row"),
     [
-        ("us", "Mp= Fy × Z= 50 ksi × 66.5 in³ = 277.1 kip-ft", "1.5first post0.25"),
-        ("si", "Mp= Fy × Z= 344.7 MPa × (1.09×10⁶ mm³) = 375.7 kN-m", "0.4572first post0.25"),
+        ("us", "Mp= Fy · Z= 50 · 66.5 = 3325 kip-in = 277.1 kip-ft", "1.5first post0.25"),
+        ("si", "Mp= Fy · Z= 344.7 · (1.09×10⁶) = 3.757×10⁸ N-mm = 375.7 kN-m", "0.4572first post0.25"),
     ],
 )
 def test_a_sheet_works_each_step_in_the_units_asked_for(open_report, monkeypatch, units, step, row):
@@ -156,6 +156,8 @@ def test_a_sheet_works_each_step_in_the_units_asked_for(open_report, monkeypatch
     expect(page.locator("[data-key=Mp] .math")).to_have_text(step)
     expect(page.locator("[data-key=Mp] .clause")).to_have_text("Eq. F2-1")
     expect(page.locator("[data-key=M] .label")).to_have_text("Design strength")
+    numbers = {"us": "360 / 2 = 180 ≤ 240", "si": "9144 / 2 = 4572 ≤ 6096"}[units]
+    expect(page.locator("[data-key=M] .since")).to_have_text(f"since L / 2 ≤ 20 ft: {numbers}")
     expect(page.locator("[data-key=stray] b")).to_have_text("7.25")
     expect(page.locator("[data-key=absent]")).to_have_count(0)
     expect(page.locator(".check tbody tr").first).to_have_text(row)
