@@ -15,6 +15,7 @@ from ..calc.loads.cantilevers import with_free_ends
 from ..calc.loads.equilibrium import with_static_moments
 from ..calc.members import Beam
 from ..calc.model import Model, Row
+from ..calc.plans import level_plans
 from ..calc.results import Results
 from .assembly import assemble_beams
 from .compare import compare
@@ -23,7 +24,6 @@ from .coverage import check_notices, not_checked
 from .forces import attach_forces
 from .identities import assign_identities
 from .inputs import Inputs
-from .plans import level_plans
 from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
 from .settings import Settings

@@ -9,7 +9,7 @@ import numpy as np
 from ..calc.base import Doubt, Notice, given
 from ..calc.loads.takedown.carry import Takedown
 from ..calc.loads.takedown.differences import difference_notices, load_differences
-from ..calc.loads.takedown.ways import CarriedForces, Ways
+from ..calc.loads.takedown.takedowns import CarriedForces, Takedowns
 from ..calc.loads.takedown.weights import floor_load
 from ..calc.members import Beam, Forces, Reading
 from ..calc.phrases import listed
@@ -61,7 +61,7 @@ def carry_loads(
     bars = [framing.bar_for(beam.identity) for beam in beams]
     by_bar = {bar: beam for bar, beam in zip(bars, beams, strict=True) if bar is not None}
     lightest = {id(slab): floor_load(slab, slab_rows, assembly.decks, lightest=True) for slab in framing.floors.slabs}
-    ways = Ways(framing, by_bar, loads, lightest, assembly.load_scopes, settings.method)
+    ways = Takedowns(framing, by_bar, loads, lightest, assembly.load_scopes, settings.method)
     loader = _GravityLoader(ways, coordination is not None)
     loaded = [
         beam if bar is None or beam.obstacle else loader.load(bar, beam) for bar, beam in zip(bars, beams, strict=True)
@@ -72,7 +72,7 @@ def carry_loads(
 
 
 class _GravityLoader:
-    def __init__(self, ways: Ways, has_export: bool) -> None:
+    def __init__(self, ways: Takedowns, has_export: bool) -> None:
         self._ways, self._has_export = ways, has_export
         self._filled: dict[int, Beam] = {}
         self._added: list[str] = []

@@ -10,19 +10,19 @@ from ..base import Identity
 from ..members import Floats
 from ..model import Element, Frame, Model, ModelledStud
 from .bars import Bars, is_upright
-from .columns import ColumnStacks, Post, add_columns
-from .covers import Covered, bar_reach, cover_spans
+from .beam_supports import add_beam_supports, held_by_columns
+from .column_stacks import ColumnStacks, Post, add_columns
 from .diagonals import met_by_diagonals
-from .floors import Floors
+from .floor_widths import floor_widths
 from .joints import Joints
 from .layout import FramedSpan, Layout
-from .props import doubt_props, sort_uprights
 from .runs import SAME_PLACE, Hold, Network, Run, SupportKind
+from .slab_bearing import Floors
+from .span_floors import Covered, bar_reach, cover_spans
 from .spans import add_loads, close_spans, mark_near_misses
 from .studs import studs_on_bars
-from .supports import add_beam_supports, held_by_columns
+from .uprights import doubt_props, sort_uprights
 from .walls import add_walls
-from .widths import floor_widths
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ import shapely
 
 from ..base import Doubt
 from ..units import FOOT
-from .columns import Post
+from .beam_supports import LONGEST_CANTILEVER
+from .column_stacks import Post
 from .runs import LEFT, RIGHT, Hold, Load, Network, Run, Support, SupportKind
 from .search import boxes, limit, near_pairs, rows_of
-from .supports import LONGEST_CANTILEVER
 
 # Steel that runs less far than this past its support's face is no cantilever.
 SHORTEST_CANTILEVER = limit(FOOT)

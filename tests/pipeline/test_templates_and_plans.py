@@ -5,7 +5,7 @@ import shapely
 
 from deckbrace.adapters.tables import read_tables
 from deckbrace.calc.levels import Levels
-from deckbrace.pipeline.plans import level_plans
+from deckbrace.calc.plans import level_plans
 from deckbrace.pipeline.templates import tables_to_fill
 from support.frames import TOP, area, assembled, bay
 

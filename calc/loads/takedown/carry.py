@@ -11,7 +11,7 @@ import shapely
 
 from ...base import Doubt, Method
 from ...framing import Framing
-from ...framing.columns import Post
+from ...framing.column_stacks import Post
 from ...framing.runs import Run, SupportKind
 from ...members import Beam, Floats
 from ..combinations import CONSTRUCTION_LOAD

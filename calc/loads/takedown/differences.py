@@ -9,7 +9,7 @@ from ...base import Notice
 from ...members import Beam, Floats, Forces
 from ...phrases import listed
 from ...results import LoadDifference
-from .ways import CarriedForces
+from .takedowns import CarriedForces
 
 # A beam is listed when the analysis gives it less than this share of the takedown's load, and this many kip less.
 LEAST_SHARE = 0.75

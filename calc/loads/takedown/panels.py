@@ -9,10 +9,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Ints
 from ...framing.bars import Bars
-from ...framing.floors import BESIDE, Plate, ring_segments
+from ...framing.beam_supports import LONGEST_CANTILEVER
 from ...framing.search import cross, dot, limit
-from ...framing.strips import line_segments, turned
-from ...framing.supports import LONGEST_CANTILEVER
+from ...framing.slab_bearing import BESIDE, Plate, ring_segments
+from ...geometry.strips import line_segments, turned
 from ...members import Floats
 from ...units import FOOT
 

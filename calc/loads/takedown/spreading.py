@@ -10,9 +10,9 @@ import shapely
 from ...arrays import Ints
 from ...base import Doubt
 from ...framing import Framing
-from ...framing.floors import Plate
 from ...framing.search import Flags, left_of, rows_of
-from ...framing.strips import turned
+from ...framing.slab_bearing import Plate
+from ...geometry.strips import turned
 from ...members import Floats
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from ...arrays import Ints
-from ...framing.direction import only_way
+from ...framing.deck_direction import only_way
 from ...framing.search import Flags, cross, dot, left_of
-from ...framing.strips import cut_strips, turned
+from ...geometry.strips import cut_strips, turned
 from ...members import Floats
 from ...units import FOOT
 from .panels import FREE, Panels, directions

@@ -9,8 +9,8 @@ import pytest
 import shapely
 
 from deckbrace.calc.levels import Levels
+from deckbrace.calc.plans import level_plans
 from deckbrace.calc.units import PSF
-from deckbrace.pipeline.plans import level_plans
 from support.frames import TOP, Building, area, assembled, moved, row
 
 LOADS = [row("*", dead=0.0, live=100 * PSF)]

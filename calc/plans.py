@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import shapely
 
-from ..calc.base import Point2
-from ..calc.framing.bars import is_upright
-from ..calc.framing.columns import ColumnStacks
-from ..calc.framing.search import left_of, rows_of
-from ..calc.levels import REACH, Levels, slab_top
-from ..calc.model import Frame, Model
-from ..calc.results import Level
+from .base import Point2
+from .framing.bars import is_upright
+from .framing.column_stacks import ColumnStacks
+from .framing.search import left_of, rows_of
+from .levels import REACH, Levels, slab_top
+from .model import Frame, Model
+from .results import Level
 
 Ring = tuple[Point2, ...]
 

@@ -35,7 +35,7 @@ class CarriedForces(NamedTuple):
         return self._replace(design=replace(self.design, doubts=()), service=service)
 
 
-class Ways:
+class Takedowns:
     def __init__(
         self,
         framing: Framing,

@@ -4,9 +4,9 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .covers import Covered
 from .runs import SAME_PLACE, Network, Run
 from .search import limit
+from .span_floors import Covered
 
 # An area of floor brought to a station.
 Area = tuple[float, float]

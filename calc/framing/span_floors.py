@@ -10,12 +10,12 @@ import shapely
 from ..arrays import starts_of
 from ..members import Floats
 from ..model import Slab
-from .direction import from_panels, from_ribs
-from .floors import STATIONS, Floors, Plate
+from .deck_direction import from_panels, from_ribs
 from .layout import Cover, SpanFloor
 from .runs import LEFT, RIGHT, Network, Run
 from .search import ranges, rows_of
-from .sides import Side, look_across
+from .slab_bearing import STATIONS, Floors, Plate
+from .span_sides import Side, look_across
 from .spans import pieces_of
 
 _BEST_FIRST: tuple[Cover, ...] = ("on", "adrift", "barred", "absent")

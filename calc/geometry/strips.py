@@ -7,8 +7,8 @@ import shapely
 from numpy.typing import NDArray
 
 from ..arrays import Ints
+from ..framing.search import cross, dot, ranges
 from ..members import Floats
-from .search import cross, dot, ranges
 
 # Ends closer than this across the strips are at the same place.
 SNAP = 0.01

@@ -10,13 +10,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Ints
+from ..geometry.strips import line_segments
 from ..members import Floats
 from ..model import Slab, Wall
 from ..units import FOOT
 from .bars import Bars
 from .runs import Network
 from .search import Flags, clusters, limit, near_pairs, rows_of
-from .strips import line_segments
 from .walls import wall_boxes
 
 # The slab's underside less the beam's top: up to TOUCHING it rests on the beam, and up to OVER it is the beam's slab.

@@ -7,12 +7,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Ints
+from ..geometry.strips import cut_strips, turned
 from ..members import Floats
 from ..units import FOOT
 from .bars import Bars
-from .floors import BESIDE, Plate, ring_segments
 from .search import Flags, dot, left_of, limit
-from .strips import cut_strips, turned
+from .slab_bearing import BESIDE, Plate, ring_segments
 
 # The ends of a span are left out, since slabs are notched round columns.
 END_ZONE = limit(1.5 * FOOT)
