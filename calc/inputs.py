@@ -1,39 +1,8 @@
-"""The quantity of each input, for reading tables and for showing results. Keys of units.DISPLAY, or "text"."""
+"""The quantity of each of a member's inputs, for showing results. Keys of units.DISPLAY, or "text"."""
 
-BEAM_INPUTS: dict[str, str] = {
-    **dict.fromkeys(("id", "level", "section", "section_bottom", "analysis_id", "deck", "deck_direction"), "text"),
-    **dict.fromkeys(("stud_position", "opening", "shored", "cantilever"), "text"),
-    **dict.fromkeys(("length", "unbraced_length", "torsional_length", "spacing_left", "spacing_right"), "span"),
-    **dict.fromkeys(("first_opening", "braces"), "span"),
-    **dict.fromkeys(("camber", "stud_spacing", "stud_diameter", "stud_height", "opening_diameter"), "length"),
-    **dict.fromkeys(("opening_pitch", "post_width", "cut_width", "tee_depth", "slab_overhang"), "length"),
-    **dict.fromkeys(("live_limit", "total_limit", "studs", "studs_per_rib"), "number"),
-    **dict.fromkeys(("dead", "wet", "live"), "line_load"),
-    "construction_load": "area_load",
-    "fy": "stress",
-    "compression": "force",
-}
+from .columns import BeamRow, DeckRow, SlabRow
 
-DECK_INPUTS: dict[str, str] = {
-    **dict.fromkeys(("id", "kind"), "text"),
-    **dict.fromkeys(("total_depth", "rib_depth", "rib_width", "rib_width_bottom", "rib_pitch"), "length"),
-    **dict.fromkeys(("deck_inertia", "composite_inertia"), "inertia_per_length"),
-    **dict.fromkeys(("phi_mn_negative", "phi_mn_positive"), "moment_per_length"),
-    "gauge": "number",
-    "fc": "stress",
-    "density": "density",
-    "fastener_strength": "force",
-    "fastener_spacing": "length",
-}
-
-SLAB_INPUTS: dict[str, str] = {
-    **dict.fromkeys(("id", "beams"), "text"),
-    **dict.fromkeys(("dead", "superimposed_dead", "live"), "area_load"),
-    **dict.fromkeys(("fc", "fy"), "stress"),
-    **dict.fromkeys(("spans_x", "spans_y"), "span"),
-    **dict.fromkeys(("thickness", "column_x", "column_y", "slab_edge", "cover"), "length"),
-    **dict.fromkeys(("beam_x_width", "beam_x_depth", "beam_y_width", "beam_y_depth"), "length"),
-}
+BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS = BeamRow.quantities(), DeckRow.quantities(), SlabRow.quantities()
 
 # Inputs that come from a model or are worked out, and are no table's column.
 DERIVED_INPUTS: dict[str, str] = {

@@ -4,12 +4,13 @@ Stations run along the beam from 0, which is the centre of its first support or 
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .base import Doubt, Frozen, Identity, Input, Obstacle, Point3, Source
+from .columns import BeamRow, DeckRow
 from .sections import Section
 
 Floats = NDArray[np.float64]
@@ -49,25 +50,8 @@ class Reading:
     as_likely: bool = False  # it is no less likely than the beam's own demand, so a check fails only if both fail
 
 
-class Deck(Frozen):
-    """The columns of the `decks` table."""
-
-    id: str
-    kind: Literal["composite", "bare", "solid"] | None = None
-    total_depth: float | None = None
-    rib_depth: float | None = None
-    rib_width: float | None = None
-    rib_width_bottom: float | None = None
-    rib_pitch: float | None = None
-    gauge: int | None = None
-    fc: float | None = None
-    density: float | None = None
-    fastener_strength: float | None = None  # design (LRFD) tension of one fastener, like the phi_mn values
-    fastener_spacing: float | None = None
-    deck_inertia: float | None = None
-    composite_inertia: float | None = None
-    phi_mn_negative: float | None = None
-    phi_mn_positive: float | None = None
+class Deck(DeckRow):
+    """A deck as its rows and its slab give it together."""
 
     def __hash__(self) -> int:
         return hash((self.id, self.total_depth, self.gauge))
@@ -131,6 +115,9 @@ class Beam(Frozen):
     """Any beam but a concrete one. Only those with a `section` and no `obstacle` are checked."""
 
     identity: Identity
+    # What the tables and the model state. A field below that has a column's name starts from that column, and is what
+    # a fix or a takedown changes. A new column needs no such field.
+    row: BeamRow = BeamRow()
     kind: Literal["rolled", "castellated", "cellular", "other"] = "rolled"
     section_name: str | None = None
     section: Section | None = None
@@ -165,3 +152,11 @@ class Beam(Frozen):
     @property
     def length(self) -> float:
         return self.spans[-1].end if self.spans else 0.0
+
+    def stated(self, column: str) -> Any:
+        """A column's value as the checks are to take it. A name that is no column raises AttributeError."""
+        return getattr(self if column in WORKING_COLUMNS else self.row, column)
+
+
+# The columns that a Beam also has as fields. Its `section` is the shape that the column only names.
+WORKING_COLUMNS = frozenset(BeamRow.columns().keys() & Beam.model_fields.keys() - {"section"})

@@ -153,11 +153,3 @@ class Model(Frozen):
     grids: tuple[Grid, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     notices: tuple[Notice, ...] = ()
-
-
-class Row(Frozen):
-    """A row of the beams, decks or slabs table, in kip and inch. Empty cells are left out of `values`."""
-
-    id: str
-    values: dict[str, Any]
-    where: str  # "beams.csv row 3", for messages

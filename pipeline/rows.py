@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal
+from typing import Generic, Literal, TypeVar
 
 from ..calc.base import Identity, Notice
-from ..calc.errors import InputError
-from ..calc.model import Element, Row
+from ..calc.columns import Row
+from ..calc.columns import merged_values as merged_values
+from ..calc.model import Element
 from ..calc.sections import find_section
 
 # Whom a value was given for: one beam, its section or type, or every beam.
 Scope = Literal["own", "kind", "all"]
+_Row = TypeVar("_Row", bound=Row)
 
 
 def _folded(name: str) -> str:
@@ -37,10 +39,10 @@ def _section_key(name: str) -> str:
     return f"section {section.name if section else _folded(name).replace('*', 'x').replace(' ', '')}"
 
 
-class RowIndex:
+class RowIndex(Generic[_Row]):
     """Finds the rows that name an element, and remembers the rows that named none."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[_Row]) -> None:
         self.rows = rows
         self._used: set[int] = set()
         self._exact: dict[str, list[int]] = defaultdict(list)
@@ -56,7 +58,7 @@ class RowIndex:
             for key in keys:
                 self._loose[key].append(number)
 
-    def matching(self, element: Element, section: str | None = None, member_id: str | None = None) -> list[Row]:
+    def matching(self, element: Element, section: str | None = None, member_id: str | None = None) -> list[_Row]:
         """The rows for an element, the least specific first: *, section, type, Name, mark, Tag, GlobalId."""
         if not self.rows:
             return []
@@ -75,27 +77,14 @@ class RowIndex:
         self._used.update(numbers)
         return [self.rows[number] for number in numbers]
 
-    def named(self, name: str) -> list[Row]:
+    def named(self, name: str) -> list[_Row]:
         """The rows whose id is this name, in any letter case."""
         numbers = self._loose.get(_folded(name), [])
         self._used.update(numbers)
         return [self.rows[number] for number in numbers]
 
-    def unused(self) -> list[Row]:
+    def unused(self) -> list[_Row]:
         return [row for number, row in enumerate(self.rows) if number not in self._used]
-
-
-def merged_values(rows: Iterable[Row]) -> dict[str, Any]:
-    """The rows' values, later rows winning. Two rows with one id may add to each other but not disagree."""
-    values: dict[str, Any] = {}
-    origin: dict[str, Row] = {}
-    for row in rows:
-        for column, value in row.values.items():
-            earlier = origin.get(column)
-            if earlier is not None and earlier.id == row.id and values[column] != value:
-                raise InputError(f"{row.where}: {column} of '{row.id}' differs from {earlier.where}; keep one of them")
-            values[column], origin[column] = value, row
-    return values
 
 
 def scope_of(column: str, identity: Identity, rows: Sequence[Row]) -> Scope:

@@ -8,13 +8,14 @@ from ..adapters.reports.results_file import read_results
 from ..adapters.tables import Tables, read_tables
 from ..calc.checks import check_beams
 from ..calc.checks.strength.pattern import PatternError, pattern_of
+from ..calc.columns import Row
 from ..calc.errors import InputError
 from ..calc.fixes import with_fixes
 from ..calc.levels import Levels
 from ..calc.loads.cantilevers import with_free_ends
 from ..calc.loads.equilibrium import with_static_moments
 from ..calc.members import Beam
-from ..calc.model import Model, Row
+from ..calc.model import Model
 from ..calc.plans import level_plans
 from ..calc.results import Results
 from .assembly import assemble_beams

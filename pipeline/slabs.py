@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from ..calc.base import Notice
+from ..calc.columns import Row
 from ..calc.concrete.survey.model_slabs import may_be_two_way
 from ..calc.concrete.survey.slab_inputs import SlabRows, is_floor
 from ..calc.concrete.two_way import TwoWayFloors
-from ..calc.model import Model, Row, Slab
+from ..calc.model import Model, Slab
 from ..calc.results import MemberResult
 from .identities import Identities
 from .rows import RowIndex, merged_values

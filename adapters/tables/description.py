@@ -2,16 +2,17 @@
 
 from typing import Any
 
+from ...calc.columns import TABLES
 from .reader import Tables
 
 
 def describe(tables: Tables) -> dict[str, Any]:
     """Values are in kip and inch. Keys with nothing under them are left out."""
     description: dict[str, Any] = {"tables": tables.found}
-    for kind, rows in (("beams", tables.beams), ("decks", tables.decks), ("slabs", tables.slabs)):
+    for kind in TABLES:
         description[kind] = [
             {"id": row.id} | {name: list(v) if isinstance(v, tuple) else v for name, v in sorted(row.values.items())}
-            for row in rows
+            for row in getattr(tables, kind)
         ]
     description["force_tables"] = [
         {

@@ -2,11 +2,13 @@
 
 import difflib
 
+from ...calc.columns import TABLES
 from ..cells.table import Table, name_key
 from .forces import FORCES, KEYS
-from .own import INPUTS, REMARKS
+from .own import REMARKS
 
-_OURS = [{name_key(name) for name in (*names, *REMARKS)} for names in (*INPUTS.values(), (*KEYS, *FORCES))]
+_COLUMNS = [*(row.columns() for row in TABLES.values()), (*KEYS, *FORCES)]
+_OURS = [{name_key(name) for name in (*names, *REMARKS)} for names in _COLUMNS]
 
 
 def is_plainly_ours(table: Table) -> bool:
@@ -14,5 +16,5 @@ def is_plainly_ours(table: Table) -> bool:
     keys = [header.key for header in table.headers if header.key]
     known = max(sum(bool(difflib.get_close_matches(key, ours, 1, 0.8)) for key in keys) for ours in _OURS)
     # Half will do on a sheet that is named and laid out as ours are.
-    named = name_key(table.page.sheet) in INPUTS and keys[0] == "id"
+    named = name_key(table.page.sheet) in TABLES and keys[0] == "id"
     return 2 * known >= len(keys) if named else 3 * known > 2 * len(keys)

@@ -5,17 +5,15 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from ...calc.base import Notice
-from ...calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
-from ...calc.model import Row
+from ...calc.columns import TABLES, ColumnSpec, Row
 from ..cells.numbers import Cell, DecimalMark, own_unit
 from ..cells.table import Header, Table, as_text, name_key
 from ..cells.unit_names import parse_unit
-from .values import LISTS, cell_value
+from .values import cell_value
 
-INPUTS = {"beams": BEAM_INPUTS, "decks": DECK_INPUTS, "slabs": SLAB_INPUTS}
 REMARKS = ("note", "notes", "comment", "comments", "remarks")
 
-_KEYS = {kind: {name_key(name) for name in columns} - {"id"} for kind, columns in INPUTS.items()}
+_KEYS = {kind: {name_key(name) for name in row.columns()} - {"id"} for kind, row in TABLES.items()}
 _ANY_KEY = set().union(*_KEYS.values())
 # Words that mean a known column without looking like it.
 _MEANT = {
@@ -55,7 +53,7 @@ def own_kind(table: Table) -> str | None:
         own = keys & _KEYS[kind]
         return len(own - shared), per_area and kind == "slabs", len(own), kind[:-1] in named
 
-    best = max(INPUTS, key=fit)
+    best = max(TABLES, key=fit)
     return best if fit(best)[2] else None
 
 
@@ -96,7 +94,7 @@ def known_columns(table: Table, names: Collection[str], notices: list[Notice]) -
 
 
 def read_rows(table: Table, kind: str, notices: list[Notice]) -> list[Row]:
-    quantities = INPUTS[kind]
+    specs, quantities = TABLES[kind].columns(), TABLES[kind].quantities()
     columns = known_columns(table, quantities, notices)
     if "id" not in columns:
         raise table.error(None, 0, f"this {kind} table has no 'id' column; add one, or rename the column of names")
@@ -105,8 +103,8 @@ def read_rows(table: Table, kind: str, notices: list[Notice]) -> list[Row]:
     for name, column in columns.items():
         if column in measured:
             table.size(column, quantities[name])
-    mark = table.mark([column for name, column in columns.items() if column in measured and name not in LISTS])
-    values = {name: _column(table, column, name, quantities[name], mark) for name, column in columns.items()}
+    mark = table.mark([column for name, column in columns.items() if column in measured and not specs[name].is_list])
+    values = {name: _column(table, column, specs[name], mark) for name, column in columns.items()}
     rows = []
     for number, cells in enumerate(table.rows):
         row_id = as_text(cells[id_column])
@@ -114,16 +112,16 @@ def read_rows(table: Table, kind: str, notices: list[Notice]) -> list[Row]:
         if "\n" in row_id or (given and not row_id):
             raise table.error(number, id_column, "the row needs an id on one line; name what it is for, or write *")
         if row_id:
-            rows.append(Row(id=row_id, values=given, where=table.at(number)))
+            rows.append(TABLES[kind].of(given, row_id, table.at(number)))
     return rows
 
 
-def _column(table: Table, column: int, name: str, quantity: str, mark: DecimalMark) -> list[Any]:
+def _column(table: Table, column: int, spec: ColumnSpec, mark: DecimalMark) -> list[Any]:
     parsed: dict[Cell, Any] = {"": None, "-": None}
     for number, cells in enumerate(table.rows):
         if (cell := cells[column]) not in parsed:
             try:
-                parsed[cell] = cell_value(cell, name, quantity, table.headers[column].unit, mark)
+                parsed[cell] = cell_value(cell, spec, table.headers[column].unit, mark)
             except ValueError as error:
                 raise table.error(number, column, error) from None
     return [parsed[cells[column]] for cells in table.rows]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...calc.base import Notice
+from ...calc.columns import BeamRow, DeckRow, SlabRow
 from ...calc.errors import InputError
-from ...calc.model import Row
 from ..analysis.csi_forces import is_csi_forces, read_csi_forces
 from ..analysis.data import OWN, ForceTable, Structure
 from ..analysis.database import Database, kind_by_headers, kind_by_title
@@ -34,9 +34,9 @@ _UNKNOWN = (
 
 @dataclass
 class Tables:
-    beams: list[Row] = field(default_factory=list)
-    decks: list[Row] = field(default_factory=list)
-    slabs: list[Row] = field(default_factory=list)
+    beams: list[BeamRow] = field(default_factory=list)
+    decks: list[DeckRow] = field(default_factory=list)
+    slabs: list[SlabRow] = field(default_factory=list)
     forces: list[ForceTable] = field(default_factory=list)  # one for each program
     structure: Structure = field(default_factory=Structure)
     database: Database = field(default_factory=Database)

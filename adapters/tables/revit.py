@@ -6,7 +6,7 @@ from collections.abc import Collection
 from typing import Any
 
 from ...calc.base import Notice
-from ...calc.model import Row
+from ...calc.columns import BeamRow
 from ...calc.phrases import some
 from ..cells.numbers import Cell
 from ..cells.table import Table, as_text, name_key
@@ -28,7 +28,7 @@ def is_schedule(keys: Collection[str]) -> bool:
     return has(*_NAMES, *_TYPES) and has(*_STUDS, *_CAMBER)
 
 
-def read_schedule(table: Table, notices: list[Notice]) -> list[Row]:
+def read_schedule(table: Table, notices: list[Notice]) -> list[BeamRow]:
     # A type stands for its beams only in a schedule that names no single beam.
     names = [column for name in _NAMES if (column := table.find(name)) is not None] or [table.find(*_TYPES) or 0]
     columns = {"studs": table.find(*_STUDS), "camber": table.find(*_CAMBER)}
@@ -51,7 +51,7 @@ def read_schedule(table: Table, notices: list[Notice]) -> list[Row]:
         if not row_id or any(other != values for _, other in entries):
             unused += [table.row_numbers[number] for number, values in entries if values]
         elif values:
-            rows.append(Row(id=row_id, values=values, where=table.at(number)))
+            rows.append(BeamRow.of(values, row_id, table.at(number)))
     if unused:
         listed = some(map(str, sorted(unused)), 10)
         message = (
@@ -63,9 +63,10 @@ def read_schedule(table: Table, notices: list[Notice]) -> list[Row]:
 
 
 def _value(cell: Cell, name: str, unit: str, imperial: bool) -> Any:
+    spec = BeamRow.columns()[name]
     if name == "studs":
-        return cell_value(re.sub(r"\s*studs?$", "", as_text(cell), flags=re.IGNORECASE), name, "number", "", "")
+        return cell_value(re.sub(r"\s*studs?$", "", as_text(cell), flags=re.IGNORECASE), spec, "", "")
     # Camber Size is free text, such as c=3/4". Nobody writes millimetres as a fraction.
     text = re.sub(r"^\(?c(amber)?\s*=?\s*|[()<>]", "", as_text(cell), flags=re.IGNORECASE)
     inches = imperial or "/" in text or text == "0"
-    return cell_value(text, name, "length", unit or ("in" if inches else ""), "")
+    return cell_value(text, spec, unit or ("in" if inches else ""), "")

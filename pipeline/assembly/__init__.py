@@ -31,7 +31,7 @@ class Assembly:
 
 def is_assembled(frame: Frame) -> bool:
     """Concrete beams are checked with their slab, unless they could not be read."""
-    return frame.role == "beam" and (frame.material != "concrete" or bool(frame.unreadable))
+    return frame.role == "beam" and not frame.is_concrete_beam
 
 
 def assemble_beams(

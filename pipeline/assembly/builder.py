@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...calc.base import Doubt, Identity, Input, Obstacle, given, trusted
+from ...calc.columns import BeamRow, Row
 from ...calc.framing.layout import FramedSpan, Layout
 from ...calc.inputs import BEAM_INPUTS
-from ...calc.members import Beam, Span
-from ...calc.model import Frame, Row, Slab
+from ...calc.members import WORKING_COLUMNS, Beam, Span
+from ...calc.model import Frame, Slab
 from ...calc.notices import MemberNotices, NoticeText
 from ..rows import scope_of
 from ..settings import Settings
@@ -20,19 +21,6 @@ from .spans import DeckChoice, build_span, framing_inputs
 from .statements import with_statements
 from .studs import studs_by_span
 
-_PASSED_ON = (
-    "fy",
-    "unbraced_length",
-    "torsional_length",
-    "camber",
-    "shored",
-    "construction_load",
-    "dead",
-    "wet",
-    "live",
-    "compression",
-    "analysis_id",
-)
 _LIMITS = {"live_limit": 360.0, "total_limit": 240.0}
 _SUPPORT_NAMES = ("none found", "wall", "column", "beam", "column")  # by SupportKind
 _NO_LENGTH = Obstacle("incomplete", "no span is given; give its `length`", ("length",))
@@ -116,12 +104,12 @@ class BeamBuilder:
         key = (*[(name, hashable(value)) for name, value in stated.items() if name in BEAM_INPUTS], *map(id, rows))
         if key not in self._facts:
             facts = merged_facts(stated, rows, BEAM_INPUTS)
-            fields = {name: facts.values[name] for name in _PASSED_ON if name in facts.values}
+            fields = {name: facts.values[name] for name in WORKING_COLUMNS if name in facts.values}
             for name, usual in _LIMITS.items():
                 setting = getattr(self._settings, name)
                 facts.inputs.setdefault(name, given(setting, "settings") if setting else given(usual, "assumed"))
                 fields[name] = facts.inputs[name].value
-            self._facts[key] = facts, vars(Beam(identity=Identity(id=""), **fields))
+            self._facts[key] = facts, vars(Beam(identity=Identity(id=""), row=BeamRow.of(facts.values), **fields))
         return self._facts[key]
 
     def _profile(self, frame: Frame | None, facts: Facts, offset: float) -> BeamForm:

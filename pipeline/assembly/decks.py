@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...calc.base import Input, given
+from ...calc.columns import Row
 from ...calc.errors import InputError
 from ...calc.framing.layout import Layout
 from ...calc.inputs import DECK_INPUTS
 from ...calc.members import Deck
-from ...calc.model import Row, Slab
+from ...calc.model import Slab
 from ...calc.units import PCF, both
 from ..rows import RowIndex
 from .facts import Facts, merged_facts
@@ -77,7 +78,7 @@ class Decks:
         rows = self._rows.named(name)
         if rows:
             return _deck(name, slab, [*self._rows.named("*"), *rows])
-        by_name = RowIndex([Row(id=name, values={}, where="")])
+        by_name = RowIndex([Row(id=name)])
         namesake = next((other for other in (slab, *self._slabs) if other and by_name.matching(other)), None)
         return self._of_slab(namesake) if namesake else None
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...calc.base import Input, given
-from ...calc.model import Row
+from ...calc.columns import Row
 from ..rows import merged_values
 
 

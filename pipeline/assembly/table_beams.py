@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, KeysView
 
-from ...calc.model import Element, Row
+from ...calc.columns import BeamRow, Row
+from ...calc.model import Element
 from ...calc.sections import expanded_name, find_section
 from ..rows import RowIndex, merged_values
 
@@ -21,7 +22,7 @@ def rows_by_beam(index: RowIndex) -> Iterator[tuple[str, list[Row]]]:
             continue
         section = merged_values([*by_id.get("*", []), *own]).get("section")
         if section is None and _names_section(name):
-            section, own = name, [Row(id=name, values={"section": name}, where=own[0].where), *own]
+            section, own = name, [BeamRow(id=name, section=name, where=own[0].where), *own]
         yield name, [row for row in index.matching(nothing, section, name) if row.id in general] + own
 
 

@@ -133,7 +133,7 @@ def test_stud_segments_end_at_the_beams_that_frame_in():
 
 
 def test_a_total_is_shared_by_length():
-    building = Building().columns((0, 0), (20, 0), (50, 0)).beam("B", (0, 0), (50, 0), stated={"studs": 51})
+    building = Building().columns((0, 0), (20, 0), (50, 0)).beam("B", (0, 0), (50, 0), stated={"studs": (51,)})
     assert [span.studs.counts for span in assembled(building)[0]["B"].spans] == [(20,), (30,)]
 
 

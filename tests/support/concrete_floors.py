@@ -7,12 +7,14 @@ import shapely
 from shapely import affinity
 
 from deckbrace.calc.levels import Levels
-from deckbrace.calc.model import Frame, Model, Row, Slab, Wall
+from deckbrace.calc.model import Frame, Model, Slab, Wall
 from deckbrace.calc.units import FOOT, PSF
 from deckbrace.pipeline.identities import assign_identities
 from deckbrace.pipeline.rows import RowIndex
 from deckbrace.pipeline.settings import Settings
 from deckbrace.pipeline.slabs import check_concrete
+
+from .frames import AnyRow
 
 LOADS = {"dead": 130 * PSF, "live": 60 * PSF, "fc": 4.0, "fy": 60.0}
 STOREY = 144.0
@@ -24,7 +26,7 @@ def feet(*lengths):
 
 
 def row(name="*", **values):
-    return Row(id=name, values={k: v for k, v in values.items() if v is not None}, where="slabs.csv row 2")
+    return AnyRow.of(values, name, "slabs.csv row 2")
 
 
 class Outcome:

@@ -5,8 +5,9 @@ import math
 import shapely
 from shapely import affinity
 
+from deckbrace.calc.columns import BeamRow, DeckRow, SlabRow
 from deckbrace.calc.levels import Levels
-from deckbrace.calc.model import Frame, Model, ModelledStud, Plates, Row, Slab, Wall
+from deckbrace.calc.model import Frame, Model, ModelledStud, Plates, Slab, Wall
 from deckbrace.calc.sections import find_section
 from deckbrace.pipeline.assembly import assemble_beams
 from deckbrace.pipeline.identities import assign_identities
@@ -18,8 +19,12 @@ TOP = 144.0
 COMPOSITE = {"kind": "composite", "total_depth": 6.0, "rib_depth": 3.0}
 
 
+class AnyRow(BeamRow, DeckRow, SlabRow):
+    """Serves as a row of whichever table a test gives it to."""
+
+
 def row(name, **values):
-    return Row(id=name, values=values, where=f"table row {name}")
+    return AnyRow.of(values, name, f"table row {name}")
 
 
 def plates_of(name):

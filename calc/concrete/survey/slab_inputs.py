@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...base import Input, Source, given
+from ...columns import Row
 from ...errors import InputError
 from ...inputs import SLAB_INPUTS
-from ...model import Row
 from ...units import PCF, both
 from ..checks.slab_reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
 from ..panel_grid import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
