@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
+from ...calc.analysis import AnalysisMember, CaseKind, ForceTable
 from ..cells.table import Table, name_key
-from .data import AnalysisMember, CaseKind, ForceTable
 from .rows import bounded_case, distinct_rows, named, signed_values, sound_stations
 
 _MEMBER = ("Beam", "Frame", "Label", "BayID", "Unique Name")

@@ -8,12 +8,12 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import ConfigDict, model_validator
 
+from ...calc.analysis import AnalysisMember, ForceTable
 from ...calc.base import Frozen
 from ...calc.members import Floats
 from ..cells.numbers import parse_number
 from ..cells.table import Header, Table, parse_header
 from ..cells.unit_names import unit_size
-from .data import AnalysisMember, ForceTable
 from .rows import bounded_case, distinct_rows, filled_down, signed_values, sound_stations
 
 _START, _END = r"(i|start|begin)\b.*", r"(j|end)\b.*"

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .data import COMPRESSION, MOMENT, SHEAR
+from ...calc.analysis import COMPRESSION, MOMENT, SHEAR
 
 if TYPE_CHECKING:
     from ..tables import Tables

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from ...calc.analysis import Line, Structure
 from ...calc.base import Grid, Notice, Point3
 from ...calc.model import Frame, Model, Slab, Storey
 from .areas import read_floors, read_walls
-from .data import Line, Structure
 from .database import Database
 from .runs import join_runs
 from .sections import Sections

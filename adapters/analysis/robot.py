@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...calc.analysis import AnalysisMember, Case, ForceTable
 from ..cells.table import Header, Table
-from .data import AnalysisMember, Case, ForceTable
 from .rows import signed_values
 
 _FORCES = ("FX", "MY", "FZ", "MZ", "MX")

@@ -6,28 +6,21 @@ from typing import TypeVar
 
 import numpy as np
 
+from ...calc.analysis import AnalysisMember, Bound, Case, CaseKind, ForceTable, folded
+from ...calc.arrays import Ints
 from ...calc.errors import InputError
 from ...calc.members import Floats
 from ...calc.units import FOOT
 from ..cells.table import Table
-from .data import AnalysisMember, Bound, Case, CaseKind, Codes, ForceTable
 
-Labels = tuple[list[str], Codes]
+Labels = tuple[list[str], Ints]
 Key = TypeVar("Key", bound=Hashable)
 
 QUANTITIES = ("force", "moment", "force", "moment", "moment")
-GLOBAL_ID_LENGTH = 22
 LONGEST_MEMBER = 2000 * FOOT
 
 
-def folded(name: str) -> str:
-    """Names are the same in any letter case, but for GlobalIds."""
-    if " " in name:
-        return " ".join(name.casefold().split())
-    return name if len(name) == GLOBAL_ID_LENGTH else name.casefold()
-
-
-def distinct_rows(*columns: Labels) -> tuple[list[tuple[str, ...]], Codes, list[int]]:
+def distinct_rows(*columns: Labels) -> tuple[list[tuple[str, ...]], Ints, list[int]]:
     """The distinct rows of these columns in order of appearance, each row's index among them, and their first rows."""
     packed = np.zeros(len(columns[0][1]), np.intp)
     for names, codes in columns:
@@ -47,7 +40,7 @@ def distinct_rows(*columns: Labels) -> tuple[list[tuple[str, ...]], Codes, list[
     )
 
 
-def merged(items: Sequence[Key], codes: Codes, key: Callable[[Key], Hashable]) -> tuple[list[Key], Codes]:
+def merged(items: Sequence[Key], codes: Ints, key: Callable[[Key], Hashable]) -> tuple[list[Key], Ints]:
     """Makes one item of those with the same key, keeping the first."""
     places: dict[Hashable, int] = {}
     kept: list[Key] = []
@@ -78,7 +71,7 @@ def named(table: Table, column: int) -> Labels:
     return names, codes
 
 
-def members_of(table: Table, labels: Labels) -> tuple[list[AnalysisMember], Codes]:
+def members_of(table: Table, labels: Labels) -> tuple[list[AnalysisMember], Ints]:
     keys, codes, rows = distinct_rows(labels)
     return [AnalysisMember(key, table.at(row)) for (key,), row in zip(keys, rows, strict=True)], codes
 

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 
+from ...calc.analysis import Line
 from ...calc.base import Point3
-from .data import Line
 
 # The cosine of the largest kink within one beam, half a degree.
 STRAIGHT = math.cos(math.radians(0.5))

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
+from ...calc.analysis import AnalysisMember, Case, ForceTable
 from ..cells.table import Table
-from .data import AnalysisMember, Case, ForceTable
 from .rows import distinct_rows, filled_down, named, signed_values
 
 _FORCES = ("fx", "mz", "fy", "my", "mx")

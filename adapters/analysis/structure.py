@@ -3,10 +3,10 @@
 import math
 from typing import get_args
 
+from ...calc.analysis import Line, Loading, Role, Structure
 from ...calc.base import Point3
 from ...calc.errors import InputError
 from ..cells.table import name_key
-from .data import Line, Loading, Role, Structure
 from .database import Database, columns
 
 FRAME = "Unique Name|Frame"

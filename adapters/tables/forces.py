@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...calc.analysis import OWN, Case, ForceTable
 from ...calc.base import Notice
-from ..analysis.data import OWN, Case, ForceTable
 from ..analysis.rows import distinct_rows, members_of, named, signed_values, sound_stations
 from ..cells.table import Header, Table
 from .own import known_columns

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ...calc.analysis import OWN, ForceTable, Structure
 from ...calc.base import Notice
 from ...calc.columns import BeamRow, DeckRow, SlabRow
 from ...calc.errors import InputError
 from ..analysis.csi_forces import is_csi_forces, read_csi_forces
-from ..analysis.data import OWN, ForceTable, Structure
 from ..analysis.database import Database, kind_by_headers, kind_by_title
 from ..analysis.lookalikes import lookalike
 from ..analysis.mapped import ColumnMap, read_mapped

@@ -33,6 +33,8 @@ _Load = TypeVar("_Load", float, Floats)
 
 # The LRFD factor of each load beside which live load is a companion.
 _AS_PRINCIPAL: dict[LoadType, float] = {"roof_live": 1.6, "snow": 1.6, "rain": 1.6, "wind": 1.0, "seismic": 1.0}
+# A factor on dead load from this up is for LRFD, unless it holds a vertical seismic effect.
+LEAST_LRFD_DEAD = 1.15
 # The factor on dead load where SDS is 2.0, above which few sites lie.
 MOST_DEAD = 1.6
 # A load relieves another only if each gives this share of their total, and more than rounding, in kip and inch.
@@ -109,14 +111,14 @@ def method_shown(factors: Factors) -> Method | None:
     # A load of unknown type may be wind or an earthquake.
     lateral = max(seismic, factors.get("wind", 0.0), factors.get(None, 0.0))
     # The vertical seismic effect moves the dead factor, so the live and lateral factors must show the method.
-    if (dead >= 1.15 and not seismic) or (lateral >= 1.0 and (dead >= 1.3 or dead in (0.9, 1.2))):
+    if (dead >= LEAST_LRFD_DEAD and not seismic) or (lateral >= 1.0 and (dead >= 1.3 or dead in (0.9, 1.2))):
         return "lrfd"
     if lateral and factors.get("live") == 0.75:
         return "asd"
     if lateral >= 1.0:
         return "lrfd" if dead != 1.0 and seismic in (1.0, 1.3) else None
     unfactored = all(factor <= 1.0 for kind, factor in factors.items() if kind != "dead")
-    return "asd" if unfactored and (dead <= 1.0 or (seismic and dead < 1.15)) else None
+    return "asd" if unfactored and (dead <= 1.0 or (seismic and dead < LEAST_LRFD_DEAD)) else None
 
 
 def practice_of(combinations: Sequence[tuple[Factors, Mapping[str, float]]], live_cases: Collection[str]) -> Practice:

@@ -1,4 +1,4 @@
-"""Matches analysis members to beams, and makes design forces of their load cases."""
+"""Joins the force tables to the beams, and reports how the two models compare."""
 
 from .attach import attach_forces
 

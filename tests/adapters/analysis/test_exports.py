@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from deckbrace.adapters.analysis import force_maxima
-from deckbrace.adapters.analysis.data import Case
 from deckbrace.adapters.analysis.mapped import ColumnMap
 from deckbrace.adapters.tables import read_tables
+from deckbrace.calc.analysis import Case
 from deckbrace.calc.errors import InputError
 from support.exports import FORCE_HEADERS, force_row, write
 from support.shared import SHARED, needs_shared

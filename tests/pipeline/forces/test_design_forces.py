@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from deckbrace.calc.errors import InputError
-from deckbrace.pipeline.forces.case_names import formula, load_type, method_of
+from deckbrace.calc.loads.cases.names import formula, load_type, method_of
 from support.exports import FORCE_HEADERS, attach, beam, codes, force_row
 
 OWN = "member,case,station [in],compression [kip],moment [kip-in],shear [kip]\n"

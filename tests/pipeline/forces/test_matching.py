@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from deckbrace.calc.errors import InputError
 from deckbrace.calc.members import Span
 from deckbrace.calc.model import Model
-from deckbrace.pipeline.forces import registration
+from deckbrace.calc.placing import search
 from support import concrete_floors
 from support.exports import FORCE_HEADERS, Bar, attach, beam, codes, etabs_text, force_row
 
@@ -230,8 +230,8 @@ def test_forces_find_their_geometry_by_unique_name(tmp_path, saved):
 
 
 def test_a_wide_regular_grid_is_not_shifted_by_whole_bays(monkeypatch):
-    monkeypatch.setattr(registration, "MAX_VOTES", 1)
+    monkeypatch.setattr(search, "MAX_VOTES", 1)
     corners = [np.array((360 * i, 300 * j, 0.0)) for i in range(70) for j in range(70)]
     lines = np.array([(corner, corner + way) for corner in corners for way in np.array([(360, 0, 0), (0, 300, 0)])])
-    search = registration.Registration(lines, lines - np.array([5000, 700, 0]), 12.0)
-    assert search.plan_shifts([0.0])[0][1] == pytest.approx(5000 + 700j)
+    grid = search.PlacingSearch(lines, lines - np.array([5000, 700, 0]), 12.0)
+    assert grid.plan_shifts([0.0])[0][1] == pytest.approx(5000 + 700j)

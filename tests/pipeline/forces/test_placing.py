@@ -6,10 +6,10 @@ import re
 import pytest
 
 from deckbrace.adapters.tables import read_tables
+from deckbrace.calc.matching.matcher import Matcher
 from deckbrace.calc.model import Frame
-from deckbrace.pipeline.forces.candidates import PlacingConflict
-from deckbrace.pipeline.forces.matching import Matcher
-from deckbrace.pipeline.settings import Settings
+from deckbrace.calc.placing.options import PlacingOptions
+from deckbrace.calc.placing.questions import PlacingConflict
 from support.exports import Bar, attach, beam, etabs_text, write
 
 UNEVEN = {"xs": (0, 300, 540, 900), "ys": (0, 360, 600)}
@@ -182,7 +182,7 @@ def test_columns_tell_the_ends_of_a_symmetric_plan_apart(tmp_path):
     text += "".join(f"c{n},Story1,C{n},i{n},j{n}\n" for n in range(4))
     tables = read_tables(write(tmp_path, export_csv=text))
     columns = [Frame(role="column", start=(x, y, 0), end=(x, y, STOREY)) for x, y in feet]
-    given = (beams_of(bars), tables.forces[0], tables.structure, Settings())
+    given = (beams_of(bars), tables.forces[0], tables.structure, PlacingOptions(tolerance=12.0))
     assert Matcher(*given, columns).transform.rotation == pytest.approx(math.pi)
     with pytest.raises(PlacingConflict):
         Matcher(*given)

@@ -7,7 +7,7 @@ import pytest
 
 from deckbrace.calc.base import Basis
 from deckbrace.calc.checks import check_beams
-from deckbrace.pipeline.forces.case_names import formula, is_combination, load_type, method_of, possible_types
+from deckbrace.calc.loads.cases.names import formula, is_combination, load_type, method_of, possible_types
 from support.exports import FORCE_HEADERS, attach, beam, codes, force_row
 
 LENGTH = 240.0

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from ...calc.loads.combinations import LATERAL_TYPES, ROOF_TYPES, SYMBOLS, WITH_SEISMIC, LoadType
-from .case_names import formula, is_beside_design, is_combination
+from ..combinations import LATERAL_TYPES, ROOF_TYPES, SYMBOLS, WITH_SEISMIC, LoadType
 from .definitions import Definitions
+from .names import formula, is_beside_design, is_combination
 
 
 class Omissions:

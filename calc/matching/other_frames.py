@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from ...adapters.analysis.data import OWN
-from ...calc.base import Identity, given
-from ...calc.errors import InputError
-from ...calc.members import Beam
-from ...calc.model import Frame
-from .loading import members_of
-from .matching import Matcher
+from ..base import Identity, given
+from ..errors import InputError
+from ..members import Beam
+from ..model import Frame
+from ..placing.options import PlacingOptions
+from .matcher import Matcher
 
 
 def unchecked_members(matcher: Matcher, frames: Sequence[Frame]) -> set[int]:
@@ -18,16 +17,16 @@ def unchecked_members(matcher: Matcher, frames: Sequence[Frame]) -> set[int]:
         for frame in frames
         if not frame.unreadable and (frame.role == "brace" or frame.is_concrete_beam)
     ]
-    if not others or (matcher.table and matcher.table.program == OWN):
+    if not others or (matcher.table and not matcher.table.is_export):
         return set()
-    settings = matcher.settings
+    options = matcher.options
     if matcher.transform:
-        settings = settings.model_copy(update=matcher.transform._asdict())
+        options = PlacingOptions(options.tolerance, *matcher.transform)
     try:
-        second = Matcher(others, matcher.table, matcher.structure, settings)
+        second = Matcher(others, matcher.table, matcher.structure, options)
     except InputError:  # a symmetric plan, which is not worth a question where no forces depend on it
         return set()
-    return {member for place in range(len(others)) for member in members_of(second, place)}
+    return {member for place in range(len(others)) for member in second.members_of(place)}
 
 
 def _stand_in(frame: Frame) -> Beam:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import cache
 
-from .candidates import Candidate
-from .registration import Fit, Registration, Transform
-from .witnesses import Witnesses
+from .evidence import Evidence, Witness
+from .questions import OfferedPlacing
+from .search import Fit, PlacingSearch, Transform
 
 # Shares of the better score: what a few moved beams may cost a part of a building, or the whole of one.
 SLIGHT, VERY_SLIGHT = 0.15, 0.05
@@ -15,11 +15,11 @@ GOOD = 0.6
 MOST_EXAMINED = 8
 
 
-class Contest:
-    def __init__(self, search: Registration, witnesses: Witnesses, stated: Transform) -> None:
-        self.search, self.witnesses = search, witnesses
-        self.backing = cache(lambda fit: witnesses.backing(fit.transform, stated))
-        self._names = cache(lambda fit: witnesses.names_agreeing(fit.transform))
+class Weighing:
+    def __init__(self, search: PlacingSearch, evidence: Evidence, stated: Transform) -> None:
+        self.search, self.evidence = search, evidence
+        self.backing = cache(lambda fit: evidence.backing(fit.transform, stated))
+        self._names = cache(lambda fit: evidence.names_agreeing(fit.transform))
         self._beyond = cache(lambda fit: search.beyond(fit.transform))
         self._examined: Sequence[Fit] = ()
 
@@ -54,14 +54,14 @@ class Contest:
             return one.score > other.score
         return self._names(one) > self._names(other)
 
-    def candidate(self, fit: Fit, rivals: Sequence[Fit] = ()) -> Candidate:
-        evidence = [*self.backing(fit), *(name for rival in rivals for name in self._only_for(fit, rival))]
-        return Candidate(fit.transform, min(fit.score / self.search.possible, 1.0), tuple(dict.fromkeys(evidence)))
+    def candidate(self, fit: Fit, rivals: Sequence[Fit] = ()) -> OfferedPlacing:
+        backing = [*self.backing(fit), *(name for rival in rivals for name in self._only_for(fit, rival))]
+        return OfferedPlacing(fit.transform, min(fit.score / self.search.possible, 1.0), tuple(dict.fromkeys(backing)))
 
-    def _only_for(self, one: Fit, other: Fit) -> list[str]:
+    def _only_for(self, one: Fit, other: Fit) -> list[Witness]:
         names = [name for name in self.backing(one) if name not in self.backing(other)]
         if one != other and one in self._examined and other in self._examined:
-            names += self.witnesses.preferring(one.transform, other.transform)
+            names += self.evidence.preferring(one.transform, other.transform)
         return names
 
     def _leads(self, one: Fit, other: Fit, backed: bool) -> bool:

@@ -13,9 +13,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from ...adapters.analysis.data import Codes
-from ...calc.base import Point3
-from ...calc.members import Floats
+from ..arrays import Ints
+from ..base import Point3
+from ..members import Floats
 
 SAME_WAY = math.cos(math.radians(3))
 SAME_TURN = math.radians(0.25)
@@ -50,7 +50,7 @@ class Fit(NamedTuple):
     transform: Transform
 
 
-class Ends:
+class PlanEnds:
     """Member ends in plan, as complex numbers, each once however many floors repeat it."""
 
     def __init__(self, lines: Floats) -> None:
@@ -75,7 +75,7 @@ class Ends:
     def _outline(self) -> shapely.Geometry:
         return shapely.MultiPoint(np.c_[self.points.real, self.points.imag]).convex_hull.buffer(SAME_DATUM)
 
-    def beyond(self, other: "Ends", turn: complex, shift: complex, rise: float) -> float:
+    def beyond(self, other: "PlanEnds", turn: complex, shift: complex, rise: float) -> float:
         """How many of these ends, once moved, lie outside the other model's outline or heights."""
         points, levels = self.points * turn + shift, self.levels + rise
         in_plan = shapely.contains_xy(other._outline, points.real, points.imag)
@@ -83,11 +83,11 @@ class Ends:
         return float(self.on_level.sum() - self.on_level[in_plan][:, in_height].sum())
 
 
-def _cells(points: NDArray[np.complex128], size: float) -> Codes:
+def _cells(points: NDArray[np.complex128], size: float) -> Ints:
     return np.floor(points.real / size).astype(np.int64) * _ROW + np.floor(points.imag / size).astype(np.int64)
 
 
-def _sample(points: NDArray[np.complex128], size: int) -> Codes:
+def _sample(points: NDArray[np.complex128], size: int) -> Ints:
     """Half are outermost ends, since those inside a regular grid vote equally for every shift by whole bays."""
     if len(points) <= size:
         return np.arange(len(points))
@@ -111,9 +111,9 @@ def _peaks(values: Floats, weights: Floats, width: float, most: int) -> list[tup
     return peaks
 
 
-class Registration:
+class PlacingSearch:
     def __init__(self, beams: Floats, members: Floats, tolerance: float, mirror: bool = False) -> None:
-        self.model, self.analysis = Ends(beams), Ends(Transform(mirror=mirror).apply(members))
+        self.model, self.analysis = PlanEnds(beams), PlanEnds(Transform(mirror=mirror).apply(members))
         self.tolerance, self.mirror = tolerance, mirror
         self.possible = min(self.model.count, self.analysis.count)
         # Each analysis end is filed in the four cells that can hold a point within the tolerance of it.
@@ -156,7 +156,7 @@ class Registration:
                 break
         return votes
 
-    def _pairs(self, rotation: float, shift: complex) -> tuple[Codes, Codes]:
+    def _pairs(self, rotation: float, shift: complex) -> tuple[Ints, Ints]:
         """The beam ends and member ends that meet in plan."""
         back = np.exp(-1j * rotation)
         points = (self.model.points - shift) * back

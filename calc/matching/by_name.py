@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...adapters.analysis.rows import folded
-from ...calc.members import Beam
+from ..analysis import GLOBAL_ID_LENGTH, folded
+from ..members import Beam
 
 _IFC_DIGITS = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
 _IFC_VALUES = {digit: value for value, digit in enumerate(_IFC_DIGITS)}
@@ -15,13 +15,13 @@ _IFC_VALUES = {digit: value for value, digit in enumerate(_IFC_DIGITS)}
 
 class Named(NamedTuple):
     members: tuple[int, ...]
-    by: str  # "analysis_id", "GUID" or "name"; a name may agree by chance
+    certain: bool  # by an analysis_id or a GUID; a mark or a tag may agree by chance
     lost: tuple[str, ...] = ()  # the items of an analysis_id that name no member
 
 
 def _uuid_digits(text: str) -> str:
     """The 32 hexadecimal digits of a GUID, in the usual spelling or in IFC's."""
-    if len(text) != 22:
+    if len(text) != GLOBAL_ID_LENGTH:
         return text.strip("{}").replace("-", "").casefold()
     number = 0
     for digit in text:
@@ -49,21 +49,21 @@ class NameIndex:
             found = self._names.get(key.replace(" /", "/").replace("/ ", "/"))
         if found is None and level and key in self._labels:
             return self._names.get(folded(f"{level}/{name}"))
-        if found is None and self._guids and len(name) >= 22:
+        if found is None and self._guids and len(name) >= GLOBAL_ID_LENGTH:
             return self._guids.get(_uuid_digits(name))
         return found
 
     def _listed(self, text: str, level: str | None) -> Named:
         """One name, or a list. Names may hold spaces, so spaces part a list only when nothing else does."""
         if (whole := self._find(text, level)) is not None:
-            return Named((whole,), "analysis_id")
+            return Named((whole,), certain=True)
         found: list[tuple[str, int | None]] = []
         for item in filter(None, map(str.strip, re.split(r"[,;]", text))):
             number = self._find(item, level)
             words = [(word, self._find(word, level)) for word in item.split()] if number is None else []
             found += words if any(member is not None for _, member in words) else [(item, number)]
         members = tuple(dict.fromkeys(number for _, number in found if number is not None))
-        return Named(members, "analysis_id", tuple(name for name, number in found if number is None))
+        return Named(members, certain=True, lost=tuple(name for name, number in found if number is None))
 
     def of(self, beams: Sequence[Beam]) -> dict[int, Named]:
         """By each beam's place in the list. An analysis_id that names nothing has no members."""
@@ -79,6 +79,6 @@ class NameIndex:
             mark = identity.mark if not self.is_export or shared[identity.mark] == 1 else None
             for name in dict.fromkeys((identity.global_id, identity.id, identity.tag, mark)):
                 if name and (number := self._find(name, identity.level)) is not None:
-                    named[place] = Named((number,), "GUID" if name == identity.global_id else "name")
+                    named[place] = Named((number,), certain=name == identity.global_id)
                     break
         return named

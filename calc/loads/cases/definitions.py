@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
 
-from ...adapters.analysis.data import SHEAR, Codes, ForceTable, Loading
-from ...calc.base import Method
-from ...calc.loads.combinations import MOST_DEAD, Factors, LoadType, Practice, practice_of
-from .case_names import formula, load_type, method_of, possible_types
+from ...analysis import SHEAR, ForceTable, Loading
+from ...arrays import Ints
+from ...base import Method
+from ..combinations import MOST_DEAD, Factors, LoadType, Practice, practice_of
+from .names import formula, load_type, method_of, possible_types
 
 MAX_NESTING = 12
 # A fit is believed if it leaves this share unexplained, and no case is this near to being a sum of the others.
@@ -116,7 +117,7 @@ def fitted_factors(
     cases = [(case, block) for case, block in zip(table.cases, blocks, strict=True) if case.name in bare]
     first = cases[0][1]
 
-    def aligned(block: Codes) -> bool:
+    def aligned(block: Ints) -> bool:
         return all(np.array_equal(column[block], column[first]) for column in (table.member, table.x))
 
     if any(case.bound or case.step or case.kind == "spectrum" or not aligned(block) for case, block in cases):

@@ -4,19 +4,26 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...calc.base import Point3
-from ...calc.members import Floats
+from .arrays import Ints
+from .base import Point3
+from .members import Floats
 
 OWN = "forces table"
+GLOBAL_ID_LENGTH = 22
 # The rows of ForceTable.values. Compression and sagging are positive.
 COMPRESSION, MOMENT, SHEAR, WEAK_MOMENT, TORSION = range(5)
 
 CaseKind = Literal["combination", "load", "spectrum", "unstated"]
 Bound = Literal["", "max", "min"]
 Role = Literal["beam", "column", "brace"]
-Codes = NDArray[np.intp]
+
+
+def folded(name: str) -> str:
+    """Names are the same in any letter case, but for GlobalIds."""
+    if " " in name:
+        return " ".join(name.casefold().split())
+    return name if len(name) == GLOBAL_ID_LENGTH else name.casefold()
 
 
 class Case(NamedTuple):
@@ -47,12 +54,27 @@ class ForceTable:
     files: tuple[str, ...]
     members: list[AnalysisMember]
     cases: list[Case]
-    member: Codes
-    case: Codes
+    member: Ints
+    case: Ints
     x: Floats
     values: Floats  # five rows; NaN is "not given"
     relative: bool = False  # stations are fractions of the length
     side: Floats | None = None  # orders the rows of a repeated station, the lower first
+
+    @property
+    def is_export(self) -> bool:
+        """Whether an analysis program wrote it. Otherwise it is the user's own table of finished combinations."""
+        return self.program != OWN
+
+    @property
+    def source(self) -> str:
+        return ", ".join(self.files)
+
+    def largest(self, force: int, rows: Ints | slice = slice(None)) -> Floats:
+        """For each member, the largest magnitude of one force in these rows; NaN where none is given."""
+        largest = np.full(len(self.members), np.nan)
+        np.fmax.at(largest, self.member[rows], np.abs(self.values[force, rows]))
+        return largest
 
 
 class Line(NamedTuple):

@@ -5,32 +5,44 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from statistics import median
 
 import numpy as np
 import shapely
 
-from ...adapters.analysis.data import Line
-from ...calc.members import Floats
-from ...calc.model import Frame
+from ..analysis import Line
+from ..arrays import Ints
+from ..members import Floats
+from ..model import Frame
 from .overlaps import BeamAxes, alongside
-from .registration import SAME_DATUM, Transform, same_turn
+from .search import SAME_DATUM, Transform, same_turn
 
-ORIGIN, DATUM = "the models' own coordinates", "the models' own heights"
-STOREYS, NAMES = "the storey names", "the members' names"
 # Fewer names than this may agree by chance.
 LEAST_NAMES = 3
 
 
+class Witness(StrEnum):
+    """Something that may speak for a placing. Its value is how a message words it."""
+
+    COORDINATES = "the models' own coordinates"
+    ORIGIN = "the models' own origin"
+    DATUM = "the models' own heights"
+    STOREYS = "the storey names"
+    NAMES = "the members' names"
+    SECTIONS = "the sections"
+    COLUMNS = "the columns"
+
+
 @dataclass
-class Witnesses:
+class Evidence:
     beams: BeamAxes
     members: Floats
     named: Sequence[tuple[int, int]]  # beams and members that name each other
     levels: Sequence[str | None]  # of the beams
     storeys: Sequence[str]  # of the members
-    differences: Mapping[str, Callable[[Transform], int]]  # how many sections, or columns, differ under a placing
+    differences: Mapping[Witness, Callable[[Transform], int]]  # how many sections, or columns, differ under a placing
     tolerance: float
 
     @cached_property
@@ -60,28 +72,30 @@ class Witnesses:
         return count if count > len(self.named) / 2 else 0
 
     @cached_property
-    def _pairs(self) -> np.ndarray:
+    def _pairs(self) -> Ints:
         return np.array(self.named, np.intp).T
 
     def keeps_origin(self, transform: Transform) -> bool:
         return math.hypot(*transform.shift[:2]) <= self.tolerance
 
-    def backing(self, transform: Transform, stated: Transform) -> tuple[str, ...]:
+    def backing(self, transform: Transform, stated: Transform) -> tuple[Witness, ...]:
         """Models that coincide as they stand, or as the settings have `stated` in part, share their coordinates."""
         in_place = math.dist(transform.shift[:2], stated.shift[:2]) <= self.tolerance
         found = {
-            ORIGIN: in_place and same_turn(transform.rotation, stated.rotation) and transform.mirror == stated.mirror,
-            DATUM: abs(transform.shift[2]) <= SAME_DATUM,
-            STOREYS: self.storeys_agree(transform.shift[2]),
-            NAMES: self.names_agreeing(transform) >= LEAST_NAMES,
+            Witness.COORDINATES: in_place
+            and same_turn(transform.rotation, stated.rotation)
+            and transform.mirror == stated.mirror,
+            Witness.DATUM: abs(transform.shift[2]) <= SAME_DATUM,
+            Witness.STOREYS: self.storeys_agree(transform.shift[2]),
+            Witness.NAMES: self.names_agreeing(transform) >= LEAST_NAMES,
         }
         return tuple(name for name, agrees in found.items() if agrees)
 
-    def preferring(self, one: Transform, other: Transform) -> list[str]:
+    def preferring(self, one: Transform, other: Transform) -> list[Witness]:
         """A few sections or columns differ in any two models, so only many more of them count against a placing."""
         return [name for name, count in self.differences.items() if count(other) >= 4 * count(one) + 4]
 
-    def doubt(self, transform: Transform) -> bool:
+    def many_differ(self, transform: Transform) -> bool:
         """Whether so many sections or columns differ that another placing could be preferred."""
         return any(count(transform) >= 4 for count in self.differences.values())
 

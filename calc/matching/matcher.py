@@ -9,19 +9,19 @@ from itertools import chain
 
 import numpy as np
 
-from ...adapters.analysis.data import OWN, AnalysisMember, ForceTable, Line, Structure
-from ...calc.base import Notice
-from ...calc.members import Beam
-from ...calc.model import Frame
-from ...calc.phrases import quoted
-from ...calc.sections import find_section
-from ..settings import Settings
-from .alignment import Alignment
-from .candidates import PlacingConflict
-from .names import Named, NameIndex
-from .overlaps import BeamAxes, Overlap, alongside, find_overlaps
-from .registration import Transform
-from .witnesses import Witnesses, stray_columns
+from ..analysis import AnalysisMember, ForceTable, Line, Structure
+from ..base import Notice
+from ..members import Beam
+from ..model import Frame
+from ..phrases import quoted
+from ..placing.choice import PlacingChoice
+from ..placing.evidence import Evidence, Witness, stray_columns
+from ..placing.options import PlacingOptions
+from ..placing.overlaps import BeamAxes, Overlap, alongside, find_overlaps
+from ..placing.questions import PlacingConflict
+from ..placing.search import Transform
+from ..sections import find_section
+from .by_name import Named, NameIndex
 
 # A named member may lie this many tolerances from its beam.
 NAMED_REACH = 3.0
@@ -53,12 +53,12 @@ class Matcher:
         beams: Sequence[Beam],
         table: ForceTable | None,
         structure: Structure,
-        settings: Settings,
+        options: PlacingOptions,
         frames: Sequence[Frame] = (),
     ) -> None:
         """The columns among `frames` help to place the analysis model."""
-        self.beams, self.table, self.structure, self.settings = beams, table, structure, settings
-        self.source = ", ".join(table.files) if table else f"the {structure.program} export"
+        self.beams, self.table, self.structure, self.options = beams, table, structure, options
+        self.source = table.source if table else f"the {structure.program} export"
         self.members = list(table.members) if table else []
         self.lines = self._lines(structure.lines)
         self.lengths = [math.dist(line.start, line.end) if line else 0.0 for line in self.lines]
@@ -71,10 +71,16 @@ class Matcher:
             [member.key for member in self.members],
             [member.unique_name for member in self.members],
             [line.guid if line else "" for line in self.lines],
-            is_export=not table or table.program != OWN,
+            is_export=not table or table.is_export,
         )
         self.named: dict[int, Named] = index.of(beams)
         self._match_geometry(frames)
+
+    def members_of(self, place: int) -> list[int]:
+        """Those tied to the beam at this place in the list."""
+        if place in self.overlaps:
+            return [overlap.member for overlap in self.overlaps[place]]
+        return list(self.named[place].members) if place in self.named else []
 
     def _lines(self, lines: Sequence[Line]) -> list[Line | None]:
         by_name = {line.key.casefold(): line for line in lines} | {line.unique_name.casefold(): line for line in lines}
@@ -114,29 +120,29 @@ class Matcher:
             for member in self.named[place].members
             if member in rows
         ]
-        tolerance = self.settings.match_tolerance
+        tolerance = self.options.tolerance
         differences = {
-            "the sections": cache(self._mismatches),
-            "the columns": cache(stray_columns(frames, self.structure.lines, tolerance)),
+            Witness.SECTIONS: cache(self._mismatches),
+            Witness.COLUMNS: cache(stray_columns(frames, self.structure.lines, tolerance)),
         }
         levels, storeys = [beam.identity.level for beam in beams], [line.storey for line in lines.values()]
-        witnesses = Witnesses(self._axes, self._ends, pairs, levels, storeys, differences, tolerance)
+        evidence = Evidence(self._axes, self._ends, pairs, levels, storeys, differences, tolerance)
         try:
-            found = Alignment(self.source, witnesses, self.settings).find()
+            found = PlacingChoice(self.source, evidence, self.options).find()
         except PlacingConflict as conflict:
             # No forces depend on the answer where there are none, or where every beam says which are its own.
-            if self.table and not all(place in self.named and self.named[place].by != "name" for place in self._placed):
+            if self.table and not all(place in self.named and self.named[place].certain for place in self._placed):
                 raise
             self.notices.append(Notice(code="alignment", message=str(conflict)))
             return
-        if found and (self._lines_up(found[0]) or self.settings.shift):
+        if found and (self._lines_up(found[0]) or self.options.shift):
             self.transform = found[0]
             self.notices.append(found[1])
             self._assign(self.transform, pairs)
             return
         # Marks and tags agree with another program's names by chance, and nothing here can test them.
         for place in self._placed:
-            if place in self.named and self.named[place].by == "name":
+            if place in self.named and not self.named[place].certain:
                 del self.named[place]
         if not all(place in self.named for place in self._placed):
             message = f"{self.source} does not line up with the model; set shift and rotation, or give analysis_id"
@@ -144,9 +150,7 @@ class Matcher:
 
     def _overlaps(self, transform: Transform) -> list[Overlap]:
         if transform not in self._found:
-            self._found[transform] = find_overlaps(
-                self._axes, transform.apply(self._ends), self.settings.match_tolerance
-            )
+            self._found[transform] = find_overlaps(self._axes, transform.apply(self._ends), self.options.tolerance)
         return self._found[transform]
 
     def _mismatches(self, transform: Transform) -> int:
@@ -164,15 +168,15 @@ class Matcher:
     def _assign(self, transform: Transform, pairs: list[tuple[int, int]]) -> None:
         """An analysis_id or a GUID decides, and otherwise position, since a mark may agree with a label by chance."""
         beam, member = np.array(pairs, np.intp).reshape(-1, 2).T
-        reach = NAMED_REACH * self.settings.match_tolerance
+        reach = NAMED_REACH * self.options.tolerance
         fits, along, _ = alongside(self._axes.only(beam), transform.apply(self._ends[member]), reach)
         found = {(one.beam, one.member): one for one in self._overlaps(transform)}
         contradicted: set[int] = set()
         for pair, agrees, ends in zip(pairs, fits.tolist(), along.tolist(), strict=True):
             named = self.named[self._placed[pair[0]]]
-            if agrees and (named.by != "name" or pair in found):
+            if agrees and (named.certain or pair in found):
                 found[pair] = Overlap(*pair, ends[0], ends[1], -reach)
-            elif named.by != "name":
+            elif named.certain:
                 contradicted.add(pair[0])
         by_beam: dict[int, list[Overlap]] = defaultdict(list)
         for row, member_row, start, end, distance in found.values():

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...adapters.analysis.data import Case
-from ...calc.base import Doubt
-from ...calc.loads.combinations import (
+from ...analysis import Case
+from ...base import Doubt
+from ...members import Floats
+from ...phrases import quoted
+from ..combinations import (
     LATERAL_TYPES,
     ROOF_TYPES,
     SYMBOLS,
@@ -20,10 +22,8 @@ from ...calc.loads.combinations import (
     build_combinations,
     greatest_factor,
 )
-from ...calc.members import Floats
-from ...calc.phrases import quoted
-from ..settings import Settings
-from .selection import Selection
+from .options import CombinationOptions
+from .selection import CaseSelection
 
 _PAIRINGS = list(product(((1, "compression"), (-1, "tension")), ((1, "sagging"), (-1, "hogging"))))
 
@@ -65,8 +65,10 @@ class Recipe(NamedTuple):
 class RecipeMaker:
     """For diagrams with these cases, of which those marked in `loaded` are not all zero."""
 
-    def __init__(self, cases: Sequence[Case], loaded: Sequence[bool], selection: Selection, settings: Settings) -> None:
-        self.selection, self.settings, self.count = selection, settings, len(cases)
+    def __init__(
+        self, cases: Sequence[Case], loaded: Sequence[bool], selection: CaseSelection, options: CombinationOptions
+    ) -> None:
+        self.selection, self.options, self.count = selection, options, len(cases)
         rows: dict[str, list[int]] = defaultdict(list)
         for row, case in enumerate(cases):
             # The steps of a gravity case are stages of one load, and those of any other are alternatives.
@@ -116,7 +118,7 @@ class RecipeMaker:
     def _alternatives(self, collector: bool, relieving: Sequence[Collection[str]]) -> Iterator[Alternative]:
         selection = self.selection
         beside = bool(selection.finished)
-        builds = not (beside and self.settings.trust_combinations)
+        builds = not (beside and self.options.trust_combinations)
         if beside and builds and self.loads:
             yield Alternative(
                 _BUILT, ("trust_combinations",), self._sums(self._built(self.loads, collector, relieving))
@@ -178,9 +180,9 @@ class RecipeMaker:
         return not self.selection.finished or {"dead", "seismic"} <= set(self.loads.values())
 
     def _seismic(self, collector: bool) -> Seismic:
-        settings, shown = self.settings, self.selection.practice.seismic
-        factor = (settings.overstrength or 1.0) if collector else max(settings.redundancy, shown.factor)
-        return Seismic(shown.sds if settings.sds is None else settings.sds, factor)
+        options, shown = self.options, self.selection.practice.seismic
+        factor = (options.overstrength or 1.0) if collector else max(options.redundancy, shown.factor)
+        return Seismic(shown.sds if options.sds is None else options.sds, factor)
 
     def _built(
         self, loads: Mapping[str, LoadType], collector: bool, relieving: Sequence[Collection[str]]
@@ -188,7 +190,7 @@ class RecipeMaker:
         # A load that leaves this beam alone would only repeat other combinations.
         present: dict[str, LoadType] = {n: kind for n, kind in loads.items() if n in self.acting or kind == "dead"}
         seismic = self._seismic(collector)
-        return build_combinations(present, self.settings.method, seismic, self.selection.practice, relieving)
+        return build_combinations(present, self.options.method, seismic, self.selection.practice, relieving)
 
     def _ceiling(self) -> Floats:
         ceiling, seismic = np.zeros(self.count), self._seismic(collector=True)

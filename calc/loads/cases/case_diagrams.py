@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...adapters.analysis.data import MOMENT, SHEAR, Codes, ForceTable
-from ...calc.loads.diagrams import SAME_STATION, Curves
-from ...calc.members import Floats, Forces
+from ...analysis import MOMENT, SHEAR, ForceTable
+from ...arrays import Ints
+from ...members import Floats, Forces
+from ..diagrams import SAME_STATION, Curves
 
 NOISE = 1e-9
 # A case is held level this far beyond its own stations. Further out it is not given.
@@ -73,7 +74,7 @@ def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> d
     return diagrams | dict(zip(uneven, resampled(list(uneven.values()), extra, shapeless), strict=True))
 
 
-def _station_keys(owner: Codes, x: Floats) -> Codes:
+def _station_keys(owner: Ints, x: Floats) -> Ints:
     """Whole numbers that order sorted rows by owner, station, and turn among the repeats of a station."""
     keys = owner * _AXIS + np.rint(x / SAME_STATION).astype(np.intp) * _REPEATS
     return keys + np.minimum(np.arange(len(keys)) - np.searchsorted(keys, keys), _REPEATS - 1)

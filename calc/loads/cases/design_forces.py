@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...adapters.analysis.data import COMPRESSION, MOMENT, OWN, SHEAR, TORSION, WEAK_MOMENT, ForceTable
-from ...calc.base import Doubt
-from ...calc.loads.combinations import LATERAL_TYPES, ROUNDING, relieving_sets
-from ...calc.members import Floats, Forces, Reading
-from ..settings import Settings
-from .diagrams import CaseDiagrams
+from ...analysis import COMPRESSION, MOMENT, SHEAR, TORSION, WEAK_MOMENT, ForceTable
+from ...base import Doubt
+from ...members import Floats, Forces, Reading
+from ..combinations import LATERAL_TYPES, ROUNDING, relieving_sets
+from .case_diagrams import CaseDiagrams
+from .options import CombinationOptions
 from .recipes import Alternative, Recipe, RecipeMaker, Sums
-from .selection import Selection
+from .selection import CaseSelection
 
 # Seismic axial force above this, in kip, makes a beam a collector when the settings name none.
 COLLECTOR_FORCE = 0.01
@@ -48,16 +48,16 @@ class Combined(NamedTuple):
 
 
 class Combiner:
-    def __init__(self, table: ForceTable, selection: Selection, settings: Settings) -> None:
-        self.cases, self.selection, self.settings = table.cases, selection, settings
-        self.amplifies = settings.overstrength is not None and table.program != OWN
+    def __init__(self, table: ForceTable, selection: CaseSelection, options: CombinationOptions) -> None:
+        self.cases, self.selection, self.options = table.cases, selection, options
+        self.amplifies = options.overstrength is not None and table.is_export
         self.has_weak, self.has_torsion = (not np.isnan(table.values[force]).all() for force in (WEAK_MOMENT, TORSION))
         self.seismic = {n for n, case in enumerate(table.cases) if selection.loads.get(case.name) == "seismic"}
         varying = {name for name, kind in selection.loads.items() if kind not in ("dead", *LATERAL_TYPES)}
         self.varying = {n for n, case in enumerate(table.cases) if case.name in {*varying, *selection.doubtful}}
         # Axial force in a combination may be seismic, unless the bare cases show all of the seismic load.
         hidden = not self.seismic or "seismic" in selection.unamplified.values()
-        if hidden and table.program != OWN:
+        if hidden and table.is_export:
             self.seismic |= {n for n, case in enumerate(table.cases) if case.name in selection.finished}
         self._recipes: dict[tuple[tuple[int, ...], _Kind], Recipe] = {}
 
@@ -73,7 +73,7 @@ class Combiner:
         return [done[number] for number in range(len(jobs))]
 
     def _is_collector(self, job: Uncombined, seismic_axial: float) -> bool:
-        return self.amplifies and (job.named_collector if self.settings.collectors else seismic_axial > COLLECTOR_FORCE)
+        return self.amplifies and (job.named_collector if self.options.collectors else seismic_axial > COLLECTOR_FORCE)
 
     def _combine_alike(self, jobs: Sequence[Uncombined]) -> Iterator[tuple[int, Combined]]:
         cases, values = jobs[0].diagram.cases, np.array([job.diagram.values for job in jobs])
@@ -88,7 +88,7 @@ class Combiner:
         for kind, rows in by_kind.items():
             collector, acting, sets = kind
             if (cases, kind) not in self._recipes:
-                maker = RecipeMaker([self.cases[case] for case in cases], acting, self.selection, self.settings)
+                maker = RecipeMaker([self.cases[case] for case in cases], acting, self.selection, self.options)
                 names = [[self.cases[cases[varying[n]]].name for n in one] for one in sets]
                 self._recipes[cases, kind] = maker.recipe(collector, names)
             recipe = self._recipes[cases, kind]

@@ -5,17 +5,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...adapters.analysis.data import MOMENT, OWN, CaseKind, ForceTable, Loading
-from ...calc.base import Doubt, Method, Notice
-from ...calc.errors import InputError
-from ...calc.loads.combinations import LATERAL_TYPES, SYMBOLS, LoadType, Practice, method_shown
-from ...calc.members import Floats
-from ...calc.phrases import quoted
-from ..settings import Settings
-from .case_names import formula, matching, may_be_asd_strength
+from ...analysis import MOMENT, CaseKind, ForceTable, Loading
+from ...base import Doubt, Method, Notice
+from ...errors import InputError
+from ...members import Floats
+from ...phrases import quoted
+from ..combinations import LATERAL_TYPES, LEAST_LRFD_DEAD, SYMBOLS, LoadType, Practice, method_shown
+from .case_types import CaseTypes
 from .definitions import Definitions, fitted_factors
+from .names import formula, matching, may_be_asd_strength
 from .omissions import Omissions
-from .roles import CaseRoles
+from .options import CombinationOptions
 
 SMALLEST_MOMENT = 1.0
 _BUILD_THEM = "set build_combinations = true, or choose combinations in the settings"
@@ -26,7 +26,7 @@ _TYPE_IT = "give the type under [cases] in the settings"
 
 
 @dataclass
-class Selection:
+class CaseSelection:
     """Cases are given by name."""
 
     finished: list[str] = field(default_factory=list)  # the export's combinations to use; with none, they are built
@@ -44,23 +44,21 @@ class Selection:
     notices: list[Notice] = field(default_factory=list)
 
 
-def select_cases(table: ForceTable, loading: Loading, settings: Settings) -> Selection:
-    if table.program == OWN:
-        return Selection(finished=[case.name for case in table.cases], every_member=False)
-    selection = _Selector(table, loading, settings).select()
-    if not (settings.combinations or settings.trust_combinations) and _lacks_dead_load(table, selection):
+def select_cases(table: ForceTable, loading: Loading, options: CombinationOptions) -> CaseSelection:
+    if not table.is_export:
+        return CaseSelection(finished=[case.name for case in table.cases], every_member=False)
+    selection = _Selector(table, loading, options).select()
+    if not (options.combinations or options.trust_combinations) and _lacks_dead_load(table, selection):
         selection.doubts.append(Doubt(f"the export's combinations give less than its dead load alone; {_BUILD_THEM}"))
     return selection
 
 
-def _lacks_dead_load(table: ForceTable, selection: Selection) -> bool:
+def _lacks_dead_load(table: ForceTable, selection: CaseSelection) -> bool:
     """Whether the figures show that the combinations are not for design, as an envelope of the wind cases is not."""
 
     def peaks(names: Collection[str]) -> Floats:
-        rows = np.array([case.name in names for case in table.cases])[table.case]
-        largest = np.full(len(table.members), np.nan)
-        np.fmax.at(largest, table.member[rows], np.abs(table.values[MOMENT, rows]))
-        return largest
+        chosen = np.array([case.name in names for case in table.cases])
+        return table.largest(MOMENT, np.flatnonzero(chosen[table.case]))
 
     dead_cases = {name for name, kind in selection.loads.items() if kind == "dead"}
     if not (selection.finished and dead_cases):
@@ -71,13 +69,13 @@ def _lacks_dead_load(table: ForceTable, selection: Selection) -> bool:
 
 
 class _Selector:
-    def __init__(self, table: ForceTable, loading: Loading, settings: Settings) -> None:
-        self.loading, self.settings = loading, settings
-        self.source = ", ".join(table.files)
+    def __init__(self, table: ForceTable, loading: Loading, options: CombinationOptions) -> None:
+        self.loading, self.options = loading, options
+        self.source = table.source
         self.kinds: dict[str, CaseKind] = {case.name: case.kind for case in table.cases}
-        found = CaseRoles(self.kinds, loading, settings.cases)
+        found = CaseTypes(self.kinds, loading, options.cases)
         self.roles, self.stated, self.guessed = found.roles, found.stated, found.guessed
-        self.selection = Selection(doubtful=found.doubtful)
+        self.selection = CaseSelection(doubtful=found.doubtful)
         for pattern in found.unused:
             self.note("unused_setting", f"[cases] names '{pattern}', but the cases are {quoted(self.kinds)}")
         for name, role in self.roles.items():
@@ -94,15 +92,15 @@ class _Selector:
     def note(self, code: str, message: str) -> None:
         self.selection.notices.append(Notice(code=code, message=f"{self.source}: {message}"))
 
-    def select(self) -> Selection:
-        selection, settings = self.selection, self.settings
+    def select(self) -> CaseSelection:
+        selection, options = self.selection, self.options
         chosen = self.chosen()
         selection.untyped = [name for name, role in self.roles.items() if role is None and name not in chosen]
         for name, types in selection.doubtful.items():
             words = " or ".join(kind.replace("_", " ") for kind in types)
             self.note("unknown_case", f"'{name}' may be {words} load, so each is tried; {_TYPE_IT}")
         offered = chosen or [name for name, role in self.roles.items() if role == "combination"]
-        left = self.use_combinations(offered, bool(chosen)) if offered and not settings.build_combinations else []
+        left = self.use_combinations(offered, bool(chosen)) if offered and not options.build_combinations else []
         ignored = [name for name, kind in self.stated.items() if kind == "ignore"]
         omissions = Omissions(self.definitions, self.kinds, ignored, selection.finished)
         traceable = all(name not in self.guessed for name in selection.loads)
@@ -114,7 +112,7 @@ class _Selector:
         not_bare = omissions.not_bare(missing)
         loads = not_bare | dict.fromkeys(filter(omissions.may_hold, selection.untyped))
         selection.unamplified = {load: kind for load, kind in loads.items() if omissions.acts_with_seismic(load, kind)}
-        if settings.trust_combinations:
+        if options.trust_combinations:
             self.note(
                 "trusted_combinations",
                 "trust_combinations is set, so the export's combinations are taken as complete, "
@@ -125,13 +123,13 @@ class _Selector:
             if not chosen:
                 self.find_left_out(omissions, left, whole="dead" in selection.loads.values() and not not_bare)
             self.build_beside(omissions)
-        if settings.method == "lrfd" and selection.loads and (settings.overstrength or not settings.trust_combinations):
+        if options.method == "lrfd" and selection.loads and (options.overstrength or not options.trust_combinations):
             self.follow_practice()
         return selection
 
     def chosen(self) -> list[str]:
         chosen: list[str] = []
-        for pattern in self.settings.combinations:
+        for pattern in self.options.combinations:
             found = matching(pattern, self.roles)
             usable = [name for name in found if self.roles[name] in ("combination", None)]
             if set(pattern) & set("*?"):  # a pattern is no promise that a bare case is factored
@@ -148,13 +146,13 @@ class _Selector:
         if "asd" in methods.values() and "lrfd" not in methods.values():
             # Factors that suit either method, as those of D+W do, go with the rest.
             for name in offered:
-                if (self.definitions.factors(name) or {}).get("dead", np.inf) < 1.15:
+                if (self.definitions.factors(name) or {}).get("dead", np.inf) < LEAST_LRFD_DEAD:
                     methods[name] = "asd"
         return methods
 
     def use_combinations(self, offered: list[str], by_user: bool) -> list[str]:
         """Gives those that are left out, as being for the other method."""
-        selection, method, methods = self.selection, self.settings.method, self.methods(offered)
+        selection, method, methods = self.selection, self.options.method, self.methods(offered)
         fitting = [name for name in offered if methods[name] in (method, None)]
         other = "ASD or service" if method == "lrfd" else "LRFD"
         if fitting or by_user or "dead" not in selection.loads.values():
@@ -185,13 +183,13 @@ class _Selector:
     def rests_on_name(self, name: str) -> bool:
         """Whether a combination that seems to be for the other method may be for this one."""
         factors = self.definitions.factors(name)
-        if self.settings.method == "asd":
+        if self.options.method == "asd":
             return not (factors and method_shown(factors)) and may_be_asd_strength(name)
         return not (factors and self.definitions.is_defined(name) and None not in factors and method_shown(factors))
 
     def find_omitted(self, omissions: Omissions, missing: list[str]) -> None:
         """Doubts for what the export defines, but gives no forces for."""
-        selection, method = self.selection, self.settings.method
+        selection, method = self.selection, self.options.method
         if lost := [load for load in missing if not omissions.may_hold(load)]:
             selection.doubts.append(
                 Doubt(
@@ -200,7 +198,7 @@ class _Selector:
                 )
             )
         offered = [name for name in self.loading.combinations if self.definitions.method(name) == method]
-        if not self.settings.combinations and (harsher := omissions.harsher(offered)):
+        if not self.options.combinations and (harsher := omissions.harsher(offered)):
             selection.doubts.append(
                 Doubt(
                     f"the export defines the combination {quoted(harsher)} but gives no forces for it; "
@@ -230,7 +228,7 @@ class _Selector:
         if lost and None not in types:
             words = " or ".join(sorted(kind.replace("_", " ") for kind in lost))
             selection.doubts.append(
-                Doubt(f"no {self.settings.method.upper()} combination of the export has {words} load; {_BUILD_THEM}")
+                Doubt(f"no {self.options.method.upper()} combination of the export has {words} load; {_BUILD_THEM}")
             )
 
     def build_beside(self, omissions: Omissions) -> None:
@@ -247,7 +245,7 @@ class _Selector:
             self.note("combinations", f"to hold against the export's own, {self.built_from()}")
 
     def follow_practice(self) -> None:
-        selection, settings = self.selection, self.settings
+        selection, options = self.selection, self.options
         practice = selection.practice = self.definitions.practice(selection.finished)
         if halved := sorted({case for _, case in practice.half_live}):
             self.note(
@@ -257,8 +255,8 @@ class _Selector:
             )
         shown = {f"{practice.wind:g} on wind load": practice.wind > 1}
         if "seismic" in selection.loads.values():
-            shown[f"{practice.seismic.factor:g} on seismic load"] = practice.seismic.factor > settings.redundancy
-            shown[f"an SDS of {practice.seismic.sds:g}"] = settings.sds is None and practice.seismic.sds > 0
+            shown[f"{practice.seismic.factor:g} on seismic load"] = practice.seismic.factor > options.redundancy
+            shown[f"an SDS of {practice.seismic.sds:g}"] = options.sds is None and practice.seismic.sds > 0
         if taken := ", ".join(filter(shown.get, shown)):
             self.note("combinations", f"like its own, the built combinations take {taken}")
 
@@ -267,10 +265,10 @@ class _Selector:
         for name, kind in self.selection.loads.items():
             words = " or ".join(self.selection.doubtful.get(name, (kind,))).replace("_", " ")
             cases.append(f"{name} ({words}{', by its name' if name in self.guessed else ''})")
-        return f"ASCE 7-16 {self.settings.method.upper()} combinations are built from {', '.join(cases)}"
+        return f"ASCE 7-16 {self.options.method.upper()} combinations are built from {', '.join(cases)}"
 
     def build(self, missing: list[str]) -> None:
-        selection, settings = self.selection, self.settings
+        selection, options = self.selection, self.options
         for name in selection.untyped:
             selection.case_doubts[name] = Doubt(f"the type of load case '{name}' is unknown; {_TYPE_IT}")
         if selection.untyped:
@@ -287,12 +285,14 @@ class _Selector:
             )
         if selection.loads:
             self.note("combinations", self.built_from())
-        if settings.trust_combinations:
+        if options.trust_combinations:
             self.note("unused_setting", "trust_combinations is set, but none of the export's combinations are used")
         if set(selection.loads.values()) == {"dead"} and not (selection.untyped or missing):
             self.note("no_live_load", "it has dead load alone, so nothing is checked for live load; export that too")
         if "seismic" in selection.loads.values():
-            unset = {"sds": "the vertical seismic effect", "overstrength": "overstrength for collectors"}
-            for name, effect in unset.items():
-                if getattr(settings, name) is None:
+            for name, value, effect in (
+                ("sds", options.sds, "the vertical seismic effect"),
+                ("overstrength", options.overstrength, "overstrength for collectors"),
+            ):
+                if value is None:
                     self.note("seismic_settings", f"the combinations leave out {effect}; set {name} in the settings")

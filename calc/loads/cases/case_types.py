@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from ...adapters.analysis.data import CaseKind, Loading
-from ...calc.loads.combinations import LATERAL_TYPES, SYMBOLS, LoadType
-from ..settings import CaseType
-from .case_names import formula, is_combination, load_type, matching, possible_types
+from ...analysis import CaseKind, Loading
+from ..combinations import LATERAL_TYPES, SYMBOLS, LoadType
+from .names import formula, is_combination, load_type, matching, possible_types
+from .options import CaseType
 
 
-class CaseRoles:
+class CaseTypes:
     """`cases` is the setting of that name. A role of None is unknown."""
 
     def __init__(self, kinds: Mapping[str, CaseKind], loading: Loading, cases: Mapping[str, CaseType]) -> None:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ...calc.base import Method
-from ...calc.loads.combinations import Factors, LoadType, method_shown
+from ...base import Method
+from ..combinations import Factors, LoadType, method_shown
 
 _WAY = r"[xyz]{0,2}(p|n|pos|neg|ecc)?"
 _WORDS: dict[LoadType, str] = {

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...adapters.analysis.data import MOMENT, SHEAR, Line
-from ...calc.base import Doubt
-from ...calc.members import Beam
-from .diagrams import CaseDiagrams, Piece
-from .overlaps import CLEARLY_NEARER, Overlap
+from ..analysis import MOMENT, SHEAR, Line
+from ..base import Doubt
+from ..loads.cases.case_diagrams import CaseDiagrams, Piece
+from ..members import Beam
+from ..placing.overlaps import CLEARLY_NEARER, Overlap
 
 # A member that overruns the beam by no more than this ends at the centre of a support that the beam stops short of.
 OVERRUN = 24.0
@@ -25,10 +25,11 @@ NOT_JOINED = Doubt("the diagrams of the beam's analysis members do not join; lis
 LENGTHS_UNKNOWN = Doubt("the export does not give the lengths of the beam's analysis members; use the forces table")
 
 
-class Placing(NamedTuple):
+class MemberChain(NamedTuple):
     pieces: list[Piece]
     doubts: tuple[Doubt, ...] = ()
     oriented: bool = True  # False where nothing shows which end of the beam the members start at
+    other_length: bool = False  # the members together are not as long as the beam
 
 
 def slack(length: float) -> float:
@@ -36,7 +37,9 @@ def slack(length: float) -> float:
     return max(6.0, 0.03 * length)
 
 
-def by_overlaps(overlaps: Sequence[Overlap], lengths: Sequence[float] | Mapping[int, float], length: float) -> Placing:
+def by_overlaps(
+    overlaps: Sequence[Overlap], lengths: Sequence[float] | Mapping[int, float], length: float
+) -> MemberChain:
     """`lengths` has the length of every member."""
     kept, doubts = (overlaps, []) if len(overlaps) == 1 else _without_doubles(overlaps, length)
     first, last = min(kept[0].start, kept[0].end) * length, max(kept[-1].start, kept[-1].end) * length
@@ -53,7 +56,7 @@ def by_overlaps(overlaps: Sequence[Overlap], lengths: Sequence[float] | Mapping[
     pieces = [
         Piece(member, origin + start * size, origin + end * size, lengths[member]) for _, member, start, end, _ in kept
     ]
-    return Placing(pieces, tuple(doubts) if covered else (*doubts, PARTLY_COVERED))
+    return MemberChain(pieces, tuple(doubts) if covered else (*doubts, PARTLY_COVERED))
 
 
 def _without_doubles(overlaps: Sequence[Overlap], length: float) -> tuple[list[Overlap], list[Doubt]]:
@@ -71,7 +74,7 @@ def _without_doubles(overlaps: Sequence[Overlap], length: float) -> tuple[list[O
     return kept, doubts
 
 
-def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float) -> Placing:
+def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float) -> MemberChain:
     """For members with geometry and a beam without. The beam starts at the end nearer the first member listed."""
     origin, size = np.array(lines[0].start), max(math.dist(lines[0].start, lines[0].end), 1e-6)
     way = (lines[0].end - origin) / size
@@ -84,9 +87,10 @@ def along_own_line(members: Sequence[int], lines: Sequence[Line], length: float)
     total = max(float(along.max()), 1e-6)
     lengths = {member: max(math.dist(line.start, line.end), 1e-6) for member, line in zip(members, lines, strict=True)}
     overlaps = [Overlap(0, m, a, b, 0.0) for m, (a, b) in zip(members, (along / total).tolist(), strict=True)]
-    placing = by_overlaps(overlaps, lengths, length)
+    chain = by_overlaps(overlaps, lengths, length)
     differs = astray or not -slack(length) <= total - length <= max(slack(length), OVERRUN)
-    return Placing(placing.pieces, (*placing.doubts, OTHER_LENGTH) if differs else placing.doubts, oriented=False)
+    doubts = (*chain.doubts, OTHER_LENGTH) if differs else chain.doubts
+    return MemberChain(chain.pieces, doubts, oriented=False, other_length=bool(differs))
 
 
 def end_to_end(
@@ -95,16 +99,17 @@ def end_to_end(
     nodes: Sequence[tuple[str, ...]],
     relative: bool,
     length: float,
-) -> Placing:
+) -> MemberChain:
     """For members with no geometry, in the order listed."""
     own = [1.0 if relative else max(float(diagram.x[-1]), 1e-6) for diagram in diagrams]
     doubts, spans = [], own
+    too_long = not relative and sum(own) > length + slack(length)
     if relative:
         spans = [_static_length(diagram) for diagram in diagrams] if len(members) > 1 else [length]
         if not (all(spans) and abs(sum(spans) - length) <= 2 * slack(length)):
             doubts, spans = [LENGTHS_UNKNOWN], own
         spans = [span * length / sum(spans) for span in spans]
-    elif sum(spans) > length + slack(length):
+    elif too_long:
         doubts, spans = [OTHER_LENGTH], [span * length / sum(spans) for span in spans]
     elif sum(spans) > length:
         spans = [span * length / sum(spans) for span in spans]
@@ -117,7 +122,7 @@ def end_to_end(
             members, pairwise(accumulate(spans, initial=lead)), backwards, own, strict=True
         )
     ]
-    return Placing(pieces, tuple(doubts) if fits else (*doubts, NOT_JOINED), oriented=False)
+    return MemberChain(pieces, tuple(doubts) if fits else (*doubts, NOT_JOINED), oriented=False, other_length=too_long)
 
 
 def _static_length(diagram: CaseDiagrams) -> float:

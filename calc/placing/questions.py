@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ...calc.errors import InputError
-from ...calc.units import FOOT
-from .registration import Transform
+from ..errors import InputError
+from ..units import FOOT
+from .search import Transform
 
 MOST_OFFERED = 4
 
 
-class Candidate(NamedTuple):
+class OfferedPlacing(NamedTuple):
     transform: Transform
     share: float  # of the smaller model's member ends, how many meet one of the other's
-    evidence: tuple[str, ...] = ()  # what else speaks for it, as in "the storey names"
+    backing: tuple[str, ...] = ()  # what else speaks for it, for the message
 
     @property
-    def settings(self) -> dict[str, Any]:
+    def settings(self) -> dict[str, float | list[str] | bool]:
         """The options that choose it, as `check` takes them."""
         rotation, shift = _figures(self.transform)
         return {"rotation": float(rotation), "shift": shift, "mirror": self.transform.mirror}
@@ -25,18 +25,18 @@ class Candidate(NamedTuple):
     @property
     def grounds(self) -> str:
         met = f"{self.share:.0%} of the member ends meet"
-        return f"{met}, in agreement with {', '.join(self.evidence)}" if self.evidence else met
+        return f"{met}, in agreement with {', '.join(self.backing)}" if self.backing else met
 
 
 class PlacingConflict(InputError):
     """The evidence does not settle how the models lie. The settings of any one of `candidates` do."""
 
-    def __init__(self, message: str, candidates: Sequence[Candidate] = ()) -> None:
+    def __init__(self, message: str, candidates: Sequence[OfferedPlacing] = ()) -> None:
         super().__init__(message)
         self.candidates = tuple(candidates)
 
 
-def question(reason: str, candidates: Sequence[Candidate]) -> PlacingConflict:
+def question(reason: str, candidates: Sequence[OfferedPlacing]) -> PlacingConflict:
     options = "; or ".join(f"{as_settings(one.transform)} ({one.grounds})" for one in candidates[:MOST_OFFERED])
     more = "; or another, since there are more" if len(candidates) > MOST_OFFERED else ""
     return PlacingConflict(f"{reason}; put the right placing in a settings file: {options}{more}", candidates)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...adapters.analysis.data import Codes
-from ...calc.members import Floats
+from ..arrays import Ints
+from ..members import Floats
 
 # An analysis line may be this far above or below the steel, as at the top of the slab.
 VERTICAL_REACH = 18.0
@@ -22,7 +22,7 @@ class BeamAxes(NamedTuple):
     ends: Floats  # by beam, end and coordinate, at mid-depth
     depths: Floats
 
-    def only(self, numbers: Codes) -> "BeamAxes":
+    def only(self, numbers: Ints) -> "BeamAxes":
         return BeamAxes(self.ends[numbers], self.depths[numbers])
 
 
@@ -55,7 +55,7 @@ def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[np.nd
     return fits, along, np.hypot(aside_most, np.maximum(above_most - beams.depths / 2, 0.0))
 
 
-def _near_pairs(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[Codes, Codes]:
+def _near_pairs(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[Ints, Ints]:
     """Pairs whose boxes meet, sought one band of height at a time, since floors repeat in plan."""
 
     def boxes(ends: Floats, margin: float) -> np.ndarray:

@@ -1,19 +1,16 @@
 """What a coordination meeting needs to hear about the match."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import permutations
 
-import numpy as np
-
-from ...adapters.analysis.data import COMPRESSION, OWN, ForceTable
 from ...calc.base import Notice
+from ...calc.matching.collectors import diaphragm_notice
+from ...calc.matching.matcher import Matcher, section_of, sections_differ
 from ...calc.phrases import quoted
+from ...calc.placing.overlaps import Overlap, lies_along
 from ...calc.results import Coordination, SectionMismatch
-from .matching import Matcher, section_of, sections_differ
-from .overlaps import Overlap, lies_along
 
-NO_FORCE = 1e-6
 # Unmatched members of the forces table are reported one by one up to this many.
 ONE_BY_ONE = 10
 
@@ -52,7 +49,7 @@ def coordination(
 
 def match_notices(matcher: Matcher, tied: Mapping[int, Sequence[int]]) -> Iterator[Notice]:
     left = [matcher.members[number] for number in unmatched(matcher, tied)]
-    if matcher.table and matcher.table.program == OWN:
+    if matcher.table and not matcher.table.is_export:
         for member in left[:ONE_BY_ONE]:
             message = f"{member.where}: '{member.key}' names no beam, so its forces were not used"
             yield Notice(code="unmatched_row", message=message)
@@ -64,9 +61,9 @@ def match_notices(matcher: Matcher, tied: Mapping[int, Sequence[int]]) -> Iterat
         if not any(matcher.lines):
             message += "; export the geometry too, or give each beam its analysis_id"
         yield Notice(code="unmatched_member", message=message)
-    if matcher.table and matcher.table.program != OWN:
+    if matcher.table and matcher.table.is_export:
         yield from _sharing_notice(matcher)
-        yield from _diaphragm_notice(matcher, matcher.table)
+        yield from diaphragm_notice(matcher, matcher.table)
 
 
 def _sharing_notice(matcher: Matcher) -> Iterator[Notice]:
@@ -86,26 +83,6 @@ def _sharing_notice(matcher: Matcher) -> Iterator[Notice]:
             "for the whole of its forces. If they are copies, delete all but one"
         )
         yield Notice(code="shared_member", message=message)
-
-
-def _diaphragm_notice(matcher: Matcher, table: ForceTable) -> Iterator[Notice]:
-    largest = np.full(len(table.members), np.nan)
-    np.fmax.at(largest, table.member, np.abs(table.values[COMPRESSION]))
-    beams = [n for n, line in enumerate(matcher.lines[: len(largest)]) if not line or line.role == "beam"]
-    idle = [n for n in beams if largest[n] < NO_FORCE]
-    storeys = Counter(table.members[n].key.rpartition("/")[0] for n in beams)
-    idle_in = Counter(table.members[n].key.rpartition("/")[0] for n in idle)
-    # SAP2000 has no storeys, and lists its columns among its beams.
-    share = 0.5 if table.program == "SAP2000" else 0.9
-    rigid = matcher.structure.rigid_diaphragm
-    if any(rigid or count >= share * storeys[storey] for storey, count in idle_in.items()):
-        message = (
-            f"{matcher.source}: {len(idle)} of {len(beams)} beams have no axial force, "
-            f"{'because the model has a' if rigid else 'as happens under a'} rigid diaphragm. Collectors are then not "
-            "checked for it; give their force in the compression column of the beams table, "
-            "or use a semi-rigid diaphragm"
-        )
-        yield Notice(code="rigid_diaphragm", message=message)
 
 
 def coordination_notices(found: Coordination) -> Iterator[Notice]:
