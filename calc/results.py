@@ -1,14 +1,9 @@
-"""The one results object, which every writer renders. Its JSON form is results.json."""
+"""The parts of a run's results: checks, members, levels, coordination and changes."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
-from .base import Basis, Frozen, Grid, Identity, Input, Notice, Point2, Point3, Skipped
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-FORMAT = 1
+from .base import Frozen, Identity, Input, Point2, Point3
 
 Status = Literal["pass", "fail", "incomplete", "out_of_scope", "not_required"]
 Kind = Literal["rolled", "castellated", "cellular", "concrete_beam", "other", "panel", "strip", "column"]
@@ -143,32 +138,8 @@ class Changes(Frozen):
     strips: tuple[str, ...] = ()  # those of the ids above that are details of a panel, which reports leave out
 
 
-class Results(Frozen):
-    format: int = FORMAT
-    basis: Basis
-    files: tuple[str, ...] = ()  # the inputs' names, without folders
-    members: tuple[MemberResult, ...] = ()
-    skipped: tuple[Skipped, ...] = ()
-    notices: tuple[Notice, ...] = ()
-    not_checked: tuple[str, ...] = ()
-    levels: tuple[Level, ...] = ()  # lowest first
-    grids: tuple[Grid, ...] = ()
-    coordination: Coordination | None = None
-    changes: Changes | None = None
-
-    def summary(self, units: Literal["us", "si"] = "us") -> "pd.DataFrame":
-        """One row for each member, the worst first."""
-        from .readable import in_units
-        from .summary import summary_frame
-
-        return summary_frame(in_units(self, units), units)
-
-
 def worst_status(statuses: Iterable[Status]) -> Status:
     return WORST_FIRST[min((RANK[status] for status in statuses), default=-1)]
-
-
-_NOTHING_SHARED: dict[str, Any] = {"inputs": {}, "properties": {}}
 
 
 def member_result(identity: Identity, kind: Kind, checks: Sequence[Check], **fields: Any) -> MemberResult:
@@ -182,8 +153,4 @@ def member_result(identity: Identity, kind: Kind, checks: Sequence[Check], **fie
         "reason": governing.reason,
         "checks": tuple(checks),
     }
-    # Dictionaries are shared between like members, so they go in after validation, which would copy them.
-    shared = {name: fields.pop(name, {}) for name in ("inputs", "properties")}
-    member = MemberResult.model_validate(identity.__dict__ | verdict | fields | _NOTHING_SHARED)
-    vars(member).update(shared)
-    return member
+    return MemberResult.model_validate(vars(identity) | verdict | fields)

@@ -1,14 +1,12 @@
 """One row for each member, the worst first: the table behind summary.csv, the workbook and the pandas summary."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Sequence
+from typing import Any
 
-from .results import RANK, Check, MemberResult, Results
+from .base import Basis
+from .results import RANK, Check, MemberResult
 from .sheets import SHEETS
 from .units import DISPLAY, UnitSystem
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 GRAVITY_ONLY = "gravity only"
 
@@ -43,9 +41,11 @@ def check_names(members: Iterable[MemberResult]) -> list[str]:
     return [name for name in SHEETS if name in ran] + sorted(ran - SHEETS.keys())
 
 
-def summary_table(results: Results, units: UnitSystem) -> tuple[list[str], list[list[Any]]]:
+def summary_table(
+    members: Sequence[MemberResult], basis: Basis, not_checked: Sequence[str], units: UnitSystem
+) -> tuple[list[str], list[list[Any]]]:
     """The header and the rows. What is not checked holds for the whole run, so it stands in the first row alone."""
-    names = check_names(results.members)
+    names = check_names(members)
     header = [
         *("id", "global_id", "level", "kind", "section", "status", "ratio", "governing", "reason"),
         *("case", "demand", "capacity", "unit", "missing", "fix", "tag", "mark", "forces", "code", "method"),
@@ -53,22 +53,12 @@ def summary_table(results: Results, units: UnitSystem) -> tuple[list[str], list[
         "not_checked",
     ]
     rows = []
-    for member in worst_first(results.members):
+    for member in worst_first(members):
         ratios = {check.name: check.ratio for check in member.checks}
-        rows.append([*_cells(member, units), results.basis.code, results.basis.method, *map(ratios.get, names), None])
+        rows.append([*_cells(member, units), basis.code, basis.method, *map(ratios.get, names), None])
     if rows:
-        rows[0][-1] = "; ".join(results.not_checked) or None
+        rows[0][-1] = "; ".join(not_checked) or None
     return header, rows
-
-
-def summary_frame(results: Results, units: UnitSystem = "us") -> "pd.DataFrame":
-    import pandas as pd
-
-    header, rows = summary_table(results, units)
-    numeric = [name for name in header if name.endswith("ratio") or name in ("demand", "capacity")]
-    frame = pd.DataFrame(rows, columns=header).astype(dict.fromkeys(numeric, float))
-    frame.attrs = {**results.basis.model_dump(), "units": units, "not_checked": list(results.not_checked)}
-    return frame
 
 
 def _cells(member: MemberResult, units: UnitSystem) -> list[Any]:

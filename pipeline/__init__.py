@@ -4,7 +4,7 @@ import os
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..calc.results import Results
+    from ..calc.run_results import Results
 
 __all__ = ["check"]
 

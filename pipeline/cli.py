@@ -73,7 +73,7 @@ def main() -> None:
 
 def _check(paths: list[Path], options: dict[str, Any], out: Path, baseline: Path | None) -> "Job":
     from ..adapters.reports.terminal import print_summary
-    from ..calc.readable import in_units
+    from ..calc.run_results import in_units
     from .job import check_files
     from .progress import terminal_steps
 
@@ -162,7 +162,7 @@ def explain(results: Path, member: str, as_json: bool, units: str | None) -> Non
     from ..adapters.reports.explain import find_member, print_member
     from ..adapters.reports.explain_json import explanation
     from ..adapters.reports.results_file import read_results
-    from ..calc.readable import in_units
+    from ..calc.run_results import in_units
 
     stored = read_results(results)
     if as_json:

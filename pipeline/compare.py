@@ -7,7 +7,8 @@ from itertools import product
 from typing import Any
 
 from ..calc.inputs import input_quantity
-from ..calc.results import Changes, InputChange, MemberChange, MemberResult, Results
+from ..calc.results import Changes, InputChange, MemberChange, MemberResult
+from ..calc.run_results import Results
 from ..calc.sheets import SHEETS
 
 # Ends this close, in inches, are the same place.

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..calc.results import Results
+from ..calc.run_results import Results
 from .inputs import sort_inputs
 from .outputs import refuse_overwrite, write_outputs
 from .progress import Steps, silent

@@ -9,8 +9,7 @@ from pathlib import Path
 
 from ..adapters.folder import publish
 from ..calc.errors import InputError
-from ..calc.readable import in_units
-from ..calc.results import Results
+from ..calc.run_results import Results, in_units
 from .inputs import Inputs
 from .progress import Steps
 from .settings import OutputFormat, Settings

@@ -17,7 +17,7 @@ from ..calc.loads.equilibrium import with_static_moments
 from ..calc.members import Beam
 from ..calc.model import Model
 from ..calc.plans import level_plans
-from ..calc.results import Results
+from ..calc.run_results import Results
 from .assembly import assemble_beams
 from .compare import compare
 from .copies import each_once

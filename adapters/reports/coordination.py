@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ...calc.results import LoadDifference, Results
+from ...calc.results import LoadDifference
+from ...calc.run_results import Results
 from ...calc.units import UnitSystem
 from .wording import measure_text
 

@@ -4,14 +4,14 @@ import csv
 import io
 from functools import lru_cache
 
-from ...calc.results import Results
+from ...calc.run_results import Results
 from ...calc.summary import summary_table
 from ...calc.units import UnitSystem
 from .text import guard_formula
 
 
 def summary_csv(results: Results, units: UnitSystem) -> bytes:
-    header, rows = summary_table(results, units)
+    header, rows = summary_table(results.members, results.basis, results.not_checked, units)
     guarded = lru_cache(maxsize=1 << 12)(guard_formula)
     stream = io.StringIO()
     writer = csv.writer(stream)

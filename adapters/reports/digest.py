@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ...calc.base import Source
 from ...calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
-from ...calc.results import RANK, WORST_FIRST, MemberResult, Results, Status
+from ...calc.results import RANK, WORST_FIRST, MemberResult, Status
+from ...calc.run_results import Results
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
 from ...calc.units import UnitSystem
 from .wording import CONCRETE_KINDS, NO_LEVEL, basis_text, check_title, input_text

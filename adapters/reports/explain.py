@@ -9,7 +9,8 @@ from rich.console import Console
 from ...calc.base import Basis
 from ...calc.errors import InputError
 from ...calc.phrases import some
-from ...calc.results import Check, MemberResult, Results
+from ...calc.results import Check, MemberResult
+from ...calc.run_results import Results
 from ...calc.sheet import Sheet, StoredCheck, work
 from ...calc.summary import has_gravity_forces, worst_first
 from ...calc.units import DISPLAY, UnitSystem

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...calc.notation import UNITS, Node
-from ...calc.results import Check, MemberResult, Results
+from ...calc.results import Check, MemberResult
+from ...calc.run_results import Results
 from ...calc.sheet import Branch, Origin, StoredCheck, work
 from .layout import described, sheet_named
 

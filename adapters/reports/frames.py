@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
-from ...calc.results import MemberResult, Results
+from ...calc.results import MemberResult
+from ...calc.run_results import Results
 
 SECTIONS = {"start": "Start", "mid": "Midspan", "end": "End"}
 MOMENT_PARTS = {"total": "Total", "beam": "Beam", "column_slab": "Column strip slab", "middle": "Middle strip slab"}

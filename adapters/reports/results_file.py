@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import from_json, to_json
 
 from ...calc.errors import InputError
-from ...calc.results import FORMAT, Results
+from ...calc.run_results import FORMAT, Results
 
 _CURE = "give a results.json that `deckbrace check` wrote"
 

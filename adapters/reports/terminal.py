@@ -5,7 +5,8 @@ from collections import Counter
 from rich.console import Console
 
 from ...calc.phrases import some
-from ...calc.results import Changes, Results
+from ...calc.results import Changes
+from ...calc.run_results import Results
 from ...calc.units import UnitSystem
 from .digest import Digest, count_statuses, level_name
 from .printer import STATUS_STYLES, Printer, StyledText

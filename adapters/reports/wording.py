@@ -6,7 +6,8 @@ from typing import Any
 
 from ...calc.base import Basis
 from ...calc.inputs import input_quantity
-from ...calc.results import DeckWorth, Fix, Kind, Results, Status
+from ...calc.results import DeckWorth, Fix, Kind, Status
+from ...calc.run_results import Results
 from ...calc.sheets import SHEETS
 from ...calc.units import DISPLAY, UnitSystem
 

@@ -5,7 +5,8 @@ import io
 from rich.console import Console
 
 from deckbrace.calc.base import Basis, Grid, Identity, Notice, Skipped, given
-from deckbrace.calc.results import Changes, Check, Coordination, Diagram, Fix, Level, Results, member_result
+from deckbrace.calc.results import Changes, Check, Coordination, Diagram, Fix, Level, member_result
+from deckbrace.calc.run_results import Results
 from deckbrace.calc.sheet import INPUT, RowField, Sheet, Step
 from deckbrace.calc.sheets import PROPERTIES, SHEETS
 

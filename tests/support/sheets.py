@@ -14,7 +14,7 @@ from deckbrace.adapters.reports.explain_json import explanation
 from deckbrace.adapters.reports.layout import set_step, typesetter
 from deckbrace.adapters.reports.maths import plain_text
 from deckbrace.calc.notation import holds, parse_equation, symbols_in
-from deckbrace.calc.results import Results
+from deckbrace.calc.run_results import Results
 from deckbrace.calc.sheet import Origin, StoredCheck, branches_of, work
 from deckbrace.calc.sheets import PROPERTIES, SHEETS
 from deckbrace.calc.units import CONSISTENT, DISPLAY

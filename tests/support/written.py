@@ -7,7 +7,8 @@ from hypothesis import settings
 
 from deckbrace.adapters.ifc.write import checked_model
 from deckbrace.calc.base import Basis, Identity
-from deckbrace.calc.results import Check, Results, member_result
+from deckbrace.calc.results import Check, member_result
+from deckbrace.calc.run_results import Results
 from deckbrace.sample_models.builder import CONCRETE, IfcBuilder, concrete, steel
 
 SET_NAME = "DeckBrace_Results"

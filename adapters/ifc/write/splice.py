@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ....calc.errors import InputError
-from ....calc.results import MemberResult, Results
+from ....calc.results import MemberResult
+from ....calc.run_results import Results
 from ..source import load_source
 from .earlier import Edit, Removal, earlier_results
 from .measures import model_measures

@@ -7,7 +7,8 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ....calc.results import MemberResult, Results
+from ....calc.results import MemberResult
+from ....calc.run_results import Results
 from ....calc.units import UnitSystem
 from ..digest import Digest
 from ..templates import FIXED_DATE, environment

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from markupsafe import Markup
 
 from ....calc.phrases import some
-from ....calc.results import Results
+from ....calc.run_results import Results
 from ....calc.units import UnitSystem
 from .. import wording
 from ..coordination import alignment_text, coordination_lists

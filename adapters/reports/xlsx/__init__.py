@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from ....calc.phrases import some
-from ....calc.results import WORST_FIRST, Check, MemberResult, Results
+from ....calc.results import WORST_FIRST, Check, MemberResult
+from ....calc.run_results import Results
 from ....calc.summary import check_names, check_unit, missing_inputs
 from ....calc.units import DISPLAY, UnitSystem
 from ..coordination import alignment_text, coordination_lists

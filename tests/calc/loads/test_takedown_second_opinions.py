@@ -7,7 +7,8 @@ from deckbrace.calc.base import given
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.levels import Levels
 from deckbrace.calc.members import Forces
-from deckbrace.calc.results import Coordination, Results
+from deckbrace.calc.results import Coordination
+from deckbrace.calc.run_results import Results
 from deckbrace.calc.units import PCF, PSF
 from deckbrace.pipeline.assembly import assemble_beams
 from deckbrace.pipeline.compare import compare
