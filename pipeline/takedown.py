@@ -1,39 +1,21 @@
-"""Carry the floors' loads down the framing: as the demand where there is no analysis, and else as a second opinion."""
+"""Join the tables' loads to the slabs and beams, and run the gravity takedown."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from ..calc.base import Doubt, Notice, given
-from ..calc.loads.takedown.carry import Takedown
-from ..calc.loads.takedown.differences import difference_notices, load_differences
-from ..calc.loads.takedown.takedowns import CarriedForces, Takedowns
-from ..calc.loads.takedown.weights import floor_load
-from ..calc.members import Beam, Forces, Reading
-from ..calc.phrases import listed
-from ..calc.results import Coordination, LoadDifference
-from ..calc.units import both
+from ..calc.base import Notice
+from ..calc.columns import SlabRow, merged_values
+from ..calc.loads.takedown.demand import GravityLoader
+from ..calc.loads.takedown.takedowns import Takedowns
+from ..calc.loads.takedown.weights import StatedFloor
+from ..calc.members import Beam
+from ..calc.model import Slab
+from ..calc.results import Coordination
 from .assembly import Assembly
 from .assembly.chords import doubt_chords
+from .assembly.decks import Decks
 from .rows import RowIndex
 from .settings import Settings
-
-# Forces with less than this share of the gravity moment do not hold the gravity load.
-_UNBENT = 0.25
-_SOURCE = given("gravity takedown", "inferred")
-_NO_LINE_LOADS = {"dead": None, "wet": None, "live": None}
-_ADDED = "line loads for a section or type added to the reactions that a girder carries"
-_WITH_REACTIONS = "its line loads added to the reactions that it carries"
-_OF_FLOORS = "the floor loads of the slabs table"
-_LIGHTEST = "the least that its floor can weigh, since its deck is not fully stated"
-_DECK_WEIGHT = ("density", "rib_depth", "rib_width", "rib_pitch")
-_UNPLACED = Doubt(
-    "it carries other members, whose reactions cannot be placed on its stated length; give `dead` and `live` in a "
-    "row for this beam",
-    ("dead", "live"),
-)
 
 
 class Carried(NamedTuple):
@@ -45,7 +27,7 @@ class Carried(NamedTuple):
 def carry_loads(
     assembly: Assembly,
     beams: Sequence[Beam],
-    slab_rows: RowIndex,
+    slab_rows: RowIndex[SlabRow],
     settings: Settings,
     coordination: Coordination | None = None,
 ) -> Carried:
@@ -54,15 +36,14 @@ def carry_loads(
     if framing is None:
         return Carried(list(beams), coordination, [])
     # Looked up even when no beam needs them, so that a row that names a slab is not reported as naming nothing.
-    loads = {id(slab): floor_load(slab, slab_rows, assembly.decks) for slab in framing.floors.slabs}
-    floor_loads = any(loads[id(slab)].stated for plate in framing.floors.plates for slab in plate.slabs)
+    floors = {id(slab): _stated_floor(slab, slab_rows, assembly.decks) for slab in framing.floors.slabs}
+    floor_loads = any(floors[id(slab)].has_loads for plate in framing.floors.plates for slab in plate.slabs)
     if not (floor_loads or assembly.load_scopes):
         return Carried(doubt_chords(framing, beams), coordination, [])
     bars = [framing.bar_for(beam.identity) for beam in beams]
     by_bar = {bar: beam for bar, beam in zip(bars, beams, strict=True) if bar is not None}
-    lightest = {id(slab): floor_load(slab, slab_rows, assembly.decks, lightest=True) for slab in framing.floors.slabs}
-    ways = Takedowns(framing, by_bar, loads, lightest, assembly.load_scopes, settings.method)
-    loader = _GravityLoader(ways, coordination is not None)
+    takedowns = Takedowns(framing, by_bar, floors, assembly.load_scopes, settings.method)
+    loader = GravityLoader(takedowns, has_export=coordination is not None)
     loaded = [
         beam if bar is None or beam.obstacle else loader.load(bar, beam) for bar, beam in zip(bars, beams, strict=True)
     ]
@@ -71,93 +52,12 @@ def carry_loads(
     return Carried(doubt_chords(framing, loaded), coordination, loader.notices())
 
 
-class _GravityLoader:
-    def __init__(self, ways: Takedowns, has_export: bool) -> None:
-        self._ways, self._has_export = ways, has_export
-        self._filled: dict[int, Beam] = {}
-        self._added: list[str] = []
-        self.differences: list[LoadDifference] = []
-
-    def load(self, bar: int, beam: Beam) -> Beam:
-        ways, scopes = self._ways, self._ways.scopes(bar)
-        if scopes == {"own"}:
-            return beam
-        if beam.forces:
-            return self._beside_forces(bar, beam, beam.forces)
-        if not scopes or ("all" in scopes and ways.is_girder(bar)):
-            if (own := ways.demand(ways.usual, bar)) is None:
-                return beam.model_copy(update={"doubts": (*beam.doubts, _UNPLACED)}) if scopes else beam
-            inputs = {**beam.inputs, **own.inputs, "forces": _SOURCE}
-            changes = {"forces": own.design, "service": own.service, "inputs": inputs}
-            beam = self._filled[bar] = beam.model_copy(update=changes | _NO_LINE_LOADS if scopes else changes)
-            self._added += [beam.identity.id] if scopes else []
-            if lighter := self._other(ways.lightest, bar):
-                beam = _with_reading(beam, _LIGHTEST, lighter.without_doubts(), *_DECK_WEIGHT, as_likely=True)
-        if ways.is_girder(bar) and (added := self._other(ways.adding, bar)):
-            beam = _with_reading(beam, _ADDED, added, as_likely=True)
-        if ways.floors.loaded and (floors := self._other(ways.from_floors, bar)):
-            beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts())
-        return beam
-
-    def _other(self, takedown: Takedown, bar: int) -> CarriedForces | None:
-        """What another takedown gives the beam, where that is not what the usual one does."""
-        ways = self._ways
-        if takedown is ways.usual:
-            return None
-        other, usual = ways.demand(takedown, bar), ways.demand(ways.usual, bar)
-        if other and usual and other.design.doubts == usual.design.doubts:
-            return None if np.array_equal(other.design.moment, usual.design.moment) else other
-        return other
-
-    def _beside_forces(self, bar: int, beam: Beam, forces: Forces) -> Beam:
-        ways = self._ways
-        exported = self._has_export and "analysis_id" in beam.inputs
-        if exported and ways.floors.loaded and (floors := ways.demand(ways.from_floors, bar)) and floors.inputs:
-            beam = beam.model_copy(update={"inputs": {**beam.inputs, **floors.inputs}})
-            if differences := load_differences(beam, floors):
-                self.differences += differences
-                beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts(), "forces")
-        # Forces that hold little bending, such as a collector's axial force, leave gravity to the line loads.
-        if ways.scopes(bar) and ways.is_girder(bar) and (added := ways.demand(ways.adding, bar)):
-            bending = np.abs(np.nan_to_num(forces.moment)).max()
-            if not exported and bending < _UNBENT * np.abs(added.design.moment).max():
-                beam = _with_reading(beam, _WITH_REACTIONS, added)
-        return beam
-
-    def notices(self) -> list[Notice]:
-        notices = _notices(self._ways.usual, self._filled, self._ways.floors.unsure) if self._filled else []
-        if self._added:
-            text = (
-                "The line loads of the `*` row are added to the reactions that these girders carry; a row for the "
-                "girder itself replaces both"
-            )
-            notices.append(Notice(code="line_loads_added", message=f"{text}: {listed(self._added)}"))
-        return notices + difference_notices(self.differences)
-
-
-def _with_reading(beam: Beam, source: str, demand: CarriedForces, *missing: str, as_likely: bool = False) -> Beam:
-    """The takedown has no axial force, so the greatest that the beam's own forces give acts with it."""
-    design, own = demand.design, beam.forces
-    if own and (axial := np.nan_to_num(own.compression)).any():
-        greatest = axial.max() if axial.max() > 0 else axial.min()
-        design = replace(design, compression=np.full_like(design.moment, greatest))
-    reading = Reading(
-        source, missing or ("dead", "live"), design, demand.service, line_loads=False, as_likely=as_likely
-    )
-    return beam.model_copy(update={"readings": (*beam.readings, reading), "inputs": {**demand.inputs, **beam.inputs}})
-
-
-def _notices(takedown: Takedown, filled: Mapping[int, Beam], unsure: set[int]) -> list[Notice]:
-    message = (
-        f"The forces on {len(filled)} beams are inferred by carrying the stated loads down the framing. They are "
-        f"gravity only: no wind, seismic or axial force. Dead and live load, with the members' weight, is "
-        f"{both(takedown.applied, 'force')}; the reactions at columns and walls add up to "
-        f"{both(takedown.grounded, 'force')}"
-    )
-    if abs(takedown.applied - takedown.grounded) > 0.005 * takedown.applied:
-        message += ". The rest is on beams whose supports were not found, or that carry each other"
-    notices = [Notice(code="gravity_only", message=message)]
-    if ids := [beam.identity.id for bar, beam in filled.items() if bar in unsure]:
-        text = "The floor could span either way, so both ways are loaded; a stated `deck_direction` settles it"
-        notices.append(Notice(code="deck_either_way", message=f"{text}: {listed(ids)}"))
-    return notices
+def _stated_floor(slab: Slab, rows: RowIndex[SlabRow], decks: Decks) -> StatedFloor:
+    found = rows.matching(slab)
+    merged, stated = SlabRow.of(merged_values(found)), decks.find(None, slab)
+    # Of `dead` and `superimposed_dead`, that of the more specific row counts.
+    given = [name for row in found for name in ("superimposed_dead", "dead") if name in row.values]
+    floor = StatedFloor(deck=stated.deck if stated else None, live=merged.live)
+    if given[-1:] == ["dead"]:
+        return floor._replace(dead=merged.dead)
+    return floor._replace(superimposed_dead=merged.superimposed_dead)

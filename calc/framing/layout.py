@@ -29,7 +29,7 @@ class SpanFloor(NamedTuple):
 
 
 class FramedSpan(NamedTuple):
-    """One span."""
+    """One span, with the stations at which other members frame in and hold it."""
 
     start: float
     end: float
@@ -43,8 +43,8 @@ class FramedSpan(NamedTuple):
 
 class Layout(NamedTuple):
     bays: tuple[FramedSpan, ...] = ()
-    slabs: tuple[Slab | None, ...] = ()  # over each bay
-    rivals: tuple[tuple[int, Slab], ...] = ()  # other slabs that lie on part of a bay, by the bay's number
+    slabs: tuple[Slab | None, ...] = ()  # over each span
+    rivals: tuple[tuple[int, Slab], ...] = ()  # other slabs that lie on part of a span, by the span's number
     slab: Slab | None = None  # over most of the beam
     start: Point3 | None = None
     end: Point3 | None = None

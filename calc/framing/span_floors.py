@@ -71,9 +71,9 @@ def cover_spans(network: Network, floors: Floors, reach: Floats) -> list[list[Co
             if number in views:
                 ribs = slab.rib_direction if slab else None
                 cosine = round(ribs[0] * along[bar][0] + ribs[1] * along[bar][1], 4) if ribs else None
-                bays = _longest_bays(network.run_of[bar], start, end, bearers)
+                panel_lengths = _longest_panels(network.run_of[bar], start, end, bearers)
                 one_way = slab is not None and slab.stated.get("kind") != "solid"
-                floor, width = _floor(tuple(views[number]), bays, cosine, slab is not None, one_way)
+                floor, width = _floor(tuple(views[number]), panel_lengths, cosine, slab is not None, one_way)
             own.append(Covered(start, end, cantilever, floor, slab, rivals, width))
             number += 1
         covered.append(_with_cantilevers_following(own) if len(own) > 1 else own)
@@ -141,7 +141,7 @@ def _slab_over(
     return slabs[0], tuple(other for other in level if other is not slabs[0])
 
 
-def _longest_bays(run: Run, start: float, end: float, bearers: set[Run]) -> tuple[float, float]:
+def _longest_panels(run: Run, start: float, end: float, bearers: set[Run]) -> tuple[float, float]:
     """On the left and on the right: the longest stretch of a span in which no deck-bearing member frames in."""
     if not run.loads:
         length = round(abs(end - start), 2)
@@ -161,7 +161,11 @@ def _longest_bays(run: Run, start: float, end: float, bearers: set[Run]) -> tupl
 
 @lru_cache(maxsize=1 << 14)
 def _floor(
-    views: tuple[_View, ...], bays: tuple[float, float], rib_cosine: float | None, has_slab: bool, one_way: bool
+    views: tuple[_View, ...],
+    panel_lengths: tuple[float, float],
+    rib_cosine: float | None,
+    has_slab: bool,
+    one_way: bool,
 ) -> tuple[SpanFloor, float | None]:
     """A span's floor, and the width of it that rests directly on the span."""
     cover: Cover = min(views, key=lambda view: _BEST_FIRST.index(view.cover)).cover
@@ -172,7 +176,7 @@ def _floor(
     if not (left.partly or right.partly):
         return SpanFloor(cover), None
     if rib_cosine is None:
-        panels = [(side.across, bay) for side, bay in zip((left, right), bays, strict=True) if side.across]
+        panels = [(side.across, along) for side, along in zip((left, right), panel_lengths, strict=True) if side.across]
         direction, sure = from_panels(panels)
     else:
         direction, sure = from_ribs(rib_cosine)

@@ -149,7 +149,7 @@ class Takedown:
         if beam is None or "cantilever" not in beam.inputs:
             return False
         pairs = zip(beam.spans, self._framing.layouts[bar].bays, strict=False)
-        return any(span.cantilever and not bay.cantilever for span, bay in pairs)
+        return any(span.cantilever and not framed.cantilever for span, framed in pairs)
 
     def _bar_loads(self, run: Run, bar: int, doubts: dict[Doubt, None]) -> tuple[Floats, Floats]:
         """At run stations. What is unknown about them is added to `doubts`."""

@@ -6,18 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...arrays import Ints
 from ...base import Method
 from ...members import Floats, Forces
-from ..combinations import gravity_combinations
+from ..combinations import LIFTING, factored
 from ..statics import ContinuousBeam, Loads, Solution, load_patterns, peaks, solve
 from .cases import BALANCE, COUNT, DEAD, LIVE, MOVABLE, SERVICE, TURNED
 
-# A support pulled up by more than this, under 0.9 D + 1.6 L, lifts what carries it.
+# A support pulled up by more than this, under LIFTING, lifts what carries it.
 UPLIFT = 0.5
 
 
 class Solved(NamedTuple):
-    span: np.ndarray  # of each station
+    span: Ints  # of each station
     design: Forces
     service: tuple[Forces, ...]
     directions: tuple[int, ...]  # the service entry that has every span loaded, for each way that the deck may span
@@ -43,10 +44,9 @@ def _recipe(ways: tuple[str, ...], spans: int, turned: bool, method: Method) -> 
                 for case in range(len(SERVICE)):
                     unit[case, way, :, offset + case] = loaded if MOVABLE[case] else 1.0
                 service += list(unit)
-                for name, dead, live in gravity_combinations(method):
-                    if live or not where:
-                        names.append(name + label + where)
-                        design.append(dead * unit[DEAD] + live * unit[LIVE])
+                cases = factored(method, unit[DEAD], unit[LIVE], patterned=bool(where))
+                names += [name + label + where for name in cases]
+                design += cases.values()
     return _CaseWeights(tuple(names), np.array(design + service).reshape(len(design) + len(service), -1))
 
 
@@ -88,7 +88,7 @@ def _reactions(by_way: Floats) -> tuple[Floats, list[bool]]:
     most = np.where(MOVABLE[:, None], np.maximum(by_way, 0).sum(axis=1), total).max(axis=0)
     most[BALANCE:] = total[0, BALANCE:]
     dead, live = [DEAD, TURNED + DEAD], [LIVE, TURNED + LIVE]
-    least = 0.9 * total[:, dead] + 1.6 * np.minimum(by_way[:, :, live], 0).sum(axis=1)
+    least = LIFTING.of(total[:, dead], np.minimum(by_way[:, :, live], 0).sum(axis=1))
     return most.T, (least.min(axis=(0, 1)) < -UPLIFT).tolist()
 
 

@@ -26,7 +26,7 @@ SMALL_PANEL = (3 * FOOT) ** 2
 
 @dataclass
 class FloorLoads:
-    """Rows are as in calc.statics.Loads, at each bar's own stations."""
+    """Rows are as in calc.loads.statics.Loads, at each bar's own stations."""
 
     lines: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))
     points: dict[int, list[Floats]] = field(default_factory=lambda: defaultdict(list))

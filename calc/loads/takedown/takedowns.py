@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....pipeline.rows import Scope
 from ...base import Doubt, Input, Method, given
 from ...framing import Framing
 from ...framing.search import left_of
@@ -16,7 +15,10 @@ from .carry import LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
 from .solving import cut_to_beam
 from .spreading import spread_floors
-from .weights import FloorLoad
+from .weights import FloorLoad, StatedFloor, floor_load
+
+# Whom a line load was given for: one beam, its section or type, or every beam.
+Scope = Literal["own", "kind", "all"]
 
 _CASES = {"dead": DEAD, "live": LIVE, "wet": WET}
 _UNREAD = Doubt("a beam could not be read, and the wide panel beside this one may be where it belongs")
@@ -40,16 +42,15 @@ class Takedowns:
         self,
         framing: Framing,
         beams: Mapping[int, Beam],
-        loads: Mapping[int, FloorLoad],
-        lightest: Mapping[int, FloorLoad],
+        floors: Mapping[int, StatedFloor],
         scopes: Mapping[int, Mapping[str, Scope]],
         method: Method,
     ) -> None:
-        """`beams` and `scopes` are by bar, and the floors' heaviest and lightest loads by the id() of each slab."""
-        self._loads, self._lightest = loads, lightest
-        self._framing, self._beams, self._scopes = framing, beams, scopes
+        """`beams` and `scopes` are by bar, and `floors` by the id() of each slab."""
+        self._framing, self._beams, self._stated, self._scopes = framing, beams, floors, scopes
         self._method: Method = method
-        self.floors = spread_floors(framing, loads, _stated_ribs(framing, beams))
+        self._loads = self._floor_loads(lightest=False)
+        self.floors = spread_floors(framing, self._loads, _stated_ribs(framing, beams))
         for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
             self.floors.doubts[bar][_UNREAD] = None
 
@@ -68,9 +69,10 @@ class Takedowns:
     @cached_property
     def lightest(self) -> Takedown:
         """With what the decks leave unstated at its lightest."""
-        if all(load.cases[DEAD] == self._lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
+        lightest = self._floor_loads(lightest=True)
+        if all(load.cases[DEAD] == lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
             return self.usual
-        floors = spread_floors(self._framing, self._lightest, _stated_ribs(self._framing, self._beams))
+        floors = spread_floors(self._framing, lightest, _stated_ribs(self._framing, self._beams))
         return Takedown(self._framing, self._beams, floors, self._usual_line_loads(), self._method)
 
     @cached_property
@@ -88,6 +90,9 @@ class Takedowns:
             return self.usual
         return self._takedown({bar: load for bar, load in self._usual_line_loads().items() if bar not in under})
 
+    def _floor_loads(self, lightest: bool) -> dict[int, FloorLoad]:
+        return {id(slab): floor_load(slab, self._stated[id(slab)], lightest) for slab in self._framing.floors.slabs}
+
     def _usual_line_loads(self) -> dict[int, LineLoad]:
         return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
 
@@ -102,8 +107,8 @@ class Takedowns:
     def demand(self, takedown: Takedown, bar: int) -> CarriedForces | None:
         """None if no stated load reaches the beam, or its stated length has merged its spans."""
         framing, beam = self._framing, self._beams[bar]
-        run, bays, spans = framing.network.run_of[bar], framing.layouts[bar].bays, framing.covered[bar]
-        if run not in takedown.loaded or len(bays) != len(beam.spans):
+        run, framed, spans = framing.network.run_of[bar], framing.layouts[bar].bays, framing.covered[bar]
+        if run not in takedown.loaded or len(framed) != len(beam.spans):
             return None
         found = takedown.solved[run]
         design, service = found.design, found.service
@@ -113,7 +118,7 @@ class Takedowns:
             start, end = (round(station - run.ends[0], 3) for station in (spans[0].start, spans[-1].end))
 
             def cut(forces: Forces) -> Forces:
-                return cut_to_beam(forces, kept, start, end, beam.length, beam.length / bays[-1].end)
+                return cut_to_beam(forces, kept, start, end, beam.length, beam.length / framed[-1].end)
 
             design, service = cut(design), tuple(map(cut, service))
         if doubts := takedown.doubts[run]:

@@ -3,11 +3,9 @@
 import math
 from typing import NamedTuple
 
-from ....pipeline.assembly.decks import Decks
-from ....pipeline.rows import RowIndex, merged_values
 from ...base import Doubt
 from ...checks.strength.floor import floor_of
-from ...members import Beam, Floats
+from ...members import Beam, Deck, Floats
 from ...model import Frame, Slab
 from ...sections import STEEL_DENSITY
 from ...units import FOOT, PCF, POUND
@@ -22,6 +20,27 @@ _SOLID_DENSITY = {"concrete": CONCRETE_DENSITY, "unknown": CONCRETE_DENSITY, "ti
 JOIST_WEIGHT = POUND / FOOT
 TUBE_WALL = 0.375
 
+_NO_DEAD = Doubt(
+    "its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table", ("dead", "superimposed_dead")
+)
+_NO_OWN_WEIGHT = Doubt(
+    "its floor's own weight is not known; give `dead` in the slabs table, or the deck's `kind`", ("dead", "kind")
+)
+_NO_LIVE = Doubt("its floor has no live load; give `live` in the slabs table", ("live",))
+
+
+class StatedFloor(NamedTuple):
+    """What is stated of one slab. It has `dead`, which includes its own weight, or `superimposed_dead`, not both."""
+
+    deck: Deck | None = None
+    dead: float | None = None
+    superimposed_dead: float | None = None
+    live: float | None = None
+
+    @property
+    def has_loads(self) -> bool:
+        return (self.dead, self.superimposed_dead, self.live) != (None, None, None)
+
 
 class FloorLoad(NamedTuple):
     cases: Floats  # per area in plan
@@ -29,43 +48,26 @@ class FloorLoad(NamedTuple):
     stated: frozenset[tuple[str, float]]  # the table's values that were used, under their names as a beam's inputs
 
 
-def floor_load(slab: Slab, rows: RowIndex, decks: Decks, lightest: bool = False) -> FloorLoad:
+def floor_load(slab: Slab, floor: StatedFloor, lightest: bool = False) -> FloorLoad:
     """`lightest` takes what the deck leaves unstated at its lightest, rather than at its heaviest."""
-    found = rows.matching(slab)
-    values = merged_values(found)
-    # Of `dead` and `superimposed_dead`, that of the more specific row counts.
-    given = [name for row in found for name in ("superimposed_dead", "dead") if name in row.values]
-    own, live, doubts = _own_weight(slab, decks, lightest), values.get("live"), []
-    if not given:
-        dead = own or 0.0
-        doubts.append(
-            Doubt(
-                "its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table",
-                ("dead", "superimposed_dead"),
-            )
-        )
-    elif given[-1] == "dead":
-        dead = values["dead"]
+    own, doubts = _own_weight(slab, floor.deck, lightest), []
+    if floor.dead is not None:
+        dead = floor.dead
     else:
-        dead = values["superimposed_dead"] + (own or 0.0)
-        if own is None:
-            doubts.append(
-                Doubt(
-                    "its floor's own weight is not known; give `dead` in the slabs table, or the deck's `kind`",
-                    ("dead", "kind"),
-                )
-            )
-    if live is None:
-        doubts.append(Doubt("its floor has no live load; give `live` in the slabs table", ("live",)))
+        dead = (floor.superimposed_dead or 0.0) + (own or 0.0)
+        if floor.superimposed_dead is None:
+            doubts.append(_NO_DEAD)
+        elif own is None:
+            doubts.append(_NO_OWN_WEIGHT)
+    if floor.live is None:
+        doubts.append(_NO_LIVE)
     slope, wet = math.hypot(1.0, *slab.slope), dead if own is None else min(own, dead)
-    cases = in_all_cases(dead * slope, live or 0.0, wet * slope, CONSTRUCTION_LOAD)
-    stated = frozenset((f"floor_{name}", values[name]) for name in (*given[-1:], "live") if name in values)
-    return FloorLoad(cases, tuple(doubts), stated)
+    cases = in_all_cases(dead * slope, floor.live or 0.0, wet * slope, CONSTRUCTION_LOAD)
+    used = {"floor_dead": floor.dead, "floor_superimposed_dead": floor.superimposed_dead, "floor_live": floor.live}
+    return FloorLoad(cases, tuple(doubts), frozenset((name, load) for name, load in used.items() if load is not None))
 
 
-def _own_weight(slab: Slab, decks: Decks, lightest: bool) -> float | None:
-    stated = decks.find(None, slab)
-    deck = stated.deck if stated else None
+def _own_weight(slab: Slab, deck: Deck | None, lightest: bool) -> float | None:
     if deck and not lightest and deck.density is None and slab.stated.get("weight_class") == "light":
         deck = deck.model_copy(update={"density": HEAVIEST_LIGHTWEIGHT})
     floor = floor_of(deck, False) if deck else None

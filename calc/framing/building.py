@@ -1,0 +1,95 @@
+"""A whole building's framing, found step by step."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base import Identity
+from ..members import Floats
+from ..model import Element, Frame, Model, Wall
+from .bars import Bars, is_upright
+from .beam_supports import add_beam_supports, held_by_columns
+from .column_stacks import ColumnStacks, Post, add_columns
+from .diagonals import met_by_diagonals
+from .floor_widths import floor_widths
+from .joints import Joints
+from .layout import Layout
+from .runs import Network, Run
+from .slab_bearing import Floors
+from .span_floors import Covered, bar_reach, cover_spans
+from .spans import add_loads, close_spans, mark_near_misses
+from .stationing import bar_layouts
+from .studs import studs_on_bars
+from .uprights import Uprights, doubt_props, sort_uprights
+from .walls import add_walls
+
+
+@dataclass(frozen=True)
+class Framing:
+    network: Network
+    order: list[Run]  # each run before those that carry it
+    tangled: set[Run]  # in or under a ring of beams that carry each other
+    posts: list[Post]
+    floors: Floors
+    reach: Floats  # the stations between which each bar holds up a deck
+    covered: list[list[Covered]]
+    bar_of: dict[tuple[str, int], int]  # by model and entity
+    layouts: list[Layout]  # by bar
+    has_unread_beams: bool
+    chords: set[int]  # the bars that diagonals meet in their own plane
+    ignored: list[Frame]  # columns that are no structure
+
+    def bar_for(self, identity: Identity) -> int | None:
+        return self.bar_of.get((identity.model or "", identity.entity or 0))
+
+
+def _in_order(element: Element) -> tuple[str, str, int]:
+    """Ties are broken in this order, so that the order of a file decides nothing."""
+    return element.global_id or "", element.model, element.entity
+
+
+def _is_sound(frame: Frame) -> bool:
+    return not frame.unreadable and 0.01 < math.dist(frame.start, frame.end) < math.inf
+
+
+def frame_building(models: Sequence[Model]) -> Framing:
+    frames = sorted((f for model in models for f in model.frames if _is_sound(f)), key=_in_order)
+    slabs = sorted(
+        (s for model in models for s in model.slabs if not s.unreadable and s.outline.area > 0), key=_in_order
+    )
+    walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
+    uprights = sort_uprights(frames)
+    bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
+    network = Network(bars)
+    posts, joints = _connect(network, uprights, walls)
+    order, tangled = network.top_down()
+    floors = Floors(network, slabs, walls, joints.under_others)
+    reach = bar_reach(network)
+    covered = cover_spans(network, floors, reach)
+    studs = studs_on_bars(bars, [stud for model in models for stud in model.studs])
+    layouts = bar_layouts(network, floors, covered, floor_widths(network, order, covered), studs)
+    bar_of = {(frame.model, frame.entity): bar for bar, frame in enumerate(bars.frames)}
+    unread = any(frame.unreadable and frame.role == "beam" for model in models for frame in model.frames)
+    met = np.flatnonzero(met_by_diagonals(bars, frames)).tolist()
+    chords = {bar for one in met for bar in network.run_of[one].bars}
+    return Framing(
+        network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored
+    )
+
+
+def _connect(network: Network, uprights: Uprights, walls: Sequence[Wall]) -> tuple[list[Post], Joints]:
+    """Gives every run its supports, loads and spans. No slab has a say in these."""
+    posts = add_columns(network, ColumnStacks(uprights.frames, uprights.doubtful), walls)
+    joints = Joints(network.bars, held_by_columns(network))
+    for bar, support in joints.ending:
+        network.support(bar, support)
+    add_walls(network, walls)
+    add_beam_supports(network, joints)
+    doubt_props(network)
+    add_loads(network, posts)
+    for run in network.runs():
+        close_spans(run)
+    mark_near_misses(network)
+    return posts, joints
