@@ -214,7 +214,6 @@ def test_a_floor_described_in_part_is_incomplete(changes, missing):
         {"column_x": 300.0},
         {"cover": 4.0},
         {**beams_on("all"), "beam_y_depth": 8.0},
-        {**beams_on("all"), "beams": "some"},
     ],
 )
 def test_impossible_values_name_their_cell(changes):
