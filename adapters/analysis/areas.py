@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...calc.base import Point3
+from ...calc.geometry import PlanIndex
 from ...calc.model import Wall
 from .database import Database, columns
 from .sections import Grade
@@ -89,8 +90,8 @@ def read_floors(database: Database, points: Mapping[str, Point3], grades: Mappin
     areas = {name: (*area, _plane(area[1])) for name, area in _corners(database, "floors", points).items()}
     words = {name: f"{types.get(name)} {sections.get(name)} {flagged.get(name)}".casefold().split() for name in areas}
     openings = {name: areas[name][1] for name in areas if "opening" in words[name] or words[name][-1] == "yes"}
-    holes = [_outline(corners) for corners in openings.values()]
-    heights, tree = [corners[0] for corners in openings.values()], shapely.STRtree(holes)
+    shapes = [_outline(corners) for corners in openings.values()]
+    holes = PlanIndex([(corners[0], shape) for corners, shape in zip(openings.values(), shapes, strict=True)], shapes)
     floors = []
     for name, (storey, corners, plane) in areas.items():
         section = sections.get(name, "")
@@ -99,10 +100,9 @@ def read_floors(database: Database, points: Mapping[str, Point3], grades: Mappin
         if plane is None or name in openings or not (section in made_of or unknown):
             continue
         outline, stated = _outline(corners), made_of.get(section, {})
-        for hole in tree.query(outline).tolist():
-            x, y, z = heights[hole]
+        for (x, y, z), hole in holes.touching(outline, "boxes"):
             if abs(plane[0] + plane[1] * x + plane[2] * y - z) < 12:
-                outline = outline.difference(holes[hole])
+                outline = outline.difference(hole)
         if outline.area > 0:
             # Deck spans along local axis 1. Without an assignment table its angle is not known.
             angle = angles.get(name, 0.0) if angles or _has_angles(database) else None

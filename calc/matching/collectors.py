@@ -12,6 +12,7 @@ from ..loads.cases.design_forces import COLLECTOR_FORCE, Combined
 from ..loads.cases.names import matching
 from ..members import Beam, Floats
 from ..phrases import quoted, some
+from ..placing.overlaps import MOST_SKEW
 from ..units import both
 from .matcher import NAMED_REACH, Matcher
 
@@ -132,4 +133,4 @@ def _in_line(beam: Beam, ends: Floats, reach: float) -> bool:
     start, end = (complex(*point[:2]) if point else 0j for point in (beam.start, beam.end))
     local = (ends[..., 0] + 1j * ends[..., 1] - start) * np.exp(-1j * np.angle(end - start))
     way = local[:, 1] - local[:, 0]
-    return bool(((np.abs(local.imag).max(axis=1) <= reach) & (np.abs(way.imag) < 0.1 * np.abs(way.real))).any())
+    return bool(((np.abs(local.imag).max(axis=1) <= reach) & (np.abs(way.imag) < MOST_SKEW * np.abs(way.real))).any())

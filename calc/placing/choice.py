@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base import Notice
+from ..geometry import cluster_values, members_of
 from ..units import FOOT
 from .evidence import LEAST_NAMES, Evidence, Witness
 from .options import PlacingOptions
@@ -121,10 +122,11 @@ class PlacingChoice:
         """A storey drawn a bay off still meets most of its beams, but gives each its neighbour's forces."""
         evidence, tolerance = self.evidence, self.options.tolerance
         placed, heights = chosen.transform.apply(evidence.members), evidence.tops[:, :, 2].mean(axis=1)
-        order, theirs = np.argsort(heights), placed[:, :, 2].mean(axis=1)
-        floors = np.split(order, np.flatnonzero(np.diff(heights[order]) > 2 * SAME_DATUM) + 1)
+        theirs = placed[:, :, 2].mean(axis=1)
+        floors = members_of(cluster_values(heights, 2 * SAME_DATUM))
         for floor in floors if len(floors) > 1 else ():
-            members = placed[(theirs >= heights[floor[0]] - SAME_DATUM) & (theirs <= heights[floor[-1]] + SAME_DATUM)]
+            lowest, top = floor[heights[floor].argmin()], heights[floor].max()
+            members = placed[(theirs >= heights[lowest] - SAME_DATUM) & (theirs <= top + SAME_DATUM)]
             if not len(members):
                 continue
             search = PlacingSearch(evidence.tops[floor], members, tolerance)
@@ -136,7 +138,7 @@ class PlacingChoice:
             # A storey that meets next to nothing gets no forces, which the coordination lists.
             if best and score >= LEAST_MET * search.possible and best.score > score + sticking_out / 2:
                 x, y, z = np.add(chosen.transform.shift, best.transform.shift).tolist()
-                name = evidence.levels[floor[0]] or f"the floor at {heights[floor[0]] / FOOT:.1f} ft"
+                name = evidence.levels[lowest] or f"the floor at {heights[lowest] / FOOT:.1f} ft"
                 own = OfferedPlacing(
                     chosen.transform._replace(shift=(x, y, z)), best.score / search.possible, (f"{name} alone",)
                 )

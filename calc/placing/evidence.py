@@ -14,6 +14,7 @@ import shapely
 
 from ..analysis import Line
 from ..arrays import Ints
+from ..geometry import shape_pairs
 from ..members import Floats
 from ..model import Frame
 from .overlaps import BeamAxes, alongside
@@ -127,6 +128,6 @@ def stray_columns(frames: Sequence[Frame], lines: Sequence[Line], tolerance: flo
         if not len(ours) or not len(theirs):
             return 0
         few, many = (np.asarray(shapely.points(one)) for one in sorted((ours, transform.apply(theirs)), key=len))
-        return len(few) - len(set(shapely.STRtree(many).query(few, "dwithin", tolerance)[0].tolist()))
+        return len(few) - len(set(shape_pairs(few, many, reach=tolerance)[0].tolist()))
 
     return count

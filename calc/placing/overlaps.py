@@ -4,16 +4,17 @@ from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ..arrays import Ints
+from ..geometry import boxes, cross, dot, near_pairs
 from ..members import Floats
 
 # An analysis line may be this far above or below the steel, as at the top of the slab.
 VERTICAL_REACH = 18.0
-BAND = 120.0
 # Of two rivals for one place, one wins when it is nearer by this much.
 CLEARLY_NEARER = 1.0
+# The slope in plan between two lines that still run the same way.
+MOST_SKEW = 0.1
 
 
 class BeamAxes(NamedTuple):
@@ -24,6 +25,9 @@ class BeamAxes(NamedTuple):
 
     def only(self, numbers: Ints) -> "BeamAxes":
         return BeamAxes(self.ends[numbers], self.depths[numbers])
+
+    def vertical_reach(self, tolerance: float) -> Floats:
+        return self.depths / 2 + max(tolerance, VERTICAL_REACH)
 
 
 class Overlap(NamedTuple):
@@ -39,8 +43,8 @@ def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[np.nd
     origin, way = beams.ends[:, 0], beams.ends[:, 1] - beams.ends[:, 0]
     length = np.maximum(np.hypot(way[:, 0], way[:, 1]), 1e-6)[:, None]
     offset = members - origin[:, None]
-    along = (offset[..., 0] * way[:, :1] + offset[..., 1] * way[:, 1:2]) / length**2
-    aside = (offset[..., 1] * way[:, :1] - offset[..., 0] * way[:, 1:2]) / length
+    along = dot(offset, way[:, None]) / length**2
+    aside = cross(way[:, None], offset) / length
     above = offset[..., 2] - along * way[:, 2:]
     inside, run = along.clip(0.0, 1.0), along[:, 1:] - along[:, :1]
     share = (inside - along[:, :1]) / np.where(run == 0, 1.0, run)
@@ -48,41 +52,24 @@ def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[np.nd
     shared, extent = np.abs(inside[:, 1] - inside[:, 0]) * length[:, 0], np.abs(run * length)[:, 0]
     fits = (
         (shared > np.minimum(2 * tolerance, 0.6 * np.minimum(extent, length[:, 0])))
-        & (np.abs(aside[:, 1] - aside[:, 0]) < 0.1 * extent)
+        & (np.abs(aside[:, 1] - aside[:, 0]) < MOST_SKEW * extent)
         & (aside_most <= tolerance)
-        & (above_most <= beams.depths / 2 + max(tolerance, VERTICAL_REACH))
+        & (above_most <= beams.vertical_reach(tolerance))
     )
     return fits, along, np.hypot(aside_most, np.maximum(above_most - beams.depths / 2, 0.0))
 
 
-def _near_pairs(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[Ints, Ints]:
-    """Pairs whose boxes meet, sought one band of height at a time, since floors repeat in plan."""
-
-    def boxes(ends: Floats, margin: float) -> np.ndarray:
-        low, high = ends.min(axis=1) - margin, ends.max(axis=1) + margin
-        return shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1])
-
-    beam_boxes, member_boxes = boxes(beams.ends, tolerance), boxes(members, 0.0)
-    heights, reach = beams.ends[:, :, 2], beams.depths / 2 + max(tolerance, VERTICAL_REACH)
-    lowest, highest = heights.min(axis=1) - reach, heights.max(axis=1) + reach
-    member_low, member_high = members[:, :, 2].min(axis=1), members[:, :, 2].max(axis=1)
-    bands = np.floor(heights.mean(axis=1) / BAND)
-    order = np.argsort(bands, kind="stable")
-    pairs = []
-    for band in np.split(order, np.flatnonzero(np.diff(bands[order])) + 1):
-        near = np.flatnonzero((member_high >= lowest[band].min()) & (member_low <= highest[band].max()))
-        beam, member = shapely.STRtree(member_boxes[near]).query(beam_boxes[band])
-        pairs.append((band[beam], near[member]))
-    return np.concatenate([beam for beam, _ in pairs]), np.concatenate([member for _, member in pairs])
+def _boxes(ends: Floats, in_plan: float, in_height: Floats | float) -> Floats:
+    heights = ends[:, :, 2]
+    low, high = heights.min(axis=1) - in_height, heights.max(axis=1) + in_height
+    return boxes(ends[:, 0, :2], ends[:, 1, :2], in_plan, low, high)
 
 
 def find_overlaps(beams: BeamAxes, members: Floats, tolerance: float) -> list[Overlap]:
     """Where two beams lie along the same part of a member, only the nearer has it."""
-    beam, member = _near_pairs(beams, members, tolerance)
+    beam, member = near_pairs(_boxes(beams.ends, tolerance, beams.vertical_reach(tolerance)), _boxes(members, 0.0, 0.0))
     ways = (beams.ends[:, 1, :2] - beams.ends[:, 0, :2])[beam], (members[:, 1, :2] - members[:, 0, :2])[member]
-    parallel = np.abs(ways[0][:, 0] * ways[1][:, 1] - ways[0][:, 1] * ways[1][:, 0]) < 0.1 * np.abs(
-        ways[0][:, 0] * ways[1][:, 0] + ways[0][:, 1] * ways[1][:, 1]
-    )
+    parallel = np.abs(cross(*ways)) < MOST_SKEW * np.abs(dot(*ways))
     beam, member = beam[parallel], member[parallel]
     fits, along, distance = alongside(beams.only(beam), members[member], tolerance)
     columns = (beam[fits], member[fits], along[fits, 0], along[fits, 1], distance[fits])

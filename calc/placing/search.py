@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Ints
 from ..base import Point3
+from ..geometry.neighbours import ranges
 from ..members import Floats
 
 SAME_WAY = math.cos(math.radians(3))
@@ -162,9 +163,8 @@ class PlacingSearch:
         points = (self.model.points - shift) * back
         cells = _cells(points, 2 * self.tolerance)
         low = np.searchsorted(self._cells, cells)
-        sizes = np.searchsorted(self._cells, cells, side="right") - low
-        ours = np.repeat(np.arange(len(points)), sizes)
-        theirs = self._filed[np.arange(len(ours)) - np.repeat(np.cumsum(sizes) - sizes - low, sizes)]
+        ours, filed = ranges(low, np.searchsorted(self._cells, cells, side="right") - low)
+        theirs = self._filed[filed]
         meet = np.abs(points[ours] - self.analysis.points[theirs]) <= self.tolerance
         meet &= (self.model.ways[ours] * back * np.conj(self.analysis.ways[theirs])).real > SAME_WAY
         return ours[meet], theirs[meet]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis import MOMENT, SHEAR, ForceTable
-from ...arrays import Ints
+from ...arrays import Ints, expand
 from ...members import Floats, Forces
 from ..diagrams import SAME_STATION, Curves
 
@@ -109,9 +109,7 @@ def resampled(
     stations = np.concatenate([curves.x, added])[known][first]
     starts = np.searchsorted(union, np.arange(len(groups) + 1) * _AXIS)
 
-    sizes = np.diff(starts)[group_of]
-    curve = np.repeat(np.arange(len(group_of)), sizes)
-    place = np.arange(len(curve)) - np.repeat(np.cumsum(sizes) - sizes - starts[group_of], sizes)
+    curve, place = expand(np.diff(starts), group_of)
     wanted, x = curve * _AXIS + union[place] % _AXIS, stations[place]
     before = np.maximum(np.searchsorted(own, wanted, side="right") - 1, curves.first[curve])
     after = np.minimum(before + 1, curves.last[curve])
