@@ -12,8 +12,7 @@ from ..digest import Digest, count_statuses, level_name
 from ..frames import MOMENT_PARTS, SECTIONS, distribution_of
 from ..revisions import change_rows
 from ..wording import GRAVITY_WARNING, STATUS_LABELS, check_title, fix_text, worth_text
-from .body import SheetRow
-from .workbook import Field, Workbook
+from .workbook import Field, SheetRow, Workbook
 
 _ID, _LEVEL, _SECTION = Field("Member", 16), Field("Level", 14), Field("Section", 14)
 _STATUS, _RATIO = Field("Status", 13, "status"), Field("Ratio", 8, "ratio")

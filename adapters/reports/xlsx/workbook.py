@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
@@ -10,9 +11,12 @@ import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
 from ..templates import FIXED_DATE
+from ..text import printable
 from ..wording import STATUS_LABELS
-from .body import SheetRow, with_rows
 
+SheetRow = Sequence[Any]
+
+LONGEST_TEXT = 32_767
 MOST_ROWS = 1_048_575 - 1000  # Excel's limit, less room for notes
 _NUMBER_FORMATS = {"ratio": "[>1]0.00#;0.00", "figure": "[>=100]#,##0;[<=-100]-#,##0;0.00#", "count": "#,##0"}
 _STATUS_COLOURS = {
@@ -39,7 +43,6 @@ class Workbook:
         self._stream, self._footer = io.BytesIO(), footer
         self._book = book = xlsxwriter.Workbook(self._stream, {"in_memory": True})
         book.set_properties({"title": "deckbrace summary", "subject": footer, "created": FIXED_DATE})
-        self._bodies: list[list[SheetRow]] = []
         self._header = book.add_format(
             {"bold": True, "bg_color": "#17212E", "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
         )
@@ -61,14 +64,15 @@ class Workbook:
         """One worksheet, or more if the rows overflow it. `notes` go below the table, under their headings."""
         rows = iter(rows)
         body = list(islice(rows, MOST_ROWS))
-        self._decorate(self._sheet(name, fields), fields, len(body))
-        self._bodies.append([*(body or [(empty,)]), *_note_rows(notes or {})])
+        sheet = self._sheet(name, fields)
+        self._decorate(sheet, fields, len(body))
+        _write_rows(sheet, [*(body or [(empty,)]), *_note_rows(notes or {})])
         if len(body) == MOST_ROWS:
             self.table(f"{name}+", fields, rows)
 
     def close(self) -> bytes:
         self._book.close()
-        return with_rows(self._stream.getvalue(), self._bodies)
+        return self._stream.getvalue()
 
     def _sheet(self, name: str, fields: Sequence[Field]) -> Worksheet:
         sheet = self._book.add_worksheet(name)
@@ -101,6 +105,25 @@ class Workbook:
             over = {"type": "cell", "criteria": "between", "minimum": 1 + 1e-12, "maximum": 1e300, "stop_if_true": True}
             rules += [over | {"format": self._statuses["fail"]}, dict(_RATIO_SCALE)]
         return rules
+
+
+def _write_rows(sheet: Worksheet, rows: Iterable[SheetRow]) -> None:
+    """Below the header. Each cell is a number or a string, never a formula or a link."""
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            if not isinstance(cell, str):
+                if cell is not None and math.isfinite(cell):
+                    sheet.write_number(number, column, cell)
+            elif cell.startswith("<r>"):
+                # XlsxWriter would take it for its own markup of rich text, which it escapes only when given in parts.
+                sheet.write_rich_string(number, column, "<", "r", _cell_text(cell)[2:])
+            elif cell:
+                sheet.write_string(number, column, _cell_text(cell))
+
+
+@lru_cache(maxsize=1 << 12)
+def _cell_text(text: str) -> str:
+    return printable(text)[:LONGEST_TEXT]
 
 
 def _note_rows(notes: Mapping[str, Iterable[str]]) -> Iterator[SheetRow]:
