@@ -142,9 +142,13 @@ def worst_status(statuses: Iterable[Status]) -> Status:
     return WORST_FIRST[min((RANK[status] for status in statuses), default=-1)]
 
 
+def governing_among(checks: Sequence[Check]) -> Check:
+    return min(checks, key=lambda check: (RANK[check.status], -(check.ratio or 0.0)))
+
+
 def member_result(identity: Identity, kind: Kind, checks: Sequence[Check], **fields: Any) -> MemberResult:
     """A member takes the status of its worst check, and the ratio of the governing check of that status."""
-    governing = min(checks, key=lambda check: (RANK[check.status], -(check.ratio or 0.0)))
+    governing = governing_among(checks)
     verdict = {
         "kind": kind,
         "status": governing.status,

@@ -4,10 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..calc.inputs import input_quantity
-from ..calc.results import Changes, InputChange, MemberChange, MemberResult
+from ..calc.results import Changes, Check, InputChange, MemberChange, MemberResult, governing_among
 from ..calc.run_results import Results
 from ..calc.sheets import SHEETS
 
@@ -19,8 +19,6 @@ LENGTH_NOISE = 0.02
 RESULT_NOISE = 1e-5
 # These name things, so they explain a change but do not make one.
 LABELS = ("id", "level", "forces", "slab", "analysis_id", "line", "span")
-# Results that were stored without these inputs do not show whether they changed.
-FLOOR_LOADS = ("floor_dead", "floor_superimposed_dead", "floor_live")
 
 MatchKey = Callable[[MemberResult], Hashable]
 
@@ -33,7 +31,8 @@ def compare(old: Results, new: Results) -> Changes:
         for name, before in old.basis
         if before != getattr(new.basis, name)
     ]
-    found = (_change(old.members[i], new.members[j], basis) for j, i in sorted(matching.pairs.items()))
+    shared = _shared_names(old, new)
+    found = (_change(old.members[i], new.members[j], basis, shared) for j, i in sorted(matching.pairs.items()))
     details = [change for change in found if change]
     added, removed = (tuple(member.id for member in left.values()) for left in (matching.new, matching.old))
     listed = {*added, *removed, *(change.id for change in details)}
@@ -46,6 +45,19 @@ def compare(old: Results, new: Results) -> Changes:
         details=tuple(details),
         strips=tuple(sorted({m.id for m in (*old.members, *new.members) if m.parent and m.id in listed})),
     )
+
+
+class _SharedNames(NamedTuple):
+    """The inputs and the checks that both runs have, on some member of a kind. Any other may be one release's own."""
+
+    inputs: set[tuple[str, str]]
+    checks: set[tuple[str, str]]
+
+
+def _shared_names(old: Results, new: Results) -> _SharedNames:
+    inputs = [{(m.kind, name) for m in run.members for name in ("section", *m.inputs)} for run in (old, new)]
+    checks = [{(m.kind, check.name) for m in run.members for check in m.checks} for run in (old, new)]
+    return _SharedNames(inputs[0] & inputs[1], checks[0] & checks[1])
 
 
 class _Matching:
@@ -124,13 +136,20 @@ def _gap(old: MemberResult, new: MemberResult) -> float:
     return min(max(math.dist(a, c), math.dist(b, d)), max(math.dist(a, d), math.dist(b, c)))
 
 
-def _change(old: MemberResult, new: MemberResult, basis: Sequence[InputChange]) -> MemberChange | None:
+def _change(
+    old: MemberResult, new: MemberResult, basis: Sequence[InputChange], shared: _SharedNames
+) -> MemberChange | None:
+    """A new status is always a change, even if it comes from a check that the old run lacks."""
     inputs = _input_changes(old, new)
-    figures = _figure_change(old, new, "demand") or _figure_change(old, new, "capacity")
-    same_result = old.status == new.status and _same(old.ratio, new.ratio, RESULT_NOISE)
-    labels = LABELS + FLOOR_LOADS if old.inputs.keys().isdisjoint(FLOOR_LOADS) else LABELS
-    if same_result and not figures and all(change.name in labels for change in inputs):
+    before, after = ([check for check in m.checks if (m.kind, check.name) in shared.checks] for m in (old, new))
+    same_result = (old.kind, old.status) == (new.kind, new.status) and _same(
+        _ratio(before), _ratio(after), RESULT_NOISE
+    )
+    same_inputs = all(change.name in LABELS or (new.kind, change.name) not in shared.inputs for change in inputs)
+    figures = _figure_change(old, new, after)
+    if same_result and same_inputs and not figures:
         return None
+    figures = figures or _figure_change(old, new, new.checks) * (old.status != new.status)
     return MemberChange(
         id=new.id,
         old_status=old.status,
@@ -156,16 +175,21 @@ def _input_changes(old: MemberResult, new: MemberResult) -> list[InputChange]:
     ]
 
 
-def _figure_change(old: MemberResult, new: MemberResult, figure: str) -> list[InputChange]:
-    """The change in the demand or the capacity of one check: the most loaded of those that differ."""
-    before = {check.name: getattr(check, figure) for check in old.checks}
-    differing = [c for c in new.checks if not _same(before.get(c.name), getattr(c, figure), RESULT_NOISE)]
-    if not differing:
-        return []
-    check = max(differing, key=lambda check: (check.name == new.governing, check.ratio or 0.0))
-    quantity = SHEETS[check.name].quantity if check.name in SHEETS else "number"
-    name = f"{check.name} {figure}"
-    return [InputChange(name=name, old=before.get(check.name), new=getattr(check, figure), quantity=quantity)]
+def _ratio(checks: Sequence[Check]) -> float | None:
+    """What a member's ratio would be with these checks alone."""
+    return governing_among(checks).ratio if checks else None
+
+
+def _figure_change(old: MemberResult, new: MemberResult, checks: Sequence[Check]) -> list[InputChange]:
+    """The change in the demand, or else the capacity, of one of these checks: the most loaded of those that differ."""
+    for figure in ("demand", "capacity"):
+        before = {check.name: getattr(check, figure) for check in old.checks}
+        if differing := [c for c in checks if not _same(before.get(c.name), getattr(c, figure), RESULT_NOISE)]:
+            check = max(differing, key=lambda check: (check.name == new.governing, check.ratio or 0.0))
+            quantity = SHEETS[check.name].quantity if check.name in SHEETS else "number"
+            name = f"{check.name} {figure}"
+            return [InputChange(name=name, old=before.get(check.name), new=getattr(check, figure), quantity=quantity)]
+    return []
 
 
 def _same(old: Any, new: Any, noise: float) -> bool:

@@ -1,7 +1,7 @@
 import pytest
 
-from deckbrace.calc.base import Basis, given
-from deckbrace.calc.results import Changes
+from deckbrace.calc.base import Basis, Identity, given
+from deckbrace.calc.results import Changes, Check, member_result
 from deckbrace.pipeline.compare import compare
 from support.results import beam, guid, office, results_of, two_panels
 
@@ -116,3 +116,33 @@ def test_strips_are_listed_for_scripts_and_marked_as_detail():
     found = compare(results_of(), two_panels())
     assert len(found.added) == 4
     assert found.strips == ("S/X0-0", "S/X0-1")
+
+
+def with_check(member, status, ratio):
+    added = Check(name="later_check", status=status, ratio=ratio, demand=10.0, capacity=10 / ratio)
+    kept = {name: getattr(member, name) for name in ("section", "inputs", "start", "end")}
+    return member_result(Identity(id=member.id), member.kind, [*member.checks, added], **kept)
+
+
+@pytest.mark.parametrize(("status", "ratio"), [("pass", 0.2), ("pass", 0.9), ("not_required", 0.1)])
+def test_a_check_that_only_one_release_has_is_no_change(status, ratio):
+    earlier, later = [beam("B1")], [with_check(beam("B1"), status, ratio)]
+    assert changes(earlier, later) == changes(later, earlier) == Changes()
+
+
+def test_a_later_check_that_fails_is_never_hidden():
+    found = changes([beam("B1")], [with_check(beam("B1"), "fail", 1.2)])
+    assert found.newly_failing == ("B1",)
+    assert [change.name for change in found.details[0].inputs] == ["later_check demand"]
+
+
+def test_a_check_that_the_old_run_gave_to_other_members_is_a_change():
+    other = with_check(beam("B2", y=99), "pass", 0.2)
+    assert changes([beam("B1"), other], [with_check(beam("B1"), "pass", 0.2), other]).changed == ("B1",)
+
+
+def test_an_input_that_the_old_run_never_lists_is_no_change_by_itself():
+    live = {"floor_live": given(0.0005, "table")}
+    assert changes([beam("B1", inputs={})], [beam("B1", inputs=live)]) == Changes()
+    other = beam("B2", y=99, inputs=live)
+    assert changes([beam("B1", inputs={}), other], [beam("B1", inputs=live), other]).changed == ("B1",)
