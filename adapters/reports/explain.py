@@ -16,7 +16,7 @@ from ...calc.summary import has_gravity_forces, worst_first
 from ...calc.units import DISPLAY, UnitSystem
 from .frames import MOMENT_PARTS, SECTIONS, FrameTable, FrameTables
 from .layout import NUMBERS_NOTES, SetStep, columns_of, property_step, set_step, sheet_named
-from .maths import Piece, plain_text, result_text
+from .maths import MathsPiece, plain_text, result_text
 from .printer import STATUS_STYLES, Printer
 from .text import printable
 from .wording import (
@@ -145,7 +145,7 @@ def _print_check(out: Printer, check: Check, member: MemberResult, basis: Basis,
 def _print_step(
     out: Printer, step: SetStep, numbers: Mapping[str, float], sides: Iterator[float], units: UnitSystem
 ) -> None:
-    def text(pieces: Sequence[Piece]) -> str:
+    def text(pieces: Sequence[MathsPiece]) -> str:
         return plain_text(pieces, numbers, sides)
 
     result = result_text(numbers[step.key], step.quantity, units)

@@ -15,19 +15,19 @@ _TIGHTEST = 4
 _RAISED = {"2": "²", "3": "³", "4": "⁴"}
 
 
-class Piece(NamedTuple):
+class MathsPiece(NamedTuple):
     """Text, a symbol, a symbol's number, what the next side of a comparison comes to, or an exponent."""
 
     kind: Literal["text", "symbol", "number", "side", "power"]
     text: str = ""  # or the symbol's name
     size: float = 1.0  # of the unit that a number is shown in
     is_operand: bool = False  # so a number with a sign or a power of ten needs brackets
-    exponent: Sequence["Piece"] = ()
+    exponent: Sequence["MathsPiece"] = ()
 
 
 class SetMaths(NamedTuple):
-    symbols: Sequence[Piece]
-    numbers: Sequence[Piece]  # none, if they would only repeat the result
+    symbols: Sequence[MathsPiece]
+    numbers: Sequence[MathsPiece]  # none, if they would only repeat the result
 
 
 class Typesetter:
@@ -45,12 +45,12 @@ class Typesetter:
         symbols = [*self._set(left, False), sign, *self._set(right, False)]
         return SetMaths(symbols, [*self._side(left), sign, *self._side(right)])
 
-    def _side(self, node: Node) -> list[Piece]:
-        total = [_text(" = "), Piece("side", size=self.unit_size(node))] if is_sum(node) else []
+    def _side(self, node: Node) -> list[MathsPiece]:
+        total = [_text(" = "), MathsPiece("side", size=self.unit_size(node))] if is_sum(node) else []
         return [*self._set(node, True), *total]
 
-    def _set(self, node: Node, in_numbers: bool, is_operand: bool = False) -> list[Piece]:
-        def operand(arg: Node, least: int) -> list[Piece]:
+    def _set(self, node: Node, in_numbers: bool, is_operand: bool = False) -> list[MathsPiece]:
+        def operand(arg: Node, least: int) -> list[MathsPiece]:
             """In brackets, if it binds less than `least`."""
             if _is_measure(arg) or _BINDING.get(arg.op, _TIGHTEST) >= least:
                 return self._set(arg, in_numbers, is_operand=True)
@@ -60,7 +60,7 @@ class Typesetter:
             return [_text(self._measure(node, in_numbers, is_operand))]
         match node.op, node.args:
             case "symbol", _:
-                return [Piece("number" if in_numbers else "symbol", node.text, self.unit_size(node), is_operand)]
+                return [MathsPiece("number" if in_numbers else "symbol", node.text, self.unit_size(node), is_operand)]
             case "number" | "pi", _:
                 return [_text(node.text or "π")]
             case "neg", (arg,):
@@ -68,7 +68,7 @@ class Typesetter:
             case "abs", (arg,):
                 return [_text("|"), *self._set(arg, in_numbers), _text("|")]
             case "**", (base, exponent):
-                return [*operand(base, _TIGHTEST), Piece("power", exponent=self._set(exponent, in_numbers))]
+                return [*operand(base, _TIGHTEST), MathsPiece("power", exponent=self._set(exponent, in_numbers))]
             case "+" | "-", (left, right):
                 return [*operand(left, 1), _text(_SIGNS[node.op]), *operand(right, 2)]
             case "*" | "/", (left, right):
@@ -106,7 +106,7 @@ class Typesetter:
                 return 1.0
 
 
-def plain_text(pieces: Sequence[Piece], numbers: Mapping[str, float], sides: Iterator[float]) -> str:
+def plain_text(pieces: Sequence[MathsPiece], numbers: Mapping[str, float], sides: Iterator[float]) -> str:
     parts = []
     for piece in pieces:
         if piece.kind == "power":
@@ -129,8 +129,8 @@ def result_text(value: float, quantity: str, units: UnitSystem) -> str:
     return f"{number_text(value / size)} {label} = {usual}"
 
 
-def _text(text: str) -> Piece:
-    return Piece("text", text)
+def _text(text: str) -> MathsPiece:
+    return MathsPiece("text", text)
 
 
 def _is_measure(node: Node) -> bool:
