@@ -89,7 +89,7 @@ class RowIndex(Generic[_Row]):
 
 def scope_of(column: str, identity: Identity, rows: Sequence[Row]) -> Scope:
     """Of the last of an element's rows that gives the column. What no row gives is the element's own."""
-    name = next((_folded(row.id) for row in reversed(rows) if column in row.values), None)
+    name = next((_folded(row.id) for row in reversed(rows) if getattr(row, column) is not None), None)
     if name == "*":
         return "all"
     own = [identity.id, identity.global_id, identity.tag, identity.mark]

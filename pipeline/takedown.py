@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..calc.base import Notice
+from ..calc.beams.chords import doubt_chords
 from ..calc.columns import SlabRow, merged_values
 from ..calc.loads.takedown.demand import GravityLoader
 from ..calc.loads.takedown.takedowns import Takedowns
@@ -12,7 +13,6 @@ from ..calc.members import Beam
 from ..calc.model import Slab
 from ..calc.results import Coordination
 from .assembly import Assembly
-from .assembly.chords import doubt_chords
 from .assembly.decks import Decks
 from .rows import RowIndex
 from .settings import Settings

@@ -42,7 +42,7 @@ class FramedSpan(NamedTuple):
 
 
 class Layout(NamedTuple):
-    bays: tuple[FramedSpan, ...] = ()
+    spans: tuple[FramedSpan, ...] = ()
     slabs: tuple[Slab | None, ...] = ()  # over each span
     rivals: tuple[tuple[int, Slab], ...] = ()  # other slabs that lie on part of a span, by the span's number
     slab: Slab | None = None  # over most of the beam

@@ -28,7 +28,7 @@ def bar_layouts(
         over = floors.over.get(bar)
         layouts.append(
             Layout(
-                bays=tuple([_framed_span(run, s, zero, scale, widths.get((run, min(s.start, s.end)))) for s in spans]),
+                spans=tuple([_framed_span(run, s, zero, scale, widths.get((run, min(s.start, s.end)))) for s in spans]),
                 slabs=tuple([span.slab for span in spans]),
                 rivals=tuple([(number, rival) for number, span in enumerate(spans) for rival in span.rivals]),
                 slab=floors.slabs[over[0][1]] if over else None,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...calc.base import Identity, Notice
+from ...calc.columns import BeamRow, DeckRow
 from ...calc.framing import Framing, frame_building
 from ...calc.framing.layout import Layout
 from ...calc.members import Beam
@@ -35,7 +36,11 @@ def is_assembled(frame: Frame) -> bool:
 
 
 def assemble_beams(
-    models: Sequence[Model], identities: Identities, beam_rows: RowIndex, deck_rows: RowIndex, settings: Settings
+    models: Sequence[Model],
+    identities: Identities,
+    beam_rows: RowIndex[BeamRow],
+    deck_rows: RowIndex[DeckRow],
+    settings: Settings,
 ) -> Assembly:
     """The models' beams in their order or, with no model, those of the beams table."""
     decks = Decks(deck_rows, [slab for model in models for slab in model.slabs])

@@ -148,7 +148,7 @@ class Takedown:
         beam = self._beams.get(bar)
         if beam is None or "cantilever" not in beam.inputs:
             return False
-        pairs = zip(beam.spans, self._framing.layouts[bar].bays, strict=False)
+        pairs = zip(beam.spans, self._framing.layouts[bar].spans, strict=False)
         return any(span.cantilever and not framed.cantilever for span, framed in pairs)
 
     def _bar_loads(self, run: Run, bar: int, doubts: dict[Doubt, None]) -> tuple[Floats, Floats]:

@@ -107,7 +107,7 @@ class Takedowns:
     def demand(self, takedown: Takedown, bar: int) -> CarriedForces | None:
         """None if no stated load reaches the beam, or its stated length has merged its spans."""
         framing, beam = self._framing, self._beams[bar]
-        run, framed, spans = framing.network.run_of[bar], framing.layouts[bar].bays, framing.covered[bar]
+        run, framed, spans = framing.network.run_of[bar], framing.layouts[bar].spans, framing.covered[bar]
         if run not in takedown.loaded or len(framed) != len(beam.spans):
             return None
         found = takedown.solved[run]

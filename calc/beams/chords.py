@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...calc.base import Doubt
-from ...calc.framing import Framing
-from ...calc.members import Beam
+from ..base import Doubt
+from ..framing import Framing
+from ..members import Beam
 
 _CHORD = "diagonals meet it in its own plane, so it is a truss chord or part of a braced frame"
 _UNSTATED = Doubt(f"{_CHORD}; give its `compression`, or forces that hold its axial force", ("compression",))

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from statistics import median
 
-from ...calc.base import Input, given
-from ...calc.framing.layout import FramedSpan
-from ...calc.members import Studs
-from ...calc.model import ModelledStud
-from .facts import Facts
+from ..base import Input, given
+from ..framing.layout import FramedSpan
+from ..members import Studs
+from ..model import ModelledStud
+from .facts import BeamFacts
 
 _FIELDS = {
     "stud_spacing": "spacing",
@@ -21,11 +21,14 @@ SAME_RIB = 2.0
 
 
 def studs_by_span(
-    facts: Facts, bays: Sequence[FramedSpan], modelled: Sequence[tuple[float, ModelledStud]], inputs: dict[str, Input]
+    facts: BeamFacts,
+    spans: Sequence[FramedSpan],
+    modelled: Sequence[tuple[float, ModelledStud]],
+    inputs: dict[str, Input],
 ) -> list[Studs | None]:
     """A stated layout wins over modelled studs. What is taken from modelled studs is added to `inputs`."""
-    fields = {field: facts.values[column] for column, field in _FIELDS.items() if column in facts.values}
-    stated = facts.get("studs")
+    fields = {field: value for column, field in _FIELDS.items() if (value := getattr(facts.row, column)) is not None}
+    stated = facts.row.studs
     if modelled:
         for column, value in _measured(modelled).items():
             if _FIELDS[column] not in fields:
@@ -34,15 +37,14 @@ def studs_by_span(
         stated = None
         del inputs["studs"]
     if stated is not None:
-        counts = tuple(int(count) for count in (stated if isinstance(stated, tuple) else (stated,)))
-        shares = zip(bays, _shared(counts, bays), strict=True)
-        return [Studs(counts=share, bounds=_bounds(share, bay), **fields) for bay, share in shares]
+        shares = zip(spans, _shared(stated, spans), strict=True)
+        return [Studs(counts=share, bounds=_bounds(share, span), **fields) for span, share in shares]
     if modelled and "spacing" not in fields:
         inputs["studs"] = given(len(modelled), "model")
-        ends = [-float("inf"), *(bay.end for bay in bays[:-1]), float("inf")]
-        placed = [tuple(x for x, _ in modelled if ends[n] <= x < ends[n + 1]) for n in range(len(bays))]
+        ends = [-float("inf"), *(span.end for span in spans[:-1]), float("inf")]
+        placed = [tuple(x for x, _ in modelled if ends[n] <= x < ends[n + 1]) for n in range(len(spans))]
         return [Studs(counts=(len(stations),), positions=stations, **fields) for stations in placed]
-    return [Studs(**fields) if fields else None] * len(bays)
+    return [Studs(**fields) if fields else None] * len(spans)
 
 
 def _measured(modelled: Sequence[tuple[float, ModelledStud]]) -> dict[str, float]:
@@ -63,17 +65,17 @@ def _measured(modelled: Sequence[tuple[float, ModelledStud]]) -> dict[str, float
     return found
 
 
-def _shared(counts: tuple[int, ...], bays: Sequence[FramedSpan]) -> list[tuple[int, ...]]:
+def _shared(counts: tuple[int, ...], spans: Sequence[FramedSpan]) -> list[tuple[int, ...]]:
     """Segments go to the spans if their number fits the framing. Otherwise the total is shared by length."""
-    if len(bays) == 1:
+    if len(spans) == 1:
         return [counts]
-    if len(counts) == len(bays):
+    if len(counts) == len(spans):
         return [(count,) for count in counts]
-    if len(counts) == sum(len(bay.framed_in) + 1 for bay in bays):
+    if len(counts) == sum(len(span.framed_in) + 1 for span in spans):
         rest = iter(counts)
-        return [tuple(next(rest) for _ in range(len(bay.framed_in) + 1)) for bay in bays]
-    return [(int(sum(counts) * (bay.end - bay.start) / bays[-1].end + 1e-3),) for bay in bays]
+        return [tuple(next(rest) for _ in range(len(span.framed_in) + 1)) for span in spans]
+    return [(int(sum(counts) * (span.end - span.start) / spans[-1].end + 1e-3),) for span in spans]
 
 
-def _bounds(counts: tuple[int, ...], bay: FramedSpan) -> tuple[float, ...]:
-    return bay.framed_in if len(counts) == len(bay.framed_in) + 1 else ()
+def _bounds(counts: tuple[int, ...], span: FramedSpan) -> tuple[float, ...]:
+    return span.framed_in if len(counts) == len(span.framed_in) + 1 else ()

@@ -5,8 +5,8 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from ...calc.members import Openings
-from ...calc.model import Hole
+from ..members import Openings
+from ..model import Hole
 
 FEWEST = 3
 # Holes further apart than this many widths are separate penetrations.

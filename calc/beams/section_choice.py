@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...calc.base import Obstacle
-from ...calc.model import Plates
-from ...calc.notices import NoticeText
-from ...calc.sections import Section, aisc_sections, find_section, section_from_plates
+from ..base import Obstacle
+from ..model import Plates
+from ..notices import NoticeText
+from ..sections import Section, aisc_sections, find_section, section_from_plates
 
 _ROLLED = (
     "W|M|S|HP|UB|UC|UKB|UKC|UBP|RSJ|IPE|IPN|INP|HE|HEA|HEB|HEM|HEAA|HD|HL|HW|HM|HN|H|ISMB|ISWB|ISHB|ISLB|IPEA|IPEO"

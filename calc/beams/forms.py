@@ -3,19 +3,19 @@
 import math
 from typing import Any, Literal, NamedTuple
 
-from ...calc.base import Input, Obstacle, Source, given
-from ...calc.members import Openings
-from ...calc.model import Frame, Plates
-from ...calc.notices import NoticeText
-from ...calc.sections import Section, expanded_name, find_section
-from .facts import Facts
-from .patterns import FoundOpenings, find_pattern
-from .sections import Chosen, is_other_shape, root_section, solid_section, unknown_section
+from ..base import Input, Obstacle, Source, given
+from ..members import Openings
+from ..model import Frame, Plates
+from ..notices import NoticeText
+from ..sections import Section, expanded_name, find_section
+from .facts import BeamFacts
+from .hole_patterns import FoundOpenings, find_pattern
+from .section_choice import Chosen, is_other_shape, root_section, solid_section, unknown_section
 
 STEEPEST = math.radians(20)
 MOST_TILT = math.radians(3)
 
-_PATTERN_COLUMNS = {
+PATTERN_COLUMNS = {
     "opening": "shape",
     "first_opening": "first",
     "opening_diameter": "diameter",
@@ -51,26 +51,26 @@ def posture_obstacle(frame: Frame) -> Obstacle | None:
     return None
 
 
-def states_pattern(facts: Facts) -> bool:
-    return "section_bottom" in facts.values or not facts.values.keys().isdisjoint(_PATTERN_COLUMNS)
+def states_pattern(facts: BeamFacts) -> bool:
+    return bool(facts.row.section_bottom) or not facts.inputs.keys().isdisjoint(PATTERN_COLUMNS)
 
 
-def beam_profile(frame: Frame | None, facts: Facts, offset: float) -> BeamForm:
+def beam_form(frame: Frame | None, facts: BeamFacts, offset: float) -> BeamForm:
     """`offset` is the station of the solid's start."""
-    stated = facts.get("section") if frame is None or facts.from_table("section") else None
-    name = stated or (frame.section_name if frame else None) or facts.get("section")
+    stated = facts.row.section if frame is None or facts.from_table("section") else None
+    name = stated or (frame.section_name if frame else None) or facts.row.section
     source: Source = "table" if stated else "model"
     if frame and frame.unreadable:
-        profile = BeamForm(
+        form = BeamForm(
             "rolled" if frame.shape == "i" else "other",
             name,
             obstacle=Obstacle("incomplete", frame.unreadable, ("section",)),
         )
     elif what := _other_shape(frame, stated):
-        profile = BeamForm("other", name, obstacle=Obstacle("out_of_scope", f"{what}; only steel I shapes are checked"))
+        form = BeamForm("other", name, obstacle=Obstacle("out_of_scope", f"{what}; only steel I shapes are checked"))
     else:
-        profile = _i_profile(frame, facts, name, offset)
-    return profile._replace(inputs={**profile.inputs, "section": given(name, source)}) if name else profile
+        form = _i_form(frame, facts, name, offset)
+    return form._replace(inputs={**form.inputs, "section": given(name, source)}) if name else form
 
 
 def _other_shape(frame: Frame | None, stated: str | None) -> str | None:
@@ -85,7 +85,7 @@ def _other_shape(frame: Frame | None, stated: str | None) -> str | None:
     return None
 
 
-def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: float) -> BeamForm:
+def _i_form(frame: Frame | None, facts: BeamFacts, name: str | None, offset: float) -> BeamForm:
     plates = frame.plates if frame else None
     renamed = frame is not None and _spelling(name) != _spelling(frame.section_name)
     if renamed and name and not (find_section(name) or expanded_name(name)):
@@ -96,7 +96,7 @@ def _i_profile(frame: Frame | None, facts: Facts, name: str | None, offset: floa
         pattern = find_pattern(frame.holes, plates.d if plates else frame.depth)
     expanded = expanded_name(name) if name else None
     if pattern.openings or expanded or states_pattern(facts):
-        return _expanded_profile(frame, facts, name, pattern, offset)
+        return _expanded_form(frame, facts, name, pattern, offset)
     if facts.from_table("section") and name and find_section(name):
         plates = None
     chosen = solid_section(name, plates, frame.lower_web if frame else None)
@@ -114,8 +114,8 @@ def _spelling(name: str | None) -> str:
     return "".join((name or "").casefold().replace("*", "x").split())
 
 
-def _expanded_profile(
-    frame: Frame | None, facts: Facts, name: str | None, pattern: FoundOpenings, offset: float
+def _expanded_form(
+    frame: Frame | None, facts: BeamFacts, name: str | None, pattern: FoundOpenings, offset: float
 ) -> BeamForm:
     expanded = expanded_name(name) if name else None
     fields = _pattern_fields(facts, pattern.openings, offset)
@@ -129,10 +129,10 @@ def _expanded_profile(
         fields["section_bottom"] = bottom.section
     inputs = {
         column: given(fields[field], "model" if pattern.openings else "inferred")
-        for column, field in _PATTERN_COLUMNS.items()
-        if fields.get(field) is not None and column not in facts.values
+        for column, field in PATTERN_COLUMNS.items()
+        if fields.get(field) is not None and getattr(facts.row, column) is None
     }
-    if bottom.section and bottom.section != top.section and "section_bottom" not in facts.values:
+    if bottom.section and bottom.section != top.section and not facts.row.section_bottom:
         inputs["section_bottom"] = given(bottom.section.name, "model" if frame else "inferred")
     kind = "cellular" if fields["shape"] == "circular" else "castellated"
     obstacle = top.obstacle or bottom.obstacle
@@ -140,9 +140,9 @@ def _expanded_profile(
     return BeamForm(kind, shown, top.section, obstacle, Openings(**fields), pattern.lone, None, inputs)
 
 
-def _pattern_fields(facts: Facts, measured: Openings | None, offset: float) -> dict[str, Any]:
+def _pattern_fields(facts: BeamFacts, measured: Openings | None, offset: float) -> dict[str, Any]:
     """The table's sizes over the measured ones. If they disagree, the measured stations and depths go too."""
-    stated = {field: facts.values[column] for column, field in _PATTERN_COLUMNS.items() if column in facts.values}
+    stated = {field: value for column, field in PATTERN_COLUMNS.items() if (value := getattr(facts.row, column))}
     if measured is None or stated.get("shape", measured.shape) != measured.shape:
         return stated
     fields = {field: value for field, value in measured.__dict__.items() if value is not None}
@@ -154,10 +154,10 @@ def _pattern_fields(facts: Facts, measured: Openings | None, offset: float) -> d
     return {field: fields[field] for field in ("shape", "first", *sizes)} | stated
 
 
-def _roots(frame: Frame | None, facts: Facts, name: str | None, measured: Openings | None) -> tuple[Chosen, Chosen]:
+def _roots(frame: Frame | None, facts: BeamFacts, name: str | None, measured: Openings | None) -> tuple[Chosen, Chosen]:
     expanded = expanded_name(name) if name else None
     top, bottom = expanded[1:] if expanded else (find_section(name) if name else None,) * 2
-    bottom_name = facts.get("section_bottom")
+    bottom_name = facts.row.section_bottom
     if bottom_name:
         bottom = find_section(bottom_name)
     roots = [
