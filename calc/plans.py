@@ -9,7 +9,8 @@ import shapely
 from .base import Point2
 from .framing.bars import is_upright
 from .framing.column_stacks import ColumnStacks
-from .framing.search import left_of, rows_of
+from .framing.search import rows_of
+from .geometry import left_of
 from .levels import REACH, Levels, slab_top
 from .model import Frame, Model
 from .results import Level

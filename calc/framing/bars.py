@@ -8,9 +8,10 @@ import shapely
 from numpy.typing import NDArray
 
 from ..arrays import Ints
+from ..geometry import boxes
 from ..members import Floats
 from ..model import Frame
-from .search import boxes, limit
+from .search import limit
 
 # How far short of its support's face a beam may be cut, and how far above its bearing it may sit.
 CUTBACK = limit(6.0)

@@ -8,12 +8,13 @@ import shapely
 
 from ..arrays import Ints
 from ..base import Doubt
+from ..geometry import boxes, cluster_links, cross, dot, left_of, near_pairs
 from ..members import Floats
 from ..model import Frame, Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE, Bars, frame_table
 from .runs import Network, Support, SupportKind
-from .search import Flags, boxes, clusters, cross, dot, left_of, limit, near_pairs, rows_of
+from .search import Flags, limit, rows_of
 from .walls import wall_boxes
 
 # A girder and its slab may come between one length of a column and the next.
@@ -68,7 +69,7 @@ class ColumnStacks:
         apart = np.hypot(*(self.centre(a, height) - self.centre(b, height)).T)
         least = np.minimum(self.depth, self.width)
         linked = (a < b) & (apart <= np.maximum(np.maximum(least[a], least[b]) / 2, 3.0) + limit(0.0))
-        return clusters(len(self.frames), rows_of(a[linked], b[linked]))
+        return cluster_links(len(self.frames), rows_of(a[linked], b[linked]))
 
 
 class _Contacts:

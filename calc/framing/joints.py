@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Ints
+from ..geometry import cross, dot, near_pairs
 from ..members import Floats
 from .bars import BEARING, CUTBACK, Bars
 from .runs import LEFT, RIGHT, Hold, Support, SupportKind
-from .search import Flags, cross, dot, limit, near_pairs, rows_of
+from .search import Flags, limit, rows_of
 
 # Bars closer to parallel than this sine do not cross.
 PARALLEL = 0.08

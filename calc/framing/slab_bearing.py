@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Ints
-from ..geometry.strips import line_segments
+from ..geometry import cluster_links, joined, near_pairs
 from ..members import Floats
 from ..model import Slab, Wall
 from ..units import FOOT
 from .bars import Bars
 from .runs import Network
-from .search import Flags, clusters, limit, near_pairs, rows_of
+from .search import Flags, limit, rows_of
 from .walls import wall_boxes
 
 # The slab's underside less the beam's top: up to TOUCHING it rests on the beam, and up to OVER it is the beam's slab.
@@ -25,6 +25,8 @@ OVER = limit(6.0)
 CLEAR = limit(3 * FOOT)
 # A slab that stops this far from a flange's edge is still beside the beam.
 BESIDE = limit(3.0)
+# Gaps up to this wide between the slabs of one plate are closed.
+JOINT = 1.0
 STATIONS = 20
 
 
@@ -37,11 +39,6 @@ class Plate:
     bars: Ints  # that it rests on
     touching: Flags  # for each of them: does its top flange meet the underside?
     walls: list[Wall]
-
-
-def ring_segments(shapes: BaseGeometry | Sequence[BaseGeometry]) -> Floats:
-    """The edges of polygons, as (n, 2 ends, 2)."""
-    return line_segments(shapely.get_rings(shapely.get_parts(np.array(shapes, object))))[0]
 
 
 class _Slabs:
@@ -64,7 +61,7 @@ class _Slabs:
         plane = self.plane[slab]
         return plane[:, 0] + plane[:, 1] * points[:, 0] + plane[:, 2] * points[:, 1]
 
-    def within(self, slab: Ints, shapes: Any, distance: Any) -> Flags:
+    def within(self, slab: Ints, shapes: NDArray[np.object_] | BaseGeometry, distance: Floats | float) -> Flags:
         return np.asarray(shapely.dwithin(self.outline[slab], shapes, distance))
 
     def plates(self) -> Ints:
@@ -75,7 +72,7 @@ class _Slabs:
         flush &= np.abs(self.plane[a, 1:] - self.plane[b, 1:]).max(axis=1, initial=0) < 1e-3
         a, b = a[flush], b[flush]
         meet = self.within(a, self.outline[b], limit(0.9))
-        return clusters(len(self.outline), rows_of(a[meet], b[meet]))
+        return cluster_links(len(self.outline), rows_of(a[meet], b[meet]))
 
 
 class _Meetings:
@@ -160,18 +157,10 @@ def _plates(
     return [
         Plate(
             members[plate],
-            _joined(members[plate]),
+            joined([slab.outline for slab in members[plate]], JOINT, straighten=0.001),
             np.array(list(on), np.intp),
             np.array(list(on.values()), bool),
             list(under[plate].values()),
         )
         for plate, on in sorted(resting.items())
     ]
-
-
-def _joined(slabs: Sequence[Slab]) -> BaseGeometry:
-    """The union of slabs, with the hairline gaps between them closed."""
-    if len(slabs) == 1:
-        return slabs[0].outline
-    grown = shapely.union_all(shapely.buffer([slab.outline for slab in slabs], 0.5, join_style="mitre"))
-    return grown.buffer(-0.5, join_style="mitre").simplify(0.001)

@@ -7,12 +7,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Ints
-from ..geometry.strips import cut_strips, turned
+from ..geometry import dot, left_of, ring_segments, turned
+from ..geometry.strips import cut_strips
 from ..members import Floats
 from ..units import FOOT
 from .bars import Bars
-from .search import Flags, dot, left_of, limit
-from .slab_bearing import BESIDE, Plate, ring_segments
+from .search import Flags, limit
+from .slab_bearing import BESIDE, Plate
 
 # The ends of a span are left out, since slabs are notched round columns.
 END_ZONE = limit(1.5 * FOOT)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..geometry import boxes, cross, dot, near_pairs
 from ..model import ModelledStud
 from .bars import Bars
-from .search import boxes, cross, dot, limit, near_pairs, rows_of
+from .search import limit, rows_of
 
 # A stud's base may be modelled this far off the flange, as on top of the sheet.
 SEATED = limit(1.0)

@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 
 from ..base import Doubt
+from ..geometry import cluster_intervals, dot, members_of, near_pairs
 from ..members import Floats
 from ..model import Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE
 from .runs import Network, Support, SupportKind
-from .search import dot, limit, near_pairs, rows_of
+from .search import limit, rows_of
 
 # A beam that is in a wall for longer than this runs along it.
 THICKEST = limit(3 * FOOT)
@@ -89,14 +90,15 @@ def _doubt(wall: Wall) -> Doubt | None:
 
 def _joined(pieces: list[_WallStretch]) -> list[_WallStretch]:
     """A beam along a wall with openings meets a row of short prisms, which are one wall and not a row of supports."""
-    joined: list[_WallStretch] = []
-    for piece in sorted(pieces, key=lambda piece: (piece.bearing, piece.start)):
-        last = joined[-1] if joined else None
-        if last and last.bearing == piece.bearing and piece.start <= last.end:
-            joined[-1] = last._replace(end=max(last.end, piece.end), doubt=last.doubt and piece.doubt)
-        else:
-            joined.append(piece)
-    return joined
+    walls = []
+    for bearing in sorted({piece.bearing for piece in pieces}):
+        alike = sorted((piece for piece in pieces if piece.bearing == bearing), key=lambda piece: piece.start)
+        starts, ends = np.array([(piece.start, piece.end) for piece in alike]).T
+        for members in members_of(cluster_intervals(starts, ends, 0.0)):
+            doubts = [alike[number].doubt for number in members]
+            start, end = float(starts[members[0]]), float(ends[members].max())
+            walls.append(_WallStretch(start, end, bearing, doubts[-1] if all(doubts) else None))
+    return walls
 
 
 def _bearings(start: float, end: float, length: float, bearing: bool) -> list[Support]:

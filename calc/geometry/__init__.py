@@ -1,7 +1,7 @@
 """Geometry that knows nothing of buildings: what is near what, what belongs together, and outlines."""
 
 from .clustering import cluster_intervals, cluster_links, cluster_values, members_of
-from .neighbours import PlanIndex, boxes, near_pairs, shape_pairs
+from .neighbours import PlanIndex, boxes, near_pairs, nearest_pairs, shape_pairs
 from .outlines import close_gaps, grown, joined, line_segments, ring_segments
 from .vectors import cross, dot, left_of, turned
 
@@ -20,6 +20,7 @@ __all__ = [
     "line_segments",
     "members_of",
     "near_pairs",
+    "nearest_pairs",
     "ring_segments",
     "shape_pairs",
     "turned",

@@ -43,6 +43,13 @@ def shape_pairs(
     return _query(shapely.STRtree(b), a, relation, reach)
 
 
+def nearest_pairs(a: Shapes, b: Shapes, tie: float) -> tuple[Ints, Ints]:
+    """Each shape of `a` with its nearest in `b`, and with any other that is no more than `tie` further off."""
+    tree = shapely.STRtree(b)
+    _, least = tree.query_nearest(a, all_matches=False, return_distance=True)
+    return _query(tree, a, "intersects", least + tie)
+
+
 def _query(
     tree: shapely.STRtree, shapes: Shapes, relation: Relation, reach: Floats | float | None
 ) -> tuple[Ints, Ints]:

@@ -31,6 +31,11 @@ def test_shape_pairs_by_relation_and_by_reach():
     assert index.meeting(points) == [(0, 1), (2, 0)]
 
 
+def test_shapes_that_are_all_but_equally_near_tie():
+    places, others = shapely.points([(0, 0), (50, 0)]), shapely.points([(10, 0), (-10.05, 0), (0, 11)])
+    assert np.transpose(geometry.nearest_pairs(places, others, 0.1)).tolist() == [[0, 0], [0, 1], [1, 0]]
+
+
 def test_nothing_is_near_nothing():
     some, none = [shapely.Point(0, 0)], np.zeros(0)
     assert np.size(geometry.shape_pairs([], some)) == np.size(geometry.shape_pairs(some, [], reach=1.0)) == 0

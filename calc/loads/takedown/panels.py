@@ -10,9 +10,9 @@ from shapely.geometry.base import BaseGeometry
 from ...arrays import Ints
 from ...framing.bars import Bars
 from ...framing.beam_supports import LONGEST_CANTILEVER
-from ...framing.search import cross, dot, limit
-from ...framing.slab_bearing import BESIDE, Plate, ring_segments
-from ...geometry.strips import line_segments, turned
+from ...framing.search import limit
+from ...framing.slab_bearing import BESIDE, Plate
+from ...geometry import cross, dot, line_segments, ring_segments, shape_pairs, turned
 from ...members import Floats
 from ...units import FOOT
 
@@ -63,8 +63,7 @@ def cut_panels(bars: Bars, plate: Plate, reach: Floats) -> Panels:
     walls = ring_segments([wall.outline for wall in plate.walls])
     supports = turned(np.concatenate([beams, walls]) - origin, axis).round(4)
     lines = np.asarray(shapely.linestrings(supports))
-    tree = shapely.STRtree(lines)
-    drawn = [*lines, *_extensions(supports[: len(beams)], outline, tree), outline.boundary]
+    drawn = [*lines, *_extensions(supports[: len(beams)], outline, lines), outline.boundary]
     faces, cuts, dangles, _ = shapely.polygonize_full([shapely.union_all(drawn)])
     shapes = shapely.get_parts(faces)
     shapes = shapes[shapely.area(shapes) > SLIVER]
@@ -75,15 +74,15 @@ def cut_panels(bars: Bars, plate: Plate, reach: Floats) -> Panels:
     # A beam that ends inside a panel has that panel on both sides.
     spurs, _ = line_segments(shapely.get_parts([cuts, dangles]))
     spurs = spurs[directions(spurs)[1] > OVERSHOOT + 0.1]
-    spur, around = shapely.STRtree(shapes).query(shapely.points(spurs.mean(axis=1)), "within")
+    spur, around = shape_pairs(np.asarray(shapely.points(spurs.mean(axis=1))), shapes, "within")
     slack = np.concatenate([bars.half_width[plate.bars], np.zeros(len(walls))]) + BESIDE
-    held = _owners(spurs[spur], supports, tree, slack) != FREE
+    held = _owners(spurs[spur], supports, lines, slack) != FREE
     edges = np.concatenate([edges, spurs[spur[held]], spurs[spur[held]]])
     panel = np.concatenate([of_ring[ring], around[held], around[held]])
-    return Panels(origin, axis, supports, shapes, edges, panel, _owners(edges, supports, tree, slack))
+    return Panels(origin, axis, supports, shapes, edges, panel, _owners(edges, supports, lines, slack))
 
 
-def _extensions(beams: Floats, outline: BaseGeometry, supports: shapely.STRtree) -> NDArray[np.object_]:
+def _extensions(beams: Floats, outline: BaseGeometry, supports: NDArray[np.object_]) -> NDArray[np.object_]:
     """Lines on from each end of each beam. Where only an overhang lies beyond, they cut it through to its edge."""
     along, _ = directions(beams)
     tips, outward = np.concatenate([beams[:, 0], beams[:, 1]]), np.concatenate([-along, along])
@@ -97,16 +96,17 @@ def _extensions(beams: Floats, outline: BaseGeometry, supports: shapely.STRtree)
     beyond = beyond[~shapely.covers(outline, ray(beyond, OVERSHOOT, LONGEST_CANTILEVER))]
     crossings = shapely.intersection(ray(beyond, OVERSHOOT, LONGEST_CANTILEVER), outline.boundary)
     to_edge = np.nan_to_num(shapely.distance(shapely.points(tips[beyond]), crossings), nan=OVERSHOOT) + 0.1
-    clear = ~np.isin(np.arange(len(beyond)), supports.query(ray(beyond, OVERSHOOT, to_edge), "intersects")[0])
+    clear = ~np.isin(np.arange(len(beyond)), shape_pairs(ray(beyond, OVERSHOOT, to_edge), supports)[0])
     length[beyond[clear]] = to_edge[clear]
     return ray(np.arange(len(tips)), 0.0, length)
 
 
-def _owners(edges: Floats, supports: Floats, tree: shapely.STRtree, slack: Floats) -> Ints:
+def _owners(edges: Floats, supports: Floats, lines: NDArray[np.object_], slack: Floats) -> Ints:
     """The nearest support that runs along each edge, which may be that of a slab that stops at the flange."""
     middle = edges.mean(axis=1)
     reach = slack.max(initial=0.0)
-    edge, support = tree.query(shapely.linestrings(np.stack([middle - reach, middle + reach], axis=1)))
+    around = np.asarray(shapely.linestrings(np.stack([middle - reach, middle + reach], axis=1)))
+    edge, support = shape_pairs(around, lines, "boxes")
     along, length = (values[support] for values in directions(supports))
     offset = middle[edge] - supports[support, 0]
     aside, station = np.abs(cross(along, offset)), dot(along, offset)

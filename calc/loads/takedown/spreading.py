@@ -10,9 +10,9 @@ import shapely
 from ...arrays import Ints
 from ...base import Doubt
 from ...framing import Framing
-from ...framing.search import Flags, left_of, rows_of
+from ...framing.search import Flags, rows_of
 from ...framing.slab_bearing import Plate
-from ...geometry.strips import turned
+from ...geometry import left_of, shape_pairs, turned
 from ...members import Floats
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT
@@ -72,7 +72,7 @@ def _slabs_of_panels(plate: Plate, panels: Panels) -> Flags:
     if len(plate.slabs) == 1:
         return ~under
     outlines = np.array([panels.local(slab.outline) for slab in plate.slabs], object)
-    slab, panel = shapely.STRtree(panels.shapes).query(outlines, "dwithin", 1.0)
+    slab, panel = shape_pairs(outlines, panels.shapes, reach=1.0)
     area = np.zeros(under.shape)
     area[panel, slab] = shapely.area(shapely.intersection(panels.shapes[panel], outlines[slab])) + 1e-9
     return area > 0.05 * area.max(axis=1, keepdims=True)

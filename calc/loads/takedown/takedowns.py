@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base import Doubt, Input, Method, given
 from ...framing import Framing
-from ...framing.search import left_of
+from ...geometry import left_of
 from ...members import Beam, Floats, Forces
 from .carry import LineLoad, Takedown
 from .cases import DEAD, LIVE, WET

@@ -8,8 +8,9 @@ import shapely
 
 from ...arrays import Ints
 from ...framing.deck_direction import only_way
-from ...framing.search import Flags, cross, dot, left_of
-from ...geometry.strips import cut_strips, turned
+from ...framing.search import Flags
+from ...geometry import cross, dot, left_of, nearest_pairs, turned
+from ...geometry.strips import cut_strips
 from ...members import Floats
 from ...units import FOOT
 from .panels import FREE, Panels, directions
@@ -73,13 +74,12 @@ class Deckings:
 
     def _at_nearest(self, rows: Ints) -> Shares:
         """A piece that no rib joins to a support, such as the corner of an overhang, goes to the nearest."""
-        middle = self._points(rows, self._x[rows].mean(axis=1)[:, None], self._y[:, rows].mean(axis=(0, 2))[:, None])[
-            :, 0
-        ]
-        supports, places = self.panels.supports, shapely.points(middle)
-        tree = shapely.STRtree(np.asarray(shapely.linestrings(supports)))
-        _, least = tree.query_nearest(places, all_matches=False, return_distance=True)
-        piece, support = tree.query(places, "dwithin", least + 0.01)
+        x, y = self._x[rows].mean(axis=1), self._y[:, rows].mean(axis=(0, 2))
+        middle = self._points(rows, x[:, None], y[:, None])[:, 0]
+        supports = self.panels.supports
+        piece, support = nearest_pairs(
+            np.asarray(shapely.points(middle)), np.asarray(shapely.linestrings(supports)), 0.01
+        )
         along, length = directions(supports[support])
         station = np.clip(dot(middle[piece] - supports[support, 0], along), 0, length)
         area = self._area[rows[piece]] / np.bincount(piece)[piece]
