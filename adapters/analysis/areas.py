@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...calc.base import Point3
 from ...calc.geometry import PlanIndex
-from ...calc.model import Wall
+from ...calc.model import Slab, Wall
 from .database import Database, columns
 from .sections import Grade
 
@@ -37,7 +37,7 @@ def _corners(database: Database, kind: str, points: Mapping[str, Point3]) -> dic
     return {name: area for name, area in areas.items() if len(area[1]) >= 3}
 
 
-def _decks(database: Database, grades: Mapping[str, Grade]) -> Iterator[tuple[str, dict[str, Any]]]:
+def _decks(database: Database, grades: Mapping[str, Grade]) -> Iterator[tuple[str, Mapping[str, str | float]]]:
     sizes = [f"{name}:length" for name in (*_DECK_SIZES, *_STUD_SIZES)]
     for name, kind, material, *figures in database.rows("decks", "Name", "Deck Type", "Slab Material", *sizes):
         topping, rib, top, bottom, pitch, sheet, diameter, height = (figure or 0.0 for figure in figures)
@@ -55,7 +55,7 @@ def _decks(database: Database, grades: Mapping[str, Grade]) -> Iterator[tuple[st
         yield name, {key: value for key, value in stated.items() if isinstance(value, str) or value > 0}
 
 
-def _solid_slabs(database: Database, grades: Mapping[str, Grade]) -> Iterator[tuple[str, dict[str, Any]]]:
+def _solid_slabs(database: Database, grades: Mapping[str, Grade]) -> Iterator[tuple[str, Mapping[str, str | float]]]:
     fields = ("Name|Section", "Material", "Property Type", "Slab Thickness|Thickness:length")
     for name, material, kind, thickness in database.rows("slabs", *fields):
         grade = grades.get(material, Grade("unknown", {}))
@@ -74,19 +74,19 @@ def _plane(corners: list[Point3]) -> tuple[float, float, float] | None:
     return float(centre[2] - dx * centre[0] - dy * centre[1]), dx, dy
 
 
-def _outline(corners: list[Point3]) -> Any:
+def _outline(corners: list[Point3]) -> BaseGeometry:
     return shapely.make_valid(
         shapely.Polygon([corner[:2] for corner in corners]), method="structure", keep_collapsed=False
     )
 
 
-def read_floors(database: Database, points: Mapping[str, Point3], grades: Mapping[str, Grade]) -> list[dict[str, Any]]:
-    """The fields of a Slab for each floor. It lies on the plane of its corners, from which the beams hang."""
+def read_floors(database: Database, points: Mapping[str, Point3], grades: Mapping[str, Grade]) -> list[Slab]:
+    """Each floor lies on the plane of its corners, from which the beams hang."""
     made_of = dict(_solid_slabs(database, grades)) | dict(_decks(database, grades))
-    sections = database.by_name("areas", AREA, "Section Property|Section")
-    types = database.by_name("areas", AREA, "Property Type")
-    flagged = database.by_name("areas", AREA, "Opening|Is Opening")
-    angles = database.by_name("areas", AREA, "Axis Angle|Angle:angle")
+    sections = database.texts("areas", AREA, "Section Property|Section")
+    types = database.texts("areas", AREA, "Property Type")
+    flagged = database.texts("areas", AREA, "Opening|Is Opening")
+    angles = database.numbers("areas", AREA, "Axis Angle|Angle", "angle")
     areas = {name: (*area, _plane(area[1])) for name, area in _corners(database, "floors", points).items()}
     words = {name: f"{types.get(name)} {sections.get(name)} {flagged.get(name)}".casefold().split() for name in areas}
     openings = {name: areas[name][1] for name in areas if "opening" in words[name] or words[name][-1] == "yes"}
@@ -103,23 +103,24 @@ def read_floors(database: Database, points: Mapping[str, Point3], grades: Mappin
         for (x, y, z), hole in holes.touching(outline, "boxes"):
             if abs(plane[0] + plane[1] * x + plane[2] * y - z) < 12:
                 outline = outline.difference(hole)
-        if outline.area > 0:
+        if isinstance(outline, shapely.Polygon | shapely.MultiPolygon) and outline.area > 0:
+            depth = float(stated.get("total_depth", 0.0))
             # Deck spans along local axis 1. Without an assignment table its angle is not known.
             angle = angles.get(name, 0.0) if angles or _has_angles(database) else None
             ribbed = angle is not None and stated.get("kind") in ("composite", "bare")
             floors.append(
-                {
-                    "tag": f"Floor {name}",
-                    "storey": storey or None,
-                    "type_names": (section,) if section else (),
-                    "material": "steel" if stated.get("kind") == "bare" else "concrete" if stated else "unknown",
-                    "stated": stated,
-                    "outline": outline,
-                    "top": plane[0] + stated.get("total_depth", 0.0),
-                    "slope": plane[1:],
-                    "thickness": stated.get("total_depth", 0.0),
-                    "rib_direction": (math.cos(angle or 0.0), math.sin(angle or 0.0)) if ribbed else None,
-                }
+                Slab(
+                    tag=f"Floor {name}",
+                    storey=storey or None,
+                    type_names=(section,) if section else (),
+                    material="steel" if stated.get("kind") == "bare" else "concrete" if stated else "unknown",
+                    stated=dict(stated),
+                    outline=outline,
+                    top=plane[0] + depth,
+                    slope=plane[1:],
+                    thickness=depth,
+                    rib_direction=(math.cos(angle or 0.0), math.sin(angle or 0.0)) if ribbed else None,
+                )
             )
     return floors
 

@@ -83,14 +83,18 @@ class Database:
         for table in self.tables.get(kind, ()):
             yield from zip(*columns(table, *fields), strict=True)
 
-    def by_name(self, kind: str, name: str, field: str) -> dict[str, Any]:
+    def texts(self, kind: str, name: str, field: str) -> dict[str, str]:
         """One field for each name, from whichever table of the kind gives it."""
-        found: dict[str, Any] = {}
+        return {key: value for key, value in self._pairs(kind, name, field) if value}
+
+    def numbers(self, kind: str, name: str, field: str, quantity: str) -> dict[str, float]:
+        """As `texts`, in kip and inch."""
+        return {key: value for key, value in self._pairs(kind, name, f"{field}:{quantity}") if value is not None}
+
+    def _pairs(self, kind: str, name: str, field: str) -> Iterator[tuple[Any, ...]]:
         for table in self.tables.get(kind, ()):
             if _find(table, field) is not None:
-                pairs = zip(*columns(table, name, field), strict=True)
-                found |= {key: value for key, value in pairs if value not in ("", None)}
-        return found
+                yield from zip(*columns(table, name, field), strict=True)
 
 
 def _find(table: Table, field: str) -> int | None:

@@ -1,6 +1,6 @@
 """The largest forces of each member of an export."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,9 +10,9 @@ if TYPE_CHECKING:
     from ..tables import Tables
 
 
-def force_maxima(tables: "Tables") -> list[dict[str, Any]]:
+def force_maxima(tables: "Tables") -> list[dict[str, str | float | None]]:
     """Magnitudes over the file's cases, unfactored, in kip and inch. None where the file has no such force."""
-    rows = []
+    rows: list[dict[str, str | float | None]] = []
     for table in tables.forces:
         # A response spectrum gives magnitudes, which act either way.
         either_way = np.array([case.kind == "spectrum" for case in table.cases])[table.case]
@@ -29,5 +29,5 @@ def force_maxima(tables: "Tables") -> list[dict[str, Any]]:
             np.fmax.at(largest, table.member, values)
             columns[name] = [value + 0.0 if value == value else None for value in np.maximum(largest, 0.0).tolist()]
         for number, member in enumerate(table.members):
-            rows.append({"member": member.key} | {name: column[number] for name, column in columns.items()})
+            rows.append({"member": member.key, **{name: column[number] for name, column in columns.items()}})
     return rows

@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...calc.analysis import Line, Structure
 from ...calc.base import Grid, Notice, Point3
@@ -12,13 +12,22 @@ from ...calc.model import Frame, Model, Slab, Storey
 from .areas import read_floors, read_walls
 from .database import Database
 from .runs import join_runs
-from .sections import Sections
+from .sections import FrameSection, Sections
 from .structure import FRAME, read_points
 
 if TYPE_CHECKING:
     from ..tables import Tables
 
 GRID_OVERRUN = 48.0
+
+
+class _Make(NamedTuple):
+    """What the members of one physical beam have in common."""
+
+    section: str
+    material: str | None
+    angle: float
+    stands: bool  # on its line, rather than hanging from it
 
 
 def analysis_model(tables: "Tables") -> Model | None:
@@ -29,11 +38,11 @@ def analysis_model(tables: "Tables") -> Model | None:
     sections, points = Sections(database), read_points(database)
     floors = read_floors(database, points, sections.grades)
     studs = _stud_sizes(floors)
-    frames = []
-    for entity, fields in enumerate(_frames(structure, database, sections), 1):
-        if fields["role"] == "beam":
-            fields["stated"] |= studs.get(fields["storey"], {})
-        frames.append(Frame(model=name, entity=entity, **fields))
+    section_of = cache(sections.section)
+    frames = [
+        _frame(name, entity, run, make, section_of(make.section, make.material), studs)
+        for entity, (run, make) in enumerate(_runs(structure, database), 1)
+    ]
     notices = []
     if not database.tables.get("releases"):
         message = (
@@ -50,7 +59,10 @@ def analysis_model(tables: "Tables") -> Model | None:
         name=name,
         application=structure.program,
         frames=tuple(frames),
-        slabs=tuple(Slab(model=name, entity=entity, **floor) for entity, floor in enumerate(floors, len(frames) + 1)),
+        slabs=tuple(
+            floor.model_copy(update={"model": name, "entity": entity})
+            for entity, floor in enumerate(floors, len(frames) + 1)
+        ),
         walls=tuple(read_walls(database, points)),
         storeys=_storeys(structure),
         grids=tuple(_grids(database, points)),
@@ -58,26 +70,26 @@ def analysis_model(tables: "Tables") -> Model | None:
     )
 
 
-def _stud_sizes(floors: list[dict[str, Any]]) -> dict[str | None, dict[str, float]]:
+def _stud_sizes(floors: Sequence[Slab]) -> dict[str | None, dict[str, float]]:
     """ETABS gives the stud with the deck. A storey's beams have the least that any of its decks gives."""
     sizes: dict[str | None, dict[str, float]] = {}
     for floor in floors:
-        least = sizes.setdefault(floor["storey"], {})
-        for name in floor["stated"].keys() & {"stud_diameter", "stud_height"}:
-            least[name] = min(floor["stated"][name], least.get(name, math.inf))
+        least = sizes.setdefault(floor.storey, {})
+        for name in floor.stated.keys() & {"stud_diameter", "stud_height"}:
+            least[name] = min(floor.stated[name], least.get(name, math.inf))
     return {storey: dict(sorted(least.items())) for storey, least in sizes.items()}
 
 
-def _frames(structure: Structure, database: Database, sections: Sections) -> Iterator[dict[str, Any]]:
-    materials = database.by_name("assignments", FRAME, "Material Overwrite|MatProp")
-    cardinal = database.by_name("insertion", FRAME, "Cardinal Point|CardinalPt")
+def _runs(structure: Structure, database: Database) -> list[tuple[list[Line], _Make]]:
+    materials = database.texts("assignments", FRAME, "Material Overwrite|MatProp")
+    cardinal = database.texts("insertion", FRAME, "Cardinal Point|CardinalPt")
     make = {}
     for line in structure.lines:
         name = line.unique_name
         # Cardinal points 1 to 3 are on the bottom. Any other beam hangs from its line, which is where the floor is.
         stands = bool(re.match(r"[123]\b", cardinal.get(name, "")))
         angle = structure.axis_angles.get(name, 0.0)
-        make[name] = (structure.sections.get(name, ""), materials.get(name), angle, stands)
+        make[name] = _Make(structure.sections.get(name, ""), materials.get(name), angle, stands)
     released = {
         (name, end)
         for name, *ends in database.rows("releases", FRAME, "M3I", "M3J")
@@ -87,26 +99,44 @@ def _frames(structure: Structure, database: Database, sections: Sections) -> Ite
     stops = {joint for line in structure.lines if line.role == "column" for joint in line.joints}
     beams = [line for line in structure.lines if line.role == "beam"]
     runs = join_runs(beams, make, released, stops) + [[line] for line in structure.lines if line.role != "beam"]
-    section_fields = cache(sections.frame_fields)
-    for run in runs:
-        section, material, angle, stands = make[run[0].unique_name]
-        yield _frame(run, section_fields(section, material), angle, stands)
+    return [(run, make[run[0].unique_name]) for run in runs]
 
 
-def _frame(run: list[Line], section: Mapping[str, Any], angle: float, stands: bool) -> dict[str, Any]:
-    first, last = run[0], run[-1]
-    fields = dict(section) | {"role": first.role, "storey": first.storey or None, "tag": first.unique_name}
-    fields["mark"] = first.key if len(run) == 1 else f"{first.key}-{last.key.rpartition('/')[2]}"
-    fields["type_names"] = (section["section_name"],) if section["section_name"] else ()
-    fields["stated"] = section["stated"] | {"analysis_id": "; ".join(line.key for line in run)}
+def _frame(
+    model: str,
+    entity: int,
+    run: list[Line],
+    make: _Make,
+    section: FrameSection,
+    studs: Mapping[str | None, dict[str, float]],
+) -> Frame:
+    first, last, storey = run[0], run[-1], run[0].storey or None
+    stated = section.stated | {"analysis_id": "; ".join(line.key for line in run)}
+    frame = Frame(
+        model=model,
+        entity=entity,
+        role=first.role,
+        storey=storey,
+        tag=first.unique_name,
+        mark=first.key if len(run) == 1 else f"{first.key}-{last.key.rpartition('/')[2]}",
+        section_name=make.section or None,
+        type_names=(make.section,) if make.section else (),
+        shape=section.shape,
+        material=section.material,
+        description=section.description,
+        depth=section.depth,
+        width=section.width,
+        plates=section.plates,
+        irregular=section.irregular,
+        unreadable=section.unreadable,
+        stated=stated | studs.get(storey, {}) if first.role == "beam" else stated,
+    )
     if math.dist(first.start, last.end) < 0.1:
-        return fields | {"unreadable": "the member has no length"}
-    if first.curved:
-        fields["irregular"] = "curved"
-    up = _local_2(first.start, last.end, angle)
-    rise = (1 if stands else -1) * section["depth"] / 2 if first.role == "beam" else 0.0
+        return frame.model_copy(update={"unreadable": "the member has no length"})
+    rise = (1 if make.stands else -1) * section.depth / 2 if first.role == "beam" else 0.0
     start, end = ((x, y, z + rise) for x, y, z in (first.start, last.end))
-    return fields | {"start": start, "end": end, "up": up}
+    up, irregular = _local_2(first.start, last.end, make.angle), "curved" if first.curved else section.irregular
+    return frame.model_copy(update={"start": start, "end": end, "up": up, "irregular": irregular})
 
 
 def _local_2(start: Point3, end: Point3, angle: float) -> Point3:

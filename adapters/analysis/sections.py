@@ -1,7 +1,7 @@
-"""The frame sections and materials of an ETABS or SAP2000 export, as the fields of a Frame."""
+"""The frame sections and materials of an ETABS or SAP2000 export."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
 from ...calc.model import Material, Plates
 from ...calc.sections import expanded_name, find_section
@@ -24,10 +24,24 @@ class Grade(NamedTuple):
     stated: dict[str, float]
 
 
+class FrameSection(NamedTuple):
+    """What a section gives the Frame's fields of the same names."""
+
+    shape: Literal["i", "rectangle", "round", "other"]
+    material: Material
+    depth: float
+    width: float
+    stated: dict[str, float]
+    description: str = ""
+    plates: Plates | None = None
+    irregular: str | None = None
+    unreadable: str | None = None
+
+
 def read_materials(database: Database) -> dict[str, Grade]:
-    fy, fc = (database.by_name("materials", "Material", f"{name}:stress") for name in ("Fy", "Fc"))
-    weights = database.by_name("materials", "Material", "UnitWeight:density")
-    types = {name: kind.casefold() for name, kind in database.by_name("materials", "Material", "Type").items()}
+    fy, fc = (database.numbers("materials", "Material", name, "stress") for name in ("Fy", "Fc"))
+    weights = database.numbers("materials", "Material", "UnitWeight", "density")
+    types = {name: kind.casefold() for name, kind in database.texts("materials", "Material", "Type").items()}
     grades = {}
     for name in types | fy | fc:
         if name in fc or types.get(name) == "concrete":
@@ -44,36 +58,39 @@ class Sections:
     def __init__(self, database: Database) -> None:
         name = "Name|SectionName"
         self.grades = read_materials(database)
-        self._materials = database.by_name("sections", name, "Material")
+        self._materials = database.texts("sections", name, "Material")
         # Without the summary table, the title of a section's own table gives its shape.
         self._shapes = {
             section: table.title.rpartition(" - ")[2]
             for table in database.tables.get("sections", ())
             for section in table.texts(table.find("Name"))
         }
-        self._shapes |= database.by_name("assignments", "Section Property|AnalSect", "Shape|SectionType")
-        self._shapes |= database.by_name("sections", name, "Shape")
-        self._sizes = [database.by_name("sections", name, f"{size}:length") for size in _SIZES]
+        self._shapes |= database.texts("assignments", "Section Property|AnalSect", "Shape|SectionType")
+        self._shapes |= database.texts("sections", name, "Shape")
+        self._sizes = [database.numbers("sections", name, size, "length") for size in _SIZES]
 
-    def frame_fields(self, name: str, material: str | None) -> dict[str, Any]:
+    def section(self, name: str, material: str | None) -> FrameSection:
         """`material` is the frame's own, where it overrides the section's."""
         d, bf, tw, tf, bf_bottom, tf_bottom, fillet = (max(sizes.get(name, 0.0), 0.0) for sizes in self._sizes)
         shape, known = self._shapes.get(name, "").casefold(), find_section(name)
         grade = self.grades.get(material or "") or self.grades.get(self._materials.get(name, ""))
         kind = grade.kind if grade else "concrete" if "concrete" in shape else "unknown"
-        fields: dict[str, Any] = {"section_name": name or None, "stated": dict(grade.stated) if grade else {}}
+        stated = grade.stated if grade else {}
         is_i = _I_SHAPE.search(shape) if shape and shape != "general" else known or expanded_name(name) or (tw and tf)
         if is_i and kind in ("steel", "unknown") and "encase" not in shape:
+            section = FrameSection(
+                "i", "steel", d or (known.d if known else 0.0), bf or (known.bf if known else 0.0), stated
+            )
             # A castellated or cellular section must not be taken for its plates with a solid web.
             if "castellated" in shape or "cellular" in shape:
-                fields["irregular"] = "castellated or cellular in the analysis model"
-            elif min(d, bf, tw, tf) > 0 and d > tf + (tf_bottom or tf):
+                return section._replace(irregular="castellated or cellular in the analysis model")
+            if min(d, bf, tw, tf) > 0 and d > tf + (tf_bottom or tf):
                 lower = {"bf_bottom": bf_bottom or bf, "tf_bottom": tf_bottom or tf}
-                fields["plates"] = Plates(d=d, tw=tw, bf=bf, tf=tf, fillet=fillet, **lower)
-            size = {"depth": d or (known.d if known else 0.0), "width": bf or (known.bf if known else 0.0)}
-            return fields | size | {"shape": "i", "material": "steel"}
+                return section._replace(plates=Plates(d=d, tw=tw, bf=bf, tf=tf, fillet=fillet, **lower))
+            return section
+        unreadable = None
         if not shape and not d:
-            problem = f"the export does not define section '{name}'" if name else "the export assigns no section"
-            fields["unreadable"] = f"{problem}; export the frame section assignments and definitions"
+            lack = f"the export does not define section '{name}'" if name else "the export assigns no section"
+            unreadable = f"{lack}; export the frame section assignments and definitions"
         outline = "rectangle" if "rect" in shape else "round" if "circ" in shape else "other"
-        return fields | {"shape": outline, "material": kind, "description": shape, "depth": d, "width": bf or d}
+        return FrameSection(outline, kind, d, bf or d, stated, description=shape, unreadable=unreadable)

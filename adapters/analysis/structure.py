@@ -17,12 +17,14 @@ STEEPEST_BEAM, FLATTEST_COLUMN = math.sin(math.radians(25)), math.sin(math.radia
 def read_structure(database: Database) -> Structure:
     frames = database.tables.get("frames", [])
     is_sap = any(table.find("JointI") is not None for table in frames)
-    angles = database.by_name("assignments", FRAME, "Axis Angle:angle") | database.by_name("axes", FRAME, "Angle:angle")
+    angles = database.numbers("assignments", FRAME, "Axis Angle", "angle") | database.numbers(
+        "axes", FRAME, "Angle", "angle"
+    )
     rigidities = [name_key(rigidity) for (rigidity,) in database.rows("diaphragms", "Rigidity Type|Diaphragm Type")]
     return Structure(
         program="SAP2000" if is_sap else "ETABS" if frames else "",
         lines=_lines(database),
-        sections=database.by_name("assignments", FRAME, "Analysis Section|AnalSect|Section Property"),
+        sections=database.texts("assignments", FRAME, "Analysis Section|AnalSect|Section Property"),
         axis_angles={name: angle for name, angle in angles.items() if angle},
         loading=_loading(database),
         rigid_diaphragm=any(rigidity in ("rigid", "") for rigidity in rigidities),
@@ -79,7 +81,7 @@ def _factors(database: Database, kind: str, *fields: str) -> dict[str, dict[str,
 
 def _loading(database: Database) -> Loading:
     def types(kind: str, name: str, field: str) -> dict[str, str]:
-        return {key.casefold(): value for key, value in database.by_name(kind, name, field).items()}
+        return {key.casefold(): value for key, value in database.texts(kind, name, field).items()}
 
     return Loading(
         pattern_types=types("patterns", "Name|LoadPat", "DesignType|Type"),

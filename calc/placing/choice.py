@@ -125,7 +125,7 @@ class PlacingChoice:
         theirs = placed[:, :, 2].mean(axis=1)
         floors = members_of(cluster_values(heights, 2 * SAME_DATUM))
         for floor in floors if len(floors) > 1 else ():
-            lowest, top = floor[heights[floor].argmin()], heights[floor].max()
+            lowest, top = int(floor[heights[floor].argmin()]), heights[floor].max()
             members = placed[(theirs >= heights[lowest] - SAME_DATUM) & (theirs <= top + SAME_DATUM)]
             if not len(members):
                 continue
