@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Generic, Literal, TypeVar
+from typing import Generic, TypeVar
 
 from ..calc.base import Identity, Notice
 from ..calc.columns import Row
 from ..calc.columns import merged_values as merged_values
+from ..calc.loads.takedown.takedowns import Scope
 from ..calc.model import Element
 from ..calc.sections import find_section
 
-# Whom a value was given for: one beam, its section or type, or every beam.
-Scope = Literal["own", "kind", "all"]
 _Row = TypeVar("_Row", bound=Row)
 
 
