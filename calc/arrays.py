@@ -1,38 +1,65 @@
 """Small tools for working on many members at once."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, ParamSpec, Self, cast, dataclass_transform
 
 import numpy as np
 from numpy.typing import NDArray
 
-# A float or an array of floats. Equations take either, and return the same.
-Num = Any
+Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+Texts = NDArray[np.object_]  # each entry is a str or None
+# One value that stands for all, or an array of them.
+Num = float | Floats
+Flag = bool | Flags
+Text = str | Texts | None
+
+_Inputs = ParamSpec("_Inputs")
 
 
+def elementwise(equation: Callable[_Inputs, Num]) -> Callable[_Inputs, Floats]:
+    """Tells the type checker that this gives an array, as it does in the checks. From floats it still gives a float."""
+    return cast("Callable[_Inputs, Floats]", equation)
+
+
+@dataclass_transform(kw_only_default=True, eq_default=False)
 class Columns:
-    """Equal-length arrays, read as attributes. A selection of rows is gathered only for the columns that are read."""
+    """Equal-length arrays, declared like a dataclass's fields. Chosen rows are gathered only when read."""
 
-    def __init__(self, columns: Mapping[str, Any], rows: Ints | None = None) -> None:
-        self._columns, self._rows = columns, rows
+    names: ClassVar[tuple[str, ...]] = ()
 
-    def __getattr__(self, name: str) -> Num:
-        if name.startswith("_") or name not in self._columns:
-            raise AttributeError(name)
-        column = self._columns[name] if self._rows is None else self._columns[name][self._rows]
-        setattr(self, name, column)
-        return column
+    def __init_subclass__(cls) -> None:
+        cls.names = (*cls.names, *cls.__annotations__)
 
-    def take(self, rows: Ints) -> "Columns":
-        return Columns(self._columns, rows if self._rows is None else self._rows[rows])
+    def __init__(self, **columns: NDArray[Any]) -> None:
+        if odd := columns.keys() ^ self.names:
+            raise TypeError(f"{type(self).__name__} lacks, or does not declare: {', '.join(sorted(odd))}")
+        self._columns = columns
+        self._rows: Ints | None = None
 
-    def replace(self, **columns: Any) -> "Columns":
-        """The same table with some whole columns added or replaced."""
-        return Columns({**self._columns, **columns}, self._rows)
+    if not TYPE_CHECKING:  # so that a misspelt column is a type error
+
+        def __getattr__(self, name: str) -> NDArray[Any]:
+            if name.startswith("_") or name not in self._columns:
+                raise AttributeError(name)
+            column = self._columns[name] if self._rows is None else self._columns[name][self._rows]
+            setattr(self, name, column)
+            return column
+
+    def take(self, rows: Ints) -> Self:
+        taken = object.__new__(type(self))
+        taken._columns, taken._rows = self._columns, rows if self._rows is None else self._rows[rows]
+        return taken
+
+    def replace(self, **columns: NDArray[Any]) -> Self:
+        """The same table with some whole columns replaced."""
+        replaced = type(self)(**self._columns | columns)
+        replaced._rows = self._rows
+        return replaced
 
 
-def columns_of(records: Sequence[Any], names: Sequence[str]) -> dict[str, Num]:
+def columns_of(records: Sequence[Any], names: Sequence[str]) -> dict[str, NDArray[Any]]:
     """An array for each named attribute. Records that are one object, as sections often are, are read once."""
     numbers: dict[int, int] = {}
     index = np.array([numbers.setdefault(id(record), len(numbers)) for record in records], dtype=np.intp)
@@ -40,11 +67,11 @@ def columns_of(records: Sequence[Any], names: Sequence[str]) -> dict[str, Num]:
     return {name: np.array([getattr(record, name) for record in distinct])[index] for name in names}
 
 
-def starts_of(counts: Num) -> Ints:
+def starts_of(counts: Ints) -> Ints:
     return np.cumsum(counts) - counts
 
 
-def expand(counts: Num, parents: Ints) -> tuple[Ints, Ints]:
+def expand(counts: Ints, parents: Ints) -> tuple[Ints, Ints]:
     """Pair each entry of `parents` with each child of that parent, where parent i has `counts[i]` children.
 
     Returns the position in `parents` and the child's number, children being numbered through all parents in order.
@@ -54,7 +81,7 @@ def expand(counts: Num, parents: Ints) -> tuple[Ints, Ints]:
     return position, np.arange(len(position)) + np.repeat(starts_of(counts)[parents] - starts_of(own), own)
 
 
-def largest_in_groups(key: Num, group: Ints) -> Ints:
+def largest_in_groups(key: Floats, group: Ints) -> Ints:
     """The index of each group's first largest key. Groups ascend from 0 and none is empty; NaN ranks last."""
     key = np.where(np.isnan(key), -np.inf, key)
     starts = np.flatnonzero(np.diff(group, prepend=-1))
@@ -62,7 +89,7 @@ def largest_in_groups(key: Num, group: Ints) -> Ints:
     return np.minimum.reduceat(np.where(at_peak, np.arange(len(key)), len(key)), starts)
 
 
-def largest_that_holds(holds: Callable[[Num], Num], upper: Num, steps: int = 36) -> Num:
+def largest_that_holds(holds: Callable[[Floats], Flags], upper: Floats, steps: int = 36) -> Floats:
     """By bisection, the largest value in [0, upper] for which a test holds. It errs low, so on the safe side."""
     low, high = np.zeros_like(upper, dtype=float), np.asarray(upper, dtype=float)
     for _ in range(steps if high.size else 0):

@@ -1,8 +1,10 @@
 """What a run leaves unchecked, which every output lists."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..calc.base import Notice
+from ..calc.checks import CHECKS
+from ..calc.checks.engine.family import STEEL_KINDS
 from ..calc.phrases import some
 from ..calc.results import MemberResult
 
@@ -22,22 +24,26 @@ _STEEL = (
 _TRUSTED = ("whether the export's load combinations are complete, which `trust_combinations` takes on trust",)
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
 _CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete beams and columns")
-_STEEL_KINDS = ("rolled", "castellated", "cellular")
 
 
 def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ()) -> tuple[str, ...]:
     kinds = {member.kind for member in members}
-    steel = [member for member in members if member.kind in _STEEL_KINDS]
-    undeflected = sum(all(check.name != "deflection_total" for check in member.checks) for member in steel)
-    which = "steel beams" if undeflected == len(steel) else f"{undeflected} of the steel beams"
+    steel = [member for member in members if member.kind in STEEL_KINDS]
     return (
         *(_TRUSTED if any(notice.code == "trusted_combinations" for notice in notices) else ()),
         *_ALWAYS,
         *(_STEEL if steel else ()),
-        *((f"the deflection of {which}, whose service loads are not known",) if undeflected else ()),
+        *_passed_over(steel),
         *(_OPENINGS if kinds & {"castellated", "cellular"} else ()),
         *(_CONCRETE if kinds & {"panel", "concrete_beam"} else ()),
     )
+
+
+def _passed_over(steel: Sequence[MemberResult]) -> Iterator[str]:
+    """The checks that some steel beams did not get, in the words of each check."""
+    for spec in CHECKS:
+        if spec.not_checked and (count := sum(all(c.name != spec.name for c in member.checks) for member in steel)):
+            yield spec.not_checked.format(beams="steel beams" if count == len(steel) else f"{count} of the steel beams")
 
 
 def check_notices(members: Sequence[MemberResult]) -> list[Notice]:

@@ -2,102 +2,76 @@
 
 import numpy as np
 
-from ..arrays import Columns, Ints, Num
-from ..base import Basis
-from ..steel import beam_bracing, catb, compression
-from ..steel.common import available, load_level
-from .engine.demand import Demand
+from ..sheet import Sheet, Step
+from ..steel import compression
+from ..steel.common import available
+from .engine.context import Context
+from .engine.family import Family
 from .engine.outcome import Outcome, governing, texts
+from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
+from .strength.axial import axial_brace_demand, axial_strength
+from .strength.deck_brace import BRACE_TOPICS, deck_brace
+from .strength.steps import (
+    BETA_DECK,
+    BETA_SEC,
+    BETA_TB,
+    NEW_CODES,
+    OLD_CODES,
+    PAPER,
+    by_method,
+    column_curve,
+    design_value,
+)
+from .strength.web import NEEDS_SOLID_WEB
 
-TOPICS = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
 CLAUSES = {
     "360-10": "AISC 360-10 E3, E4, E7; Liu et al. (2013); Denavit, Jacobs and Helwig (2020)",
     "360-16": "AISC 360-16 E3, E4, E7, Eq. C-E4-1; Denavit, Jacobs and Helwig (2020)",
     "360-22": "AISC 360-22 E3, E4, E7; Denavit, Jacobs and Helwig (2020)",
 }
+# Compression below this share of the unbraced minor-axis strength asks nothing of any restraint.
+NEGLIGIBLE_COMPRESSION = 0.10
 
 
-def axial_strength(t: Columns, brace: Columns, basis: Basis) -> Columns:
-    """A row for each span. `Pc` is the available strength, and `Pc_alone` the same without the deck's torsion."""
-    K = np.where(t.cantilever, 2.0, 1.0)
-    # A twist length of 0 is continuous restraint; a tiny length gives the squash load without dividing by zero.
-    Lx, Ly, Lz = K * t.L, K * np.where(t.Ly > 0, t.Ly, t.L), np.maximum(K * t.Lz, 1e-3)
-    stresses = {
-        "Fex": compression.flexural_buckling_stress(Lx, t.rx),
-        "Fey": compression.flexural_buckling_stress(Ly, t.ry),
-        "Fez": compression.torsional_buckling_stress(t, Lz),
-        "Fe": compression.constrained_axis_stress(t, Lz, basis.code),
-    }
-    Pnx, Pny, Pnz, Pnca = (compression.nominal_compression(t, t.Fy, Fe, basis.code) for Fe in stresses.values())
-    Fcr, Ae = compression.stress_and_area(t, t.Fy, stresses["Fe"], basis.code)
-    free = np.minimum(np.minimum(Pny, Pnz), np.where(Ly < Lz - 1e-6, Pnca, np.inf))
-    alone = available(np.minimum(Pnx, np.where(t.held, Pnca, free)), basis.method)
-
-    theta_0 = catb.initial_twist(Lz, t.ho)
-    beta_limit = catb.limiting_stiffness(brace.beta_prov, brace.strength, theta_0)
-    braced = np.flatnonzero(t.credit & ~t.cantilever)
-    Pu_braced = np.full(len(Lx), np.nan)
-    Pu_braced[braced] = catb.braced_strength(t.take(braced), t.Fy[braced], Lz[braced], beta_limit[braced], basis.code)
-    with_deck = np.where(t.unlimited & ~t.cantilever, np.inf, np.nan_to_num(Pu_braced) / load_level(basis.method))
-    Pcx = available(Pnx, basis.method)
-    return Columns(
-        {
-            **stresses,
-            **{"Lcx": Lx, "Lcy": Ly, "Lcz": Lz, "Pnx": Pnx, "Pny": Pny, "Pnz": Pnz, "Pnca": Pnca},
-            **{"Fcr": Fcr, "Ae": Ae, "theta_0": theta_0, "Pu_braced": Pu_braced, "Pcx": Pcx, "Pc_alone": alone},
-            "ro2": compression.polar_radius_squared(t),
-            "beta_limit": np.where(t.credit, beta_limit, np.nan),
-            "Pc": np.minimum(Pcx, np.maximum(alone, with_deck)),
-        }
-    )
-
-
-def brace_demand(demand: Demand, axial: Columns, brace: Columns, rows: Ints) -> dict[str, Num]:
-    """What these rows' compression asks of the deck. `Mbr` is at the level of the chosen method."""
-    basis, t, a = demand.table.basis, demand.t.take(rows), axial.take(demand.span[rows])
-    brace = brace.take(demand.span[rows])
-    Pu = demand.compression[rows] * load_level(basis.method)
-    x, tau = np.where(np.isnan(Pu), np.nan, 1.0), np.where(np.isnan(Pu), np.nan, 1.0)
-    loaded = np.flatnonzero(Pu > 0)
-    x[loaded], tau[loaded] = catb.stiffness_reduction(t.take(loaded), t.Fy[loaded], Pu[loaded], basis.code)
-    beta_T = catb.required_stiffness(t, a.Lcz, Pu, tau)
-    return {
-        "Pu": Pu,
-        "x": x,
-        "tau": tau,
-        "Pny_star": catb.minor_axis_strength(t, a.Lcz, tau),
-        "beta_T": beta_T,
-        "beta_sec": brace.beta_sec,
-        "beta_Tb": beam_bracing.required_deck_stiffness(beta_T, brace.beta_sec),
-        "beta_deck": brace.beta_deck,
-        "beta_prov": np.where(t.credit, brace.beta_prov, np.nan),
-        "beta_used": np.fmin(1.0, beta_T / brace.beta_prov) + 0 * beta_T,
-        "Mbr": catb.brace_moment(beta_T, brace.beta_prov, a.theta_0) / load_level(basis.method),
-    }
-
-
-def catb_outcome(demand: Demand, axial: Columns, brace: Columns) -> Outcome:
+def evaluate(c: Context) -> Outcome:
+    demand, axial, brace = c.demand, axial_strength(c), deck_brace(c)
     capacity = axial.Pc[demand.span]
     ratio, required = demand.compression / capacity, demand.compression > 0
     rows = governing(demand.beam, ratio, required, capacity=capacity)
     t, a, b = demand.t.take(rows), axial.take(demand.span[rows]), brace.take(demand.span[rows])
-    asked = brace_demand(demand, axial, brace, rows)
-    modes = ("Lcx", "Fex", "Pnx", "Lcy", "Fey", "Pny", "Lcz", "Fez", "Pnz", "ro2", "Fe", "Fcr", "Ae", "Pnca")
+    asked = axial_brace_demand(c, rows)
     return Outcome(
-        clause=CLAUSES[demand.table.basis.code],
+        clause=CLAUSES[c.basis.code],
         ratio=ratio[rows],
         demand=demand.compression[rows],
         capacity=a.Pc,
         required=required[rows],
         **demand.where(rows),
         values={
-            **{name: getattr(a, name) for name in modes},
+            "Lcx": a.Lcx,
+            "Fex": a.Fex,
+            "Pnx": a.Pnx,
+            "Lcy": a.Lcy,
+            "Fey": a.Fey,
+            "Pny": a.Pny,
+            "Lcz": a.Lcz,
+            "Fez": a.Fez,
+            "Pnz": a.Pnz,
+            "ro2": a.ro2,
+            "Fe": a.Fe,
+            "Fcr": a.Fcr,
+            "Ae": a.Ae,
+            "Pnca": a.Pnca,
             **asked,
-            **{name: getattr(a, name) for name in ("theta_0", "beta_limit", "Pu_braced", "Pc_alone", "Pc")},
+            "theta_0": a.theta_0,
+            "beta_limit": a.beta_limit,
+            "Pu_braced": a.Pu_braced,
+            "Pc_alone": a.Pc_alone,
+            "Pc": a.Pc,
             "phi_Mn": np.where(t.credit, b.strength, np.nan),
         },
-        topics=TOPICS,
+        topics=BRACE_TOPICS,
         needs=("compression",),
         unneeded="no axial compression",
         cause=texts(
@@ -109,3 +83,156 @@ def catb_outcome(demand: Demand, axial: Columns, brace: Columns) -> Outcome:
             (True, "constrained-axis torsional buckling: the deck, its connection or the web is too weak"),
         ),
     )
+
+
+def evaluate_expanded(c: Context) -> Outcome:
+    demand, t, basis = c.demand, c.spans, c.basis
+    Fe = compression.flexural_buckling_stress(np.where(t.cantilever, 2, 1) * t.L, t.ry)
+    unbraced = available(compression.critical_stress(t.Fy, Fe) * t.A, basis.method)
+    matters = demand.compression > NEGLIGIBLE_COMPRESSION * unbraced
+    rows = governing(demand.beam, demand.compression / unbraced, matters)
+    return Outcome(
+        clause=f"AISC {basis.code} E3, E4",
+        ratio=np.nan,
+        demand=demand.compression[rows],
+        required=matters[rows],
+        **demand.where(rows),
+        needs=("compression",),
+        topics=Topic.GRADE,
+        scope=texts((matters[rows], NEEDS_SOLID_WEB.format("a check of constrained-axis torsional buckling"))),
+        unneeded="no axial compression to speak of",
+    )
+
+
+def _mode(name: str, label: str, stress: str) -> Step:
+    return Step(name, f"{label}, less for slender elements", column_curve(stress, "A"), "force", "E3, E7")
+
+
+_TWIST = "(π²·{E}·{Iy}·{ho}² / (2·{Lcz}²) + {G}·{J}) / ({A}·{ro2})"
+_STEPS = (
+    Step("Lcx", "Length for major-axis buckling", quantity="length"),
+    Step("Fex", "Major-axis elastic stress", "π²·{E}·({rx} / {Lcx})²", "stress", "Eq. E3-4"),
+    _mode("Pnx", "Major-axis strength", "Fex"),
+    Step("Lcy", "Length for minor-axis buckling, without the deck", quantity="length"),
+    Step("Fey", "Minor-axis elastic stress", "π²·{E}·({ry} / {Lcy})²", "stress", "Eq. E3-4"),
+    _mode("Pny", "Minor-axis strength", "Fey"),
+    Step("Lcz", "Length between twist restraints", quantity="length"),
+    Step("Fez", "Torsional elastic stress", "(π²·{E}·{Cw} / {Lcz}² + {G}·{J}) / ({Ix} + {Iy})", "stress", "E4"),
+    _mode("Pnz", "Torsional strength", "Fez"),
+    Step("ro2", "Polar radius squared, about the top flange", "{rx}² + {ry}² + {ho}² / 4", "area", f"{PAPER} Eq. 3b"),
+    Step(
+        "Fe",
+        "Constrained-axis elastic stress",
+        "0.9·(π²·{E}·({Cw} + {Iy}·{d}² / 4) / {Lcz}² + {G}·{J}) / ({Ix} + {Iy} + {A}·{d}² / 4)",
+        "stress",
+        "Liu et al.",
+        OLD_CODES,
+    ),
+    Step("Fe", "Constrained-axis elastic stress", f"0.9·{_TWIST}", "stress", "Eq. C-E4-1", ("360-16",)),
+    Step(
+        "Fe",
+        "Constrained-axis elastic stress, held at the top of the steel",
+        "(π²·{E}·{Iy}·({ho}² + {d}²) / (4·{Lcz}²) + {G}·{J}) / ({A}·({rx}² + {ry}² + {d}² / 4))",
+        "stress",
+        "Eq. E4-10",
+        ("360-22",),
+    ),
+    Step(
+        "Fcr",
+        "Critical stress",
+        "0.658^({Fy} / {Fe})·{Fy}, or 0.877·{Fe} beyond Fy/Fe = 2.25",
+        "stress",
+        "E3",
+        NEW_CODES,
+    ),
+    Step(
+        "Fcr", "Critical stress", "0.658^(Q·{Fy} / {Fe})·Q·{Fy}, or 0.877·{Fe} beyond 2.25", "stress", "E7", OLD_CODES
+    ),
+    Step("Ae", "Effective area", quantity="area", clause="E7"),
+    Step("Pnca", "Constrained-axis strength", "{Fcr}·{Ae}", "force", "Eq. E7-1"),
+    Step(
+        "Pc_alone",
+        "Available strength of the modes that apply, without the deck's torsion",
+        quantity="force",
+        clause="E1",
+    ),
+    *by_method("Pu", "Compression", "", "1.5 times the ASD force", "force"),
+    Step("x", "Effective share of the area at Pu", clause=f"{PAPER} Eq. 8b", codes=NEW_CODES),
+    Step("x", "Q at Pu", clause=f"{PAPER} Eq. 9", codes=OLD_CODES),
+    Step(
+        "tau",
+        "Stiffness reduction",
+        "-2.724·({Pu} / ({Fy}·{A}))·ln({Pu} / ({x}·{Fy}·{A})), or {x} up to 0.39",
+        clause=f"{PAPER} Eq. 8a",
+        codes=NEW_CODES,
+    ),
+    Step(
+        "tau",
+        "Stiffness reduction",
+        "-2.724·({Pu} / ({x}·{Fy}·{A}))·ln({Pu} / ({x}·{Fy}·{A})), or 1 up to 0.39",
+        clause=f"{PAPER} Eq. 9",
+        codes=OLD_CODES,
+    ),
+    Step(
+        "Pny_star",
+        "Minor-axis strength at that stiffness",
+        "0.877·{tau}·π²·{E}·{Iy} / {Lcz}²",
+        "force",
+        f"{PAPER} Eq. 7c",
+    ),
+    Step(
+        "beta_T",
+        "Required brace stiffness",
+        "1.5·max(0, {Pu}·{ro2} - {Pny_star}·{ho}² / 2)² / (0.75·{tau}·{E}·{Iy}·{ho}²)",
+        "torsional_stiffness",
+        f"{PAPER} Eq. 10",
+    ),
+    BETA_SEC,
+    BETA_TB,
+    BETA_DECK,
+    Step(
+        "beta_prov",
+        "Provided stiffness",
+        "1 / (1 / {beta_deck} + 1 / {beta_sec})",
+        "torsional_stiffness",
+        f"{PAPER} Eq. 16",
+    ),
+    Step("theta_0", "Initial twist", "{Lcz} / (500·{ho})", "twist", f"{PAPER} Eq. 14"),
+    Step("beta_used", "Required over provided stiffness, at most 1"),
+    *design_value(
+        "Mbr",
+        "Brace moment",
+        "{beta_T}·{theta_0} / (2 - {beta_used})",
+        "moment_per_length",
+        f"{PAPER} Eq. 15",
+    ),
+    Step("phi_Mn", "Design strength of the brace, from the connection check", quantity="moment_per_length"),
+    Step(
+        "beta_limit",
+        "Stiffness that can be counted on",
+        "min({beta_prov}, 2·{phi_Mn} / ({theta_0} + {phi_Mn} / {beta_prov}))",
+        "torsional_stiffness",
+        f"{PAPER} Eq. 20",
+    ),
+    Step("Pu_braced", "Largest braced load", "the Pu at which beta_T reaches {beta_limit}", "force", f"{PAPER} Eq. 19"),
+    *by_method(
+        "Pc",
+        "Available strength",
+        "{Pc_alone}, or Pu_braced if that is more, at most 0.90·{Pnx}",
+        "{Pc_alone}, or Pu_braced / 1.5 if that is more, at most {Pnx} / 1.67",
+        "force",
+    ),
+)
+
+
+CHECK = CheckSpec(
+    name="catb",
+    sheet=Sheet("Axial buckling (CATB)", "force", _STEPS),
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    helped_by=("studs", "gauge", "brace"),
+    wet_label=None,
+    always_listed=(
+        *("Pnx", "Pny", "Pnz", "Pnca", "Fe", "x", "tau", "Pny_star", "Pu_braced"),
+        *("beta_T", "beta_sec", "beta_Tb", "beta_deck", "beta_prov", "Mbr"),
+    ),
+)

@@ -1,60 +1,44 @@
 """The `wet_stage` check: the bare steel, unshored, under wet concrete and the people who place it."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Num, starts_of
+from ..arrays import Flags, Floats, starts_of
 from ..base import Doubt, Method
 from ..loads.combinations import CONSTRUCTION_LOAD, gravity_combinations
 from ..loads.line_loads import NO_FORCES, factored_loads, has_only_ends, layout_of
 from ..members import Beam, Forces
+from ..sheet import Sheet, Step
 from ..steel.common import E
-from .deflection import Deflections, Stiffness
 from .engine import unknowns
+from .engine.context import Context
 from .engine.demand import Demand
+from .engine.family import Family
 from .engine.outcome import Outcome, first_text, only_where, texts
 from .engine.spans import SpanTable
+from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .strength.floor import floor_of
+from .strength.service import deflections, stiffness
+from .strength.steps import INERTIAS
+from .strength.wet_load import floor_width, side_width, wet_load
 
 _NO_WIDTH = Doubt("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
 _NO_WEIGHT = Doubt("the weight of the wet concrete is not known", ("wet", "total_depth"))
 _OVER_DEAD = Doubt("the wet concrete on its width of floor is more than its own loads show, and too much", ("wet",))
 
 
-def floor_width(table: SpanTable) -> Num:
-    """For each span, the width of floor that it carries; NaN where that is not known."""
-    t = table.columns
-    beside = _side(t.left, t.overhang_left) + _side(t.right, t.overhang_right)
-    return np.fmax(np.array([span.floor_width for span in table.spans], dtype=float), beside)
-
-
-def _side(spacing: Num, overhang: Num) -> Num:
-    return np.where(spacing > 0, spacing / 2, spacing + overhang)
-
-
-def wet_load(table: SpanTable) -> Num:
-    """For each span, `wet`, or else its floor's own weight and its own."""
-    t = table.columns
-    stated = np.array([beam.wet for beam in table.beams], dtype=float)[t.beam]
-    width = floor_width(table)
-    # A span with no slab of its own, on a beam that has one, takes the heaviest that the beam has.
-    heaviest = np.fmax.reduceat(t.floor_weight, starts_of(table.span_counts))[t.beam]
-    floor = np.where(t.kind == "", heaviest, t.floor_weight) * width
-    return np.where(np.isnan(stated), np.where(width == 0, 0.0, floor) + t.weight, stated)
-
-
 class _Pour(NamedTuple):
     """Uniform loads on each span. What is not known is at its most, or if hopeful at its least; NaN has no bound."""
 
-    wet: Num
-    width: Num
-    borne_out: Num  # the share of `wet` that the span's own loads have room for
+    wet: Floats
+    width: Floats
+    borne_out: Floats  # the share of `wet` that the span's own loads have room for
 
 
-def _pour(demand: Demand, dead_load: Num) -> _Pour:
+def _pour(demand: Demand, dead_load: Floats) -> _Pour:
     """The wet load is part of the dead load, and a floor's live load is no less than the usual construction load."""
     table = demand.table
     t, load, width = table.columns, wet_load(table), floor_width(table)
@@ -65,8 +49,8 @@ def _pour(demand: Demand, dead_load: Num) -> _Pour:
     by_total = np.where(np.isnan(width) | np.isfinite(load), in_proportion, (total - live * width) / of_dead)
     room = np.where(np.isnan(dead_load), by_total, dead_load)
 
-    least_width = np.fmax(width, np.nan_to_num(_side(t.left, t.overhang_left)))
-    least_width = np.fmax(least_width, _side(t.right, t.overhang_right))
+    least_width = np.fmax(width, np.nan_to_num(side_width(t.left, t.overhang_left)))
+    least_width = np.fmax(least_width, side_width(t.right, t.overhang_right))
     least = np.where(np.isnan(load), t.weight + t.least_weight * least_width, load)
     if table.hopeful:
         wet, widest = least, least_width
@@ -83,7 +67,7 @@ def _pour(demand: Demand, dead_load: Num) -> _Pour:
     return _Pour(share * wet, share * widest, borne_out / share)
 
 
-def _design_load(demand: Demand) -> Num:
+def _design_load(demand: Demand) -> Floats:
     """For each span, the uniform load that bends it as much as its heaviest case does; NaN if that is not known."""
     t, curves, curve = demand.t, demand.curves, demand.curve
     first, last = curves.moment_at(curve, t.start), curves.moment_at(curve, t.end, -1)
@@ -118,8 +102,8 @@ def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
 
 
 def _wet_forces(
-    table: SpanTable, pour: _Pour, required: Num, q: Num
-) -> tuple[list[tuple[Forces, ...]], list[Doubt | None], Num]:
+    table: SpanTable, pour: _Pour, required: Flags, q: Floats
+) -> tuple[list[tuple[Forces, ...]], list[Doubt | None], Floats]:
     """For each beam: its diagrams, their doubt, and the share of them that its own loads bear out."""
     t, method, first = table.columns, table.basis.method, starts_of(table.span_counts)
     loads, live = np.nan_to_num(pour.wet).tolist(), (q[t.beam] * np.nan_to_num(pour.width)).tolist()
@@ -151,33 +135,32 @@ def _lightest_share(beam: Beam) -> float:
     return min((f.least_weight / float(np.fmin(f.floor_weight, unknowns.HEAVIEST_DECK)) for f in floors), default=1.0)
 
 
-def wet_outcome(
-    demand: Demand, stiff: Stiffness, sag: Deflections, strength: Callable[[Demand], dict[str, Outcome]]
-) -> Outcome:
-    """`strength` gives a bare beam's checks. The ratio is the worst of theirs; the demand is the deflection."""
-    table = demand.table
+def evaluate(c: Context) -> Outcome:
+    """The ratio is the worst of the bare steel's checks; the demand is the deflection."""
+    demand, table, stiff, sag = c.demand, c.table, stiffness(c), deflections(c)
     t, first, beams = table.columns, starts_of(table.span_counts), table.beams
     cast = np.logical_or.reduceat(np.isin(t.kind, ("composite", "solid")), first)
     shored = np.array([beam.shored for beam in beams])
     required = (cast | np.array([beam.wet is not None for beam in beams])) & ~shored
     q = np.array([CONSTRUCTION_LOAD if b.construction_load is None else b.construction_load for b in beams])
-    pour = _pour(demand, sag.dead_load)
+    pour = _pour(demand, sag.dead_load())
     by_beam, doubts, borne_out = _wet_forces(table, pour, required, q)
 
-    outcomes = strength(Demand(table.before_curing(), by_beam, stated_axial=False))
+    outcomes = c.before_curing(by_beam).outcomes()
     ratios = {name: np.where(each.required, each.ratio, np.nan) for name, each in outcomes.items()}
     scope = None
     for each in outcomes.values():
         scope = first_text(scope, only_where(each.required, each.scope))
     bending = outcomes["flexure"]
-    span = first + bending.span
+    span = first + np.asarray(bending.span)
     simple = 5 * pour.wet * t.L**4 / (384 * E * stiff.factor * stiff.I_net)
-    deflection = np.where(np.isnan(sag.wet), np.where(t.cantilever, np.nan, simple)[span], sag.wet)
+    solved = sag.most_wet()
+    deflection = np.where(np.isnan(solved), np.where(t.cantilever, np.nan, simple)[span], solved)
     ratio = np.fmax.reduce(list(ratios.values()))
     # The floor's width says that it fails, and the beam's own loads that it passes.
     disputed = (ratio > 1) & (ratio * borne_out <= 1)
 
-    def if_required(values: Num) -> Num:
+    def if_required(values: Floats) -> Floats:
         return np.where(required, values, np.nan)
 
     return Outcome(
@@ -204,3 +187,31 @@ def wet_outcome(
         unneeded=texts((shored, "the beam is shored until the slab cures"), (True, "no concrete is cast on it")),
         cause="the bare steel is too weak under wet concrete: brace it, shore it or enlarge it",
     )
+
+
+def _sheet(checks: Sequence[CheckSpec]) -> Sheet:
+    steps = (
+        Step("floor_width", "Width of floor carried; if not known, the most that its loads allow", quantity="span"),
+        Step("wet", "Wet concrete, deck and beam; if not known, the most that its loads allow", quantity="line_load"),
+        Step("q_construction", "Construction load on the floor", quantity="area_load"),
+        Step("construction", "Construction load", "{q_construction}·{floor_width}", "line_load"),
+        Step("Mr", "Moment", quantity="moment"),
+        Step("Lb", "Unbraced length before the concrete cures", quantity="length"),
+        Step("Cb", "Moment gradient factor", clause="Eq. F1-1"),
+        Step("Mc", "Available moment of the bare steel", quantity="moment", clause="F2, F3"),
+        *(Step(f"{c.name}_ratio", f"{c.wet_label} ratio of the bare steel") for c in checks if c.wet_label),
+        *INERTIAS,
+        Step("deflection", "Deflection under the wet load, which has no limit of its own", quantity="length"),
+    )
+    return Sheet("Wet concrete stage", "length", steps)
+
+
+CHECK = CheckSpec(
+    name="wet_stage",
+    sheet=_sheet(()),
+    sheet_among=_sheet,
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate},
+    helped_by=("brace",),
+    wet_label=None,
+    always_listed=("I_net", "I_comp"),
+)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from ..base import Basis
-from ..checks import Statuses, check_statuses
+from ..checks import CHECKS, Statuses, check_statuses
 from ..members import Beam
 from ..results import Check, DeckWorth, Fix, MemberResult, worst_status
 from .remedies import brace_remedies, camber_remedies, gauge_remedies, section_remedies, stud_remedies
@@ -13,8 +13,9 @@ from .search import Search, run_searches
 
 def _may_stay(check: Check) -> bool:
     """A change to the beam supplies no missing input, but it must bring its bending back into scope."""
-    in_bending = check.name in ("flexure", "vierendeel", "deflection_live", "deflection_total")
-    return check.status == "incomplete" or (check.status == "out_of_scope" and not in_bending)
+    return check.status == "incomplete" or (
+        check.status == "out_of_scope" and not CHECKS[check.name].fix_brings_into_scope
+    )
 
 
 def _cure_test(members: Sequence[MemberResult]) -> Callable[[int, Statuses], bool]:

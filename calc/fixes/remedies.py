@@ -7,15 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, columns_of
+from ..arrays import columns_of
 from ..base import Basis
-from ..checks.deflection import CAMBER_STEP, LEAST_CAMBER
-from ..checks.engine.spans import SECTION_FIGURES
+from ..checks import CHECKS
+from ..checks.engine.spec import Help
 from ..checks.strength import stud_limits
 from ..checks.strength.floor import floor_of
+from ..checks.strength.service import CAMBER_STEP, LEAST_CAMBER
 from ..members import Beam, Span, Studs
 from ..results import MemberResult
 from ..sections import Section, aisc_sections
+from ..steel.common import SectionRows
 from ..units import both
 from .section_bounds import might_pass
 
@@ -23,9 +25,6 @@ GAUGES = (22, 20, 18, 16)
 MOST_BRACES = 5
 USUAL_STUD = 0.75
 _MAKERS_VALUES = ("deck_inertia", "composite_inertia", "phi_mn_negative", "phi_mn_positive")
-_HELPED_BY_STUDS = {"flexure", "interaction", "deflection_live", "deflection_total", "catb", "connection"}
-_HELPED_BY_STUDS |= {"torsional_bracing", "vierendeel", "vierendeel_torsional", "web_post", "horizontal_shear"}
-_HELPED_BY_DECK = {"catb", "connection", "torsional_bracing", "flexure", "interaction"}
 
 
 class Remedy(NamedTuple):
@@ -47,13 +46,14 @@ NONE = Remedies((), lambda remedy: remedy)
 
 
 @cache
-def _w_shapes() -> tuple[list[Section], Columns]:
+def _w_shapes() -> tuple[list[Section], SectionRows]:
     shapes = sorted((s for s in aisc_sections() if s.name.startswith("W")), key=lambda s: (s.weight, s.d))
-    return shapes, Columns(columns_of(shapes, SECTION_FIGURES))
+    return shapes, SectionRows(**columns_of(shapes, SectionRows.names))
 
 
-def _failing(member: MemberResult) -> set[str]:
-    return {check.name for check in member.checks if check.status == "fail"}
+def _helps(kind: Help, member: MemberResult) -> bool:
+    """Whether this kind of change bears on every check that fails."""
+    return all(kind in CHECKS[check.name].helped_by for check in member.checks if check.status == "fail")
 
 
 def section_remedies(beam: Beam, member: MemberResult, basis: Basis) -> tuple[Remedies, Remedies]:
@@ -107,7 +107,7 @@ def stud_remedies(beam: Beam, member: MemberResult) -> Remedies:
     """Even counts, spread evenly, up to what the ribs and the flange hold. Studs of a size not allowed are replaced."""
     slabs = (s for s in beam.spans if s.deck and s.deck.kind in ("composite", "solid") and s.deck.total_depth)
     span = next(slabs, None)
-    if span is None or span.deck is None or beam.section is None or not _failing(member) <= _HELPED_BY_STUDS:
+    if span is None or span.deck is None or beam.section is None or not _helps("studs", member):
         return NONE
     floor, studs, top = floor_of(span.deck, False), span.studs or Studs(), beam.section
     resized = bool(stud_limits.too_short_or_tall(studs, floor) or stud_limits.size_breach(studs, floor, span))
@@ -149,7 +149,7 @@ def _room_for_studs(span: Span, top: Section, diameter: float) -> float:
 def gauge_remedies(beam: Beam, member: MemberResult) -> Remedies:
     """The maker's values are those of the present gauge, so a heavier one is worked out from its profile."""
     present = min((span.deck.gauge for span in beam.spans if span.deck and span.deck.gauge), default=0)
-    if not _failing(member) <= _HELPED_BY_DECK or not _leans_on_restraint(member):
+    if not _helps("gauge", member) or not _leans_on_restraint(member):
         return NONE
 
     def remedy(gauge: int) -> Remedy:
@@ -165,7 +165,7 @@ def _leans_on_restraint(member: MemberResult) -> bool:
 
 
 def brace_remedies(beam: Beam, member: MemberResult) -> Remedies:
-    if not _failing(member) <= _HELPED_BY_DECK | {"wet_stage"}:
+    if not _helps("brace", member):
         return NONE
 
     def remedy(length: float) -> Remedy:
@@ -181,13 +181,13 @@ def brace_remedies(beam: Beam, member: MemberResult) -> Remedies:
 
 
 def camber_remedies(beam: Beam, member: MemberResult) -> Remedies:
-    if _failing(member) != {"deflection_total"}:
+    if not _helps("camber", member):
         return NONE
 
     def remedy(camber: float) -> Remedy:
         changes = {"camber": camber}
         return Remedy(f"Camber it {both(camber, 'length')}", changes, beam.model_copy(update=changes))
 
-    most = next(c.values.get("suggested_camber") for c in member.checks if c.name == "deflection_total") or 0.0
+    most = max(check.values.get("suggested_camber") or 0.0 for check in member.checks)
     cambers = np.arange(LEAST_CAMBER, most + CAMBER_STEP / 2, CAMBER_STEP).tolist()
     return Remedies([camber for camber in cambers if camber > (beam.camber or 0.0)], remedy)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..arrays import Columns, Num
+from ..arrays import Flags, Floats
 from ..base import Basis
 from ..results import Check, MemberResult
 from ..sections import Section
 from ..steel import compression, flexure
-from ..steel.common import available
+from ..steel.common import SectionRows, available
 from ..steel.interaction import combined_ratio
 
 # A lighter section can become fully composite with the same studs, and gain this much stiffness at most.
@@ -16,7 +16,7 @@ COMPOSITE_STIFFNESS_SLACK = 1.5
 WET_LOAD_SLACK = 0.9
 
 
-def might_pass(shapes: Columns, present: Section, member: MemberResult, basis: Basis, deck_torsion: bool) -> Num:
+def might_pass(shapes: SectionRows, present: Section, member: MemberResult, basis: Basis, deck_torsion: bool) -> Flags:
     Fy, method = member.properties["Fy"], basis.method
     checks = {check.name: check for check in member.checks if check.status in ("pass", "fail")}
     hopeful = np.ones(len(shapes.A), dtype=bool)
@@ -46,7 +46,7 @@ def _value(check: Check, name: str) -> float:
     return check.values.get(name) or 0.0
 
 
-def _moment_bound(shapes: Columns, Fy: float, check: Check) -> Num:
+def _moment_bound(shapes: SectionRows, Fy: float, check: Check) -> Floats:
     if _value(check, "Mr") < 0:
         return flexure.braced_moment(shapes, Fy)
     if "sum_Qn" not in check.values:
@@ -55,7 +55,7 @@ def _moment_bound(shapes: Columns, Fy: float, check: Check) -> Num:
     return np.minimum(Fy * shapes.Zx + _value(check, "sum_Qn") * lever, Fy * shapes.A * lever)
 
 
-def _axial_bound(shapes: Columns, Fy: float, check: Check, basis: Basis, deck_torsion: bool) -> Num:
+def _axial_bound(shapes: SectionRows, Fy: float, check: Check, basis: Basis, deck_torsion: bool) -> Floats:
     """Major-axis buckling; for a held flange with no torsional restraint, constrained-axis buckling too."""
     Fe = compression.flexural_buckling_stress(_value(check, "Lcx"), shapes.rx)
     if not deck_torsion:
@@ -63,7 +63,7 @@ def _axial_bound(shapes: Columns, Fy: float, check: Check, basis: Basis, deck_to
     return compression.nominal_compression(shapes, Fy, Fe, basis.code)
 
 
-def _stiffness_gain(shapes: Columns, present: Section, deflection: Check, slab_depth: float) -> Num:
+def _stiffness_gain(shapes: SectionRows, present: Section, deflection: Check, slab_depth: float) -> Floats:
     gain = shapes.Ix / present.Ix
     if not _value(deflection, "I_comp"):
         return gain

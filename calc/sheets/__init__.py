@@ -1,11 +1,10 @@
 """How each check is set out for a person to follow: its steps, their equations, units and clauses."""
 
+from ..checks import CHECKS
+from ..checks.strength.steps import PROPERTIES
 from ..sheet import RowField, Sheet, Step
 from .concrete import CONCRETE_SHEETS
-from .interaction import INTERACTION_SHEET
-from .openings import OPENING_SHEETS
-from .rolled import PROPERTIES, ROLLED_SHEETS
 
-SHEETS: dict[str, Sheet] = {**ROLLED_SHEETS, "interaction": INTERACTION_SHEET, **OPENING_SHEETS, **CONCRETE_SHEETS}
+SHEETS: dict[str, Sheet] = {check.name: check.sheet for check in CHECKS} | CONCRETE_SHEETS
 
 __all__ = ["PROPERTIES", "SHEETS", "RowField", "Sheet", "Step"]

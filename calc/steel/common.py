@@ -2,15 +2,42 @@
 
 import numpy as np
 
-from ..arrays import Columns, Num
+from ..arrays import Columns, Flags, Floats, Num
 from ..base import Method
 from ..sections import Section
 
 E = 29_000.0
 G = 11_200.0
 
-# One section, or a table of them with the same attribute names.
-IShape = Section | Columns
+
+class SectionRows(Columns):
+    """The figures of many Sections."""
+
+    weight: Floats
+    A: Floats
+    d: Floats
+    bf: Floats
+    tw: Floats
+    tf: Floats
+    k: Floats
+    k1: Floats
+    h_tw: Floats
+    Ix: Floats
+    Zx: Floats
+    Sx: Floats
+    rx: Floats
+    Iy: Floats
+    Zy: Floats
+    Sy: Floats
+    ry: Floats
+    J: Floats
+    Cw: Floats
+    rts: Floats
+    ho: Floats
+    welded: Flags
+
+
+IShape = Section | SectionRows
 
 
 def available(nominal: Num, method: Method, phi: Num = 0.90, omega: Num = 1.67) -> Num:

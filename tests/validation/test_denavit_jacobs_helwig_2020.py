@@ -6,11 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from deckbrace.calc.arrays import Columns, columns_of
-from deckbrace.calc.checks.engine.spans import SECTION_FIGURES
+from deckbrace.calc.arrays import columns_of
 from deckbrace.calc.sections import aisc_sections, find_section
 from deckbrace.calc.steel import beam_bracing, catb, compression, connection
-from deckbrace.calc.steel.common import in_series
+from deckbrace.calc.steel.common import SectionRows, in_series
 from deckbrace.pipeline import check
 from support.shared import SHARED, needs_shared
 from support.steel import BARE, COLLECTOR, DECK, PROFILE, Checked, uniform
@@ -50,7 +49,7 @@ def test_parametric_study_minima():
     """Case A. The paper prints 0.975 and 0.577 for the last two, which follow its code and not its equations."""
     shapes = [s for s in aisc_sections() if s.name.startswith("W") and s.weight * 12_000 <= 150.01]
     ratios = np.linspace(5, 50, 46)
-    t = Columns(columns_of([s for s in shapes for _ in ratios], SECTION_FIGURES))
+    t = SectionRows(**columns_of([s for s in shapes for _ in ratios], SectionRows.names))
     L = t.d * np.tile(ratios, len(shapes))
     Pnx, Pnz, Pnca = (
         compression.nominal_compression(t, 50, Fe, "360-16")

@@ -1,34 +1,35 @@
 """Checking a batch of like beams: evaluate on the least that is known, again on the most, and judge."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...base import Basis
 from ...members import Beam, Reading
 from ...results import Status
-from .demand import Demand
+from .context import Context
 from .doubts import demand_doubts, framing_doubt
-from .outcome import Outcome
 from .readings import Opinion, Opinions, as_read, reconciled
+from .spec import CheckSpec
 from .verdict import Finding, Verdict, could_improve, doubt_for, entries, findings, judge, plain_verdicts
 
 # Large enough to spread numpy's overhead, and small enough that memory does not grow with the building.
 BATCH_SIZE = 1500
 
 Statuses = dict[str, tuple[Status, float]]
-Evaluate = Callable[[Sequence[Beam], Basis, bool], tuple[Demand, dict[str, Outcome]]]
 
 
 class Batch:
-    def __init__(self, beams: Sequence[Beam], basis: Basis, evaluate: Evaluate) -> None:
-        self.beams, count = beams, len(beams)
-        self.demand, self.outcomes = evaluate(beams, basis, False)
+    def __init__(self, beams: Sequence[Beam], basis: Basis, checks: Sequence[CheckSpec]) -> None:
+        """The beams are of one family, which the checks all cover."""
+        self.beams, self.basis, self.checks, count = beams, basis, checks, len(beams)
+        context = Context(beams, basis, checks, hopeful=False)
+        self.demand, self.outcomes = context.demand, context.outcomes()
         self.verdicts = {name: plain_verdicts(outcome, count) for name, outcome in self.outcomes.items()}
         self._apply_doubts()
-        self._settle(basis, evaluate)
-        self._hold_against_readings(basis, evaluate)
+        self._settle()
+        self._hold_against_readings()
 
     def _apply_doubts(self) -> None:
         doubts = demand_doubts(self.demand)
@@ -38,19 +39,19 @@ class Batch:
                 if doubt := doubt_for(outcome, i, doubts[i], bool(self.beams[i].doubts)):
                     self.verdicts[name][i] = Verdict("incomplete", doubt.reason, doubt.missing)
 
-    def _settle(self, basis: Basis, evaluate: Evaluate) -> None:
+    def _settle(self) -> None:
         """Judges the checks that fail or are out of scope, which outranks any doubt."""
         table, count = self.demand.table, len(self.beams)
         unsettled = {name: np.flatnonzero(could_improve(outcome, count)) for name, outcome in self.outcomes.items()}
         missing = {i: table.missing(i) for i in np.unique(np.concatenate(list(unsettled.values()))).tolist()}
         hopeful = [i for i, names in missing.items() if names]
-        at_best = evaluate([self.beams[i] for i in hopeful], basis, True)[1] if hopeful else {}
-        for name, numbers in unsettled.items():
+        at_best = Context([self.beams[i] for i in hopeful], self.basis, self.checks, hopeful=True) if hopeful else None
+        for check in self.checks:
+            name, numbers = check.name, unsettled[check.name]
             best: dict[int, Finding] = {}
             if at_best and len(numbers):
-                best = dict(
-                    zip(hopeful, findings(at_best[name], len(hopeful), np.arange(len(hopeful))).values(), strict=True)
-                )
+                found = findings(at_best.outcome(check), len(hopeful), np.arange(len(hopeful)))
+                best = dict(zip(hopeful, found.values(), strict=True))
             for i, worst in findings(self.outcomes[name], count, numbers).items():
                 if verdict := judge(worst, best.get(i, worst), missing[i], table.credit_refused(i, worst.topics)):
                     if verdict.status == "fail" and (doubt := framing_doubt(self.beams[i])):
@@ -58,14 +59,14 @@ class Batch:
                         verdict = verdict._replace(reason=reason)
                     self.verdicts[name][i] = verdict
 
-    def _hold_against_readings(self, basis: Basis, evaluate: Evaluate) -> None:
+    def _hold_against_readings(self) -> None:
         readings = [(i, reading) for i, beam in enumerate(self.beams) for reading in beam.readings]
         if not readings:
             return
         others: dict[int, list[tuple[Reading, Opinions]]] = defaultdict(list)
         for start in range(0, len(readings), BATCH_SIZE):
             chosen = readings[start : start + BATCH_SIZE]
-            batch = Batch([as_read(self.beams[i], reading) for i, reading in chosen], basis, evaluate)
+            batch = Batch([as_read(self.beams[i], reading) for i, reading in chosen], self.basis, self.checks)
             for (i, reading), opinions in zip(chosen, batch.opinions(), strict=True):
                 others[i].append((reading, opinions))
         own = self.opinions()

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Ints, Num, expand, largest_in_groups, starts_of
+from ...arrays import Flags, Floats, Ints, expand, largest_in_groups, starts_of
 from ...loads.diagrams import STRIDE, Curves
 from ...members import Forces
 from .spans import Segments, SpanTable
@@ -35,7 +35,7 @@ class Demand:
         self.compression = _above(np.fmax(greatest, self.stated_compression), t.Fy * t.A)
         self.tension = _above(-np.fmin(least, self.stated_compression), t.Fy * t.A)
 
-    def peak_of(self, action: str) -> Num:
+    def peak_of(self, action: str) -> Floats:
         """Each row's `weak_moment` or `torsion`, 0 where the export has none."""
         arrays = [getattr(forces, action) for forces in self.forces]
         if all(array is None for array in arrays):
@@ -56,7 +56,7 @@ class Demand:
         return position, np.arange(len(position)) + (first - starts_of(counts))[position]
 
     @cached_property
-    def sagging_station(self) -> Num:
+    def sagging_station(self) -> Floats:
         """Where each row sags most; midspan where it does not sag."""
         t, station = self.t, (self.t.start + self.t.end) / 2
         rows = np.flatnonzero(self.sagging > 0)
@@ -67,7 +67,7 @@ class Demand:
         station[rows[position[at_peak]]] = self.curves.point_x[point[at_peak]]
         return station
 
-    def any_in_beam(self, flags: Num) -> Num:
+    def any_in_beam(self, flags: Flags) -> Flags:
         return np.bincount(self.beam, flags, len(self.case_counts)) > 0
 
 
@@ -87,20 +87,20 @@ class SegmentDemand:
         plastic = t.Fy[part] * t.Zx[part]
         self.sagging[part], self.hogging[part] = _above(greatest, plastic), _above(-least, plastic)
 
-    def moments(self, rows: Ints, shares: Sequence[float]) -> list[Num]:
+    def moments(self, rows: Ints, shares: Sequence[float]) -> list[Floats]:
         """The moments at these shares of each segment's length."""
         start, length = self._start[rows], self._end[rows] - self._start[rows]
         return [self._curves.moment_at(self._curve[rows], start + s * length, 1 if s < 1 else -1) for s in shares]
 
-    def worst_in_rows(self, ratio: Num) -> Ints:
+    def worst_in_rows(self, ratio: Floats) -> Ints:
         """The governing segment of each of the Demand's rows, the longest where nothing else tells them apart."""
         return largest_in_groups(np.where(ratio > 0, np.round(ratio, 9), -1 / (1 + self.Lb)), self.row)
 
 
-def _reach(start: Num, end: Num, length: Num) -> tuple[Num, Num]:
+def _reach(start: Floats, end: Floats, length: Floats) -> tuple[Floats, Floats]:
     """At the beam's own ends, take in stations that lie a little beyond them."""
     return np.where(start <= 0, -STRIDE / 4, start), np.where(end >= length, end + STRIDE / 4, end)
 
 
-def _above(value: Num, yield_value: Num) -> Num:
+def _above(value: Floats, yield_value: Floats) -> Floats:
     return np.where(value <= NOISE * yield_value, 0.0, value)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Num, starts_of
+from ...arrays import starts_of
 from ...base import Doubt
 from ...loads.line_loads import has_only_ends, has_opposed_loads
 from ...members import Beam
@@ -28,7 +28,7 @@ _WET_OVER_DEAD = Doubt("wet is more than dead, which must be all of the dead loa
 def demand_doubts(demand: Demand) -> list[dict[str, Doubt]]:
     """For each beam, its doubts by the column of the forces table that they bear on; "" is every check."""
     first_curve = starts_of(demand.case_counts)
-    blank: dict[str, Num] = {
+    blank: dict[str, list[bool]] = {
         column: np.logical_or.reduceat(demand.curves.has_blanks(getattr(demand.curves, column)), first_curve).tolist()
         for column in _COLUMNS
     }

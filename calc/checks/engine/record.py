@@ -6,32 +6,21 @@ from itertools import compress
 import numpy as np
 
 from ...arrays import plain, starts_of
-from ...base import Input, given, trusted
+from ...base import Input, given
 from ...members import Beam
 from ...results import RANK, Check, Diagram, MemberResult, member_result
 from ...sections import Section
-from ...steel.common import E, G
+from ...steel.common import E, G, SectionRows
 from ..strength.pattern import net_section, pattern_of
 from . import unknowns
 from .batch import Batch
 from .outcome import Outcome
-from .spans import SECTION_FIGURES
+from .spec import CheckSpec
 from .verdict import Verdict, entries
-
-# The values that users script against are null when not computed. The others are then left out.
-_STIFFNESSES = ("beta_T", "beta_sec", "beta_Tb", "beta_deck", "Mbr")
-_COUPLES = ("stud_tension", "pullout", "breakout", "bearing", "flange_bending")
-ALWAYS_LISTED = {
-    "catb": {"Pnx", "Pny", "Pnz", "Pnca", "Fe", "x", "tau", "Pny_star", "beta_prov", "Pu_braced", *_STIFFNESSES},
-    "torsional_bracing": {"Cb", "Lq", "t_required", "I_required", *_STIFFNESSES},
-    "connection": {"M_connection", "M_deck", "M_web", *_COUPLES},
-    **{name: {"I_net", "I_comp"} for name in ("wet_stage", "deflection_live", "deflection_total")},
-}
-_check, _diagram = trusted(Check), trusted(Diagram)
 
 
 def member_results(batch: Batch) -> list[MemberResult]:
-    by_name = [_checks(name, outcome, batch.verdicts[name]) for name, outcome in batch.outcomes.items()]
+    by_name = [_checks(spec, batch.outcomes[spec.name], batch.verdicts[spec.name]) for spec in batch.checks]
     return [
         member_result(
             beam.identity,
@@ -48,12 +37,12 @@ def member_results(batch: Batch) -> list[MemberResult]:
     ]
 
 
-def _checks(name: str, outcome: Outcome, verdicts: list[Verdict]) -> list[Check | None]:
+def _checks(spec: CheckSpec, outcome: Outcome, verdicts: list[Verdict]) -> list[Check | None]:
     count, keys = len(verdicts), list(outcome.values)
     ratio = np.where(outcome.required, outcome.ratio, np.nan)
     columns = (outcome.demand, outcome.capacity, ratio, *outcome.values.values())
     table = np.stack([np.broadcast_to(column, count) for column in columns], axis=1)
-    always = np.array([key in ALWAYS_LISTED.get(name, ()) for key in keys], dtype=bool)
+    always = np.array([key in spec.always_listed for key in keys], dtype=bool)
     # A check with nothing to resist needs no working, which would be most of a large building's results.
     idle = np.array([verdict.status == "not_required" for verdict in verdicts]) & ~(table[:, 0] > 0)
     shown = ((np.isfinite(table[:, 3:]) & ~idle[:, None]) | always).tolist()
@@ -65,9 +54,9 @@ def _checks(name: str, outcome: Outcome, verdicts: list[Verdict]) -> list[Check 
         strict=True,
     )
     return [
-        _check(
+        Check.model_validate(
             {
-                "name": name,
+                "name": spec.name,
                 "status": status,
                 "demand": demand,
                 "capacity": capacity,
@@ -107,7 +96,7 @@ def _diagrams(batch: Batch) -> list[tuple[Diagram, ...]]:
     sizes = np.bincount(np.searchsorted(chosen, curve), minlength=count)
     return [
         (
-            _diagram(
+            Diagram.model_validate(
                 {"case": case, "x": xs[a:b], "compression": axials[a:b], "moment": moments[a:b], "shear": shears[a:b]}
             ),
         )
@@ -127,14 +116,14 @@ def _with_assumptions(beam: Beam) -> dict[str, Input]:
             if span.studs and span.studs.position is None and deck.kind == "composite":
                 assumed["stud_position"] = "weak"
     if not assumed:
-        return beam.inputs
+        return dict(beam.inputs)
     return {name: given(value, "assumed") for name, value in assumed.items()} | beam.inputs
 
 
 def _properties(beam: Beam) -> dict[str, float]:
     fy = unknowns.FY.fill(beam.fy, False)
     if beam.kind == "rolled" and beam.section:
-        return _section_properties(beam.section, fy)
+        return dict(_section_properties(beam.section, fy))
     p = pattern_of(beam)
     shape = {"Do": p.width} if p.circular else {"b": p.b}
     figures = {"dg": p.dg, "dt_top": p.dt_top, "dt_bottom": p.dt_bottom, "S": p.S, "e": p.e, **shape}
@@ -144,5 +133,6 @@ def _properties(beam: Beam) -> dict[str, float]:
 
 @lru_cache(maxsize=2048)
 def _section_properties(section: Section, fy: float) -> dict[str, float]:
-    figures = {name: getattr(section, name) for name in SECTION_FIGURES if name not in ("welded", "Zy", "Sy", "k")}
+    """Cached, so results take a copy."""
+    figures = {name: getattr(section, name) for name in SectionRows.names if name not in ("welded", "Zy", "Sy", "k")}
     return {name: float(f"{value:.7g}") for name, value in {"Fy": fy, "E": E, "G": G, **figures}.items()}

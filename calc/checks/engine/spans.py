@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...arrays import Columns, Ints, Num, columns_of
+from ...arrays import Flags, Floats, Ints, Texts, columns_of
 from ...base import Basis, Doubt
 from ...loads.diagrams import STRIDE
 from ...members import Beam, Deck, Span
 from ...sections import Section
 from ...steel import composite
+from ...steel.common import SectionRows
 from ..strength.floor import DeckFigures, floor_of
 from ..strength.restraint import Segment, restraint_of
 from ..strength.stud_layout import stud_layout
@@ -19,7 +22,6 @@ from . import unknowns
 from .outcome import first_text, only_where, texts
 from .unknowns import Missing, Topic
 
-SECTION_FIGURES = [name for name in Section.model_fields if name not in ("name", "metric_name", "tabulated")]
 _FLOOR_FIGURES = [name for name in DeckFigures._fields if name not in ("missing", "kind", "composite_scope")]
 _STUD_FIGURES = ("Qn", "stud_diameter", "stud_height", "stud_spacing", "sparse")
 _RESTRAINT_FIGURES = ("held", "tied", "Ly", "Lz", "credit", "unlimited")
@@ -28,6 +30,71 @@ TOO_SLIGHT = "it relies on less than 25% composite action, where stud slip is no
 _NO_FLOOR = DeckFigures()
 # Studs are stated, so some slab is there.
 _SOME_DECK = Deck(id="")
+
+
+class _StatedRows(SectionRows):
+    beam: Ints
+    number: Ints  # among its beam's spans
+    start: Floats
+    end: Floats
+    L: Floats
+    beam_length: Floats
+    cantilever: Flags
+    Fy: Floats
+    Fy_to_develop: Floats
+    # The floor: see DeckFigures. `left` and `right` are the spacings to the next beams.
+    kind: Texts
+    left: Floats
+    right: Floats
+    overhang_left: Floats
+    overhang_right: Floats
+    open_edge: Flags
+    slab_depth: Floats
+    hr: Floats
+    tc: Floats
+    wr: Floats
+    rib_bottom: Floats
+    rib_pitch: Floats
+    fc: Floats
+    density: Floats
+    lightweight: Floats
+    Ec: Floats
+    I_hogging: Floats
+    I_sagging: Floats
+    M_hogging: Floats
+    M_sagging: Floats
+    floor_weight: Floats
+    least_weight: Floats
+    fastener_strength: Floats
+    fastener_spacing: Floats
+    can_brace: Flags
+    # The studs: see StudLayout.
+    studded: Flags
+    Qn: Floats
+    stud_diameter: Floats
+    stud_height: Floats
+    stud_spacing: Floats
+    sparse: Flags
+    stud_breach: Texts
+    # What holds it: see Restraint.
+    held: Flags
+    top_held: Flags
+    tied: Flags
+    credit: Flags
+    unlimited: Flags
+    Ly: Floats
+    Lz: Floats
+
+
+class SpanRows(_StatedRows):
+    """A span's section, floor, studs and restraint, and the composite action that follows from them."""
+
+    composite: Flags
+    b_eff: Floats
+    crushing: Floats
+    full_action: Floats
+    half_span_studs: Floats
+    composite_scope: Texts
 
 
 class Segments:
@@ -40,7 +107,7 @@ class Segments:
 
 
 class SpanTable:
-    """`columns` has a row for each span, with the attributes of its section, floor, studs and restraint."""
+    """`columns` has a row for each span."""
 
     def __init__(self, beams: Sequence[Beam], sections: Sequence[Section], basis: Basis, hopeful: bool) -> None:
         self.beams, self.basis, self.hopeful = beams, basis, hopeful
@@ -61,7 +128,7 @@ class SpanTable:
         self._stud_key = np.array([i * STRIDE + x for i, studs in enumerate(self.studs) for x in studs.stations])
         self._stud_shear = np.array([shear for studs in self.studs for shear in studs.shear])
 
-        columns = {name: column[owner] for name, column in columns_of(sections, SECTION_FIGURES).items()}
+        columns = {name: column[owner] for name, column in columns_of(sections, SectionRows.names).items()}
         columns |= columns_of(self.floors, _FLOOR_FIGURES) | columns_of(self.studs, _STUD_FIGURES)
         columns |= columns_of(self.restraints, _RESTRAINT_FIGURES)
         columns |= columns_of(self.spans, ("start", "end", "cantilever", "overhang_left", "overhang_right"))
@@ -81,7 +148,8 @@ class SpanTable:
             "open_edge": np.array([_has_open_edge(*pair) for pair in zip(owners, self.spans, strict=True)]),
             "studded": np.array([bool(studs.stations) for studs in self.studs]),
         }
-        self.columns = Columns(columns | self._composite_columns(Columns(columns)))
+        pending = {"half_span_studs": np.zeros(len(owner)), "composite_scope": np.full(len(owner), None)}
+        self.columns = SpanRows(**columns, **self._composite_columns(_StatedRows(**columns)), **pending)
         self.columns = self.columns.replace(**self._composite_limits(self.columns))
 
     def _floors(self) -> list[DeckFigures]:
@@ -97,7 +165,7 @@ class SpanTable:
             floors.append(known[id(deck)])
         return floors
 
-    def _composite_columns(self, t: Columns) -> dict[str, Num]:
+    def _composite_columns(self, t: _StatedRows) -> dict[str, NDArray[Any]]:
         b_eff = _effective_width(t, self.hopeful)
         acts = t.studded & t.tied & ~t.cantilever & (t.tc > 0) & (b_eff > 0)
         crushing = np.where(acts, composite.crushing_force(np.minimum(t.fc, 10.0), b_eff, t.tc), 0.0)
@@ -107,7 +175,7 @@ class SpanTable:
         full = np.minimum(np.where(acts, to_develop, 0.0), t.Fy_to_develop * t.A)
         return {"composite": acts, "b_eff": np.where(acts, b_eff, np.nan), "crushing": crushing, "full_action": full}
 
-    def _composite_limits(self, t: Columns) -> dict[str, Num]:
+    def _composite_limits(self, t: SpanRows) -> dict[str, NDArray[Any]]:
         """The studs in half of each span, and why its composite action is outside Chapter I, if it is."""
         half = self.stud_shear(np.arange(len(t.L)), (t.start + t.end) / 2, t.start, t.end)
         of_studs = texts(
@@ -118,7 +186,7 @@ class SpanTable:
         scope = first_text(of_deck, first_text(t.stud_breach, of_studs))
         return {"half_span_studs": half, "composite_scope": only_where(t.composite, scope)}
 
-    def stud_shear(self, span: Ints, x: Num, start: Num, end: Num) -> Num:
+    def stud_shear(self, span: Ints, x: Floats, start: Floats, end: Floats) -> Floats:
         """The sum of Qn between x and whichever end of its sagging zone has less."""
         t = self.columns.take(span)
         if not len(self._stud_key):
@@ -161,13 +229,14 @@ class SpanTable:
         return None
 
 
-def _effective_width(t: Columns, widest: bool) -> Num:
+def _effective_width(t: _StatedRows, widest: bool) -> Floats:
     unknown_side = math.inf if widest else 0.0
     beyond = np.where(t.open_edge, unknown_side, 0.0)
-    return sum(
+    left, right = (
         composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
         for spacing, overhang in ((t.left, t.overhang_left), (t.right, t.overhang_right))
     )
+    return left + right
 
 
 def lacks_first_opening(beam: Beam) -> bool:

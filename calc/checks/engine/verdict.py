@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Ints, Num
+from ...arrays import Flags, Ints
 from ...base import Doubt
 from ...results import Status
 from .outcome import Outcome, has_text
@@ -44,7 +44,7 @@ def findings(outcome: Outcome, count: int, numbers: Ints) -> dict[int, Finding]:
     return dict(zip(numbers.tolist(), map(Finding, *columns), strict=True))
 
 
-def could_improve(outcome: Outcome, count: int) -> Num:
+def could_improve(outcome: Outcome, count: int) -> Flags:
     """For each beam, whether more input might give a better verdict."""
     fails = np.logical_and(outcome.required, np.greater(outcome.ratio, 1))
     return np.broadcast_to(fails | has_text(outcome.scope) | outcome.undecided, count)

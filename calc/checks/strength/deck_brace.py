@@ -2,13 +2,48 @@
 
 import numpy as np
 
-from ...arrays import Columns
+from ...arrays import Columns, Floats
 from ...steel import beam_bracing, connection, deck
 from ...steel.common import in_series
+from ..engine.context import Context, shared
+from ..engine.unknowns import Topic
+
+# The missing inputs that bear on a check which may lean on this brace.
+BRACE_TOPICS = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
 
 
-def deck_brace(t: Columns) -> Columns:
+class DeckBrace(Columns):
     """A row for each span. Strengths are LRFD's; what a span's deck lacks is NaN, and its totals are then 0."""
+
+    stud_tension: Floats
+    pullout: Floats
+    breakout: Floats
+    rib_breakout: Floats
+    slab_breakout: Floats
+    bearing: Floats
+    flange_bending: Floats
+    fastener: Floats
+    couple: Floats
+    M_connection: Floats
+    M_deck: Floats
+    M_web: Floats
+    s: Floats
+    Hs: Floats
+    edge: Floats
+    s_short: Floats
+    s_long: Floats
+    head_diameter: Floats
+    bearing_length: Floats
+    inverse_spans: Floats
+    beta_sec: Floats
+    beta_deck: Floats
+    beta_prov: Floats
+    strength: Floats
+
+
+@shared
+def deck_brace(c: Context) -> DeckBrace:
+    t = c.table.columns
     left, right = np.nan_to_num(t.left), np.nan_to_num(t.right)
     bare, solid = t.kind == "bare", t.kind == "solid"
     spacing = np.where(bare, t.fastener_spacing, np.where(np.isfinite(t.stud_spacing), t.stud_spacing, np.nan))
@@ -41,22 +76,20 @@ def deck_brace(t: Columns) -> Columns:
     beta_sec = beam_bracing.web_stiffness(t.tw, t.ho)
     beta_deck = np.where(t.credit, deck.deck_stiffness(t.I_hogging, t.I_sagging, left, right), np.nan)
     strength = np.where(t.credit, np.minimum.reduce(list(moments.values())), np.nan)
-    return Columns(
-        {
-            **couples,
-            **moments,
-            "couple": couple,
-            "s": spacing,
-            "Hs": Hs,
-            "edge": np.minimum(edge, 1.5 * Hs),
-            "s_short": np.where(left * right > 0, np.minimum(left, right), np.nan),
-            "s_long": np.where(left + right > 0, np.maximum(left, right), np.nan),
-            "head_diameter": head_diameter,
-            "bearing_length": np.where(bare, np.nan, bearing_length),
-            "inverse_spans": deck.inverse_span(left) + deck.inverse_span(right),
-            "beta_sec": beta_sec,
-            "beta_deck": beta_deck,
-            "beta_prov": np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
-            "strength": np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
-        }
+    return DeckBrace(
+        **couples,
+        **moments,
+        couple=couple,
+        s=spacing,
+        Hs=Hs,
+        edge=np.minimum(edge, 1.5 * Hs),
+        s_short=np.where(left * right > 0, np.minimum(left, right), np.nan),
+        s_long=np.where(left + right > 0, np.maximum(left, right), np.nan),
+        head_diameter=head_diameter,
+        bearing_length=np.where(bare, np.nan, bearing_length),
+        inverse_spans=deck.inverse_span(left) + deck.inverse_span(right),
+        beta_sec=beta_sec,
+        beta_deck=beta_deck,
+        beta_prov=np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
+        strength=np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
     )

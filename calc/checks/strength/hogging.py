@@ -1,24 +1,36 @@
-"""Strength in hogging or uplift, and the `torsional_bracing` check of the deck that may hold the bottom flange."""
+"""Strength in hogging or uplift, with the deck that may hold the bottom flange."""
 
 import numpy as np
 
-from ...arrays import Columns, Ints, Num, largest_that_holds
+from ...arrays import Columns, Flags, Floats, Ints, largest_that_holds
 from ...base import Basis
 from ...steel import beam_bracing, flexure
-from ...steel.common import E, available, load_level
+from ...steel.common import available, load_level
 from ...steel.interaction import combined_ratio
+from ..engine.context import Context, shared
 from ..engine.demand import Demand, SegmentDemand
-from ..engine.outcome import Outcome, governing, texts
-from ..engine.unknowns import Topic
+from ..engine.family import Family
+from ..engine.spans import SpanRows
+from .deck_brace import DeckBrace, deck_brace
 from .sagging import moment_gradient
 
-TOPICS = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
+
+class HoggingRows(Columns):
+    """A row for each span and case. `Mn` leaves out the deck, and `M_braced` is what the deck can brace."""
+
+    Mr: Floats
+    Lb: Floats
+    Cb: Floats
+    Mn: Floats
+    M_braced: Floats
+    Mc: Floats
+    ratio: Floats
 
 
 class Hogging:
     """Arrays have a row for each span, case and length between twist braces; `by_row` has the Demand's rows."""
 
-    def __init__(self, demand: Demand, brace: Columns, solid_web: bool = True) -> None:
+    def __init__(self, demand: Demand, brace: DeckBrace, solid_web: bool) -> None:
         self.demand, basis = demand, demand.table.basis
         self.segments = s = SegmentDemand(demand, demand.table.twist)
         self.brace = brace.take(demand.span[s.row])
@@ -32,10 +44,11 @@ class Hogging:
         self.braced[rows] = _braced_moment(s.t.take(rows), self.brace.take(rows), self.Cb[rows], basis)
         self.at_zero_length = available(flexure.braced_moment(s.t, s.t.Fy), basis.method)
         Mc = np.fmax(self.unbraced, np.minimum(self.at_zero_length, self.braced))
-        columns = {"Mr": s.hogging, "Lb": s.Lb, "Cb": self.Cb_buckling, "Mn": Mn, "Mc": Mc, "ratio": s.hogging / Mc}
-        self.by_row = Columns(columns | {"M_braced": self.braced}).take(s.worst_in_rows(columns["ratio"]))
+        ratio = s.hogging / Mc
+        every = HoggingRows(Mr=s.hogging, Lb=s.Lb, Cb=self.Cb_buckling, Mn=Mn, M_braced=self.braced, Mc=Mc, ratio=ratio)
+        self.by_row = every.take(s.worst_in_rows(ratio))
 
-    def requirement(self, Pc: Num, B1: Num, secondary: Num) -> tuple[Num, Num]:
+    def requirement(self, Pc: Floats, B1: Floats, secondary: Floats) -> tuple[Flags, Floats]:
         """Whether each segment needs the bracing, and the moment to size it for (360-22 Commentary 6.4).
 
         `secondary` is what weak-axis bending and torsion add to each row's interaction.
@@ -47,53 +60,21 @@ class Hogging:
         needed = helps & ((s.hogging > self.unbraced) | (self.credited & (s.hogging > 0) & (together > 1)))
         return needed, np.where(s.hogging > 0, s.hogging + Pr * s.t.ho / 2, s.hogging)
 
-    def brace_demand(self, rows: Ints, Mr: Num) -> dict[str, Num]:
+    def brace_demand(self, rows: Ints, Mr: Floats) -> dict[str, Floats]:
         return _brace_demand(self.segments.t.take(rows), Mr, self.Cb[rows], self.demand.table.basis)
 
-    def outcome(self, needed: Num, Mr: Num) -> Outcome:
-        s, code = self.segments, self.demand.table.basis.code
-        capacity = np.fmax(self.unbraced, self.braced)
-        ratio = np.where(self.credited, Mr, s.hogging) / capacity
-        rows = governing(s.t.beam, ratio, needed, capacity=capacity)
-        t, brace, asked = s.t.take(rows), self.brace.take(rows), self.brace_demand(rows, Mr[rows])
-        beta_Tb = beam_bracing.required_deck_stiffness(asked["beta_T"], brace.beta_sec)
-        modulus = np.where(t.kind == "bare", E, t.Ec)
-        inertia = beam_bracing.required_inertia(beta_Tb, brace.inverse_spans, modulus)
-        return Outcome(
-            clause=f"AISC {code} Appendix 6.3.2",
-            ratio=ratio[rows],
-            demand=np.where(self.credited, Mr, s.hogging)[rows],
-            capacity=capacity[rows],
-            required=needed[rows],
-            **self.demand.where(s.row[rows]),
-            values={
-                **{"M_hogging": s.hogging[rows], "Lb": s.Lb[rows], "Mc_unbraced": self.unbraced[rows]},
-                "Cb_unbraced": self.Cb_buckling[rows],
-                **{"Pr": self.demand.compression[s.row[rows]], "Mr": Mr[rows], "Cb": self.Cb[rows], **asked},
-                **{"beta_sec": brace.beta_sec, "beta_Tb": beta_Tb, "beta_deck": brace.beta_deck},
-                **{"Ec": modulus, "I_required": inertia, "M_braced": self.braced[rows]},
-                "t_required": np.where(t.kind == "bare", np.nan, beam_bracing.required_thickness(inertia)),
-            },
-            topics=TOPICS,
-            needs=("moment",),
-            unneeded=texts(
-                (s.hogging[rows] == 0, "no hogging or uplift"),
-                (
-                    s.hogging[rows] > self.unbraced[rows],
-                    "the section yields before it buckles, so bracing adds nothing",
-                ),
-                (True, "the beam carries its hogging moment over its own unbraced length"),
-            ),
-            cause=texts(
-                (~t.credit, "the bottom flange needs bracing, and no deck gives torsional restraint"),
-                (asked["beta_T"] >= brace.beta_sec, "the web is too flexible for any deck to brace the bottom flange"),
-                (asked["beta_T"] > brace.beta_prov, "the deck is too flexible to brace the bottom flange"),
-                (True, "the deck, its connection or the web is too weak to brace the bottom flange"),
-            ),
-        )
+    def wants_deck(self) -> Flags:
+        """For each beam, whether bracing is all that some length lacks."""
+        s = self.segments
+        return np.bincount(s.t.beam, (s.hogging > self.unbraced) & (s.hogging <= self.at_zero_length)) > 0
 
 
-def _restrained_gradient(s: SegmentDemand) -> Num:
+@shared
+def hogging_strength(c: Context) -> Hogging:
+    return Hogging(c.demand, deck_brace(c), solid_web=c.family is Family.ROLLED)
+
+
+def _restrained_gradient(s: SegmentDemand) -> Floats:
     """The Commentary's Cb where the top flange is held and the diagram is of a kind that it covers, else 1."""
     Cb = np.ones(len(s.Lb))
     rows = np.flatnonzero(s.gradient & s.t.held & (s.hogging > 0))
@@ -113,7 +94,7 @@ def _restrained_gradient(s: SegmentDemand) -> Num:
     return np.fmax(Cb, 1.0)
 
 
-def _brace_demand(t: Columns, Mr: Num, Cb: Num, basis: Basis) -> dict[str, Num]:
+def _brace_demand(t: SpanRows, Mr: Floats, Cb: Floats, basis: Basis) -> dict[str, Floats]:
     Lq = flexure.length_that_carries(t, t.Fy, Mr / available(1.0, basis.method))
     return {
         "Lq": Lq,
@@ -122,7 +103,7 @@ def _brace_demand(t: Columns, Mr: Num, Cb: Num, basis: Basis) -> dict[str, Num]:
     }
 
 
-def _braced_moment(t: Columns, brace: Columns, Cb: Num, basis: Basis) -> Num:
+def _braced_moment(t: SpanRows, brace: DeckBrace, Cb: Floats, basis: Basis) -> Floats:
     """The largest moment up to which the brace is both stiff enough and strong enough."""
     stiff_enough = np.sqrt(brace.beta_prov / beam_bracing.required_stiffness(1.0, t.Iy, Cb, basis.method, basis.code))
     strength = brace.strength / load_level(basis.method)
@@ -131,7 +112,7 @@ def _braced_moment(t: Columns, brace: Columns, Cb: Num, basis: Basis) -> Num:
     Lp, Lr = flexure.plastic_length(t, t.Fy), flexure.elastic_length(t, 0.7 * t.Fy)
     hump = available(np.maximum(Mr, 2 / 3 * (Mp + Lp * (Mp - Mr) / (Lr - Lp))), basis.method)
 
-    def is_strong(rows: Ints, M: Num) -> Num:
+    def is_strong(rows: Ints, M: Floats) -> Flags:
         own = t.take(rows)
         asked = (_brace_demand(own, moment, Cb[rows], basis)["Mbr"] for moment in (M, np.minimum(M, hump[rows])))
         return np.maximum(*asked) <= strength[rows]

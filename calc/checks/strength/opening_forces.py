@@ -1,44 +1,53 @@
 """The forces on the tees at every opening, in every case (Design Guide 31, 3.2 and 3.3)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Columns, Num, columns_of, expand
+from ...arrays import Columns, Flags, Floats, Ints, expand, plain, starts_of
 from ...steel import tees
 from ...steel.common import available
-from ..engine.demand import Demand
-from .pattern import Pattern
+from ..engine.context import Context, shared
+from ..engine.outcome import Outcome, Rows, first_text, texts
+from ..engine.unknowns import Topic
 from .sagging import slab_force
+from .web import has_lone_opening
 
-_FIGURES = ("circular", "dg", "dt_top", "dt_bottom", "h_top", "h_bottom", "e", "b", "S", "width", "rise")
-
-
-class Geometry:
-    """Arrays with an entry for each beam. `top` and `bottom` are the critical tees; `net_` those at the centre."""
-
-    def __init__(self, patterns: Sequence[Pattern]) -> None:
-        self.patterns = patterns
-        self.p = p = Columns(columns_of(patterns, _FIGURES))
-        upper = columns_of([pattern.top for pattern in patterns], ("bf", "tf", "tw")).values()
-        lower = columns_of([pattern.bottom for pattern in patterns], ("bf", "tf", "tw")).values()
-        self.net_top, self.top = (tees.tee(*upper, dt=p.dt_top + rise) for rise in (0.0, p.rise))
-        self.net_bottom, self.bottom = (tees.tee(*lower, dt=p.dt_bottom + rise) for rise in (0.0, p.rise))
-        self.d_eff = p.dg - self.top.y - self.bottom.y
-        self.tee_length = np.where(p.circular, p.width / 2, p.e)
-        top, bottom = self.net_top, self.net_bottom
-        lever = p.dg - top.y - bottom.y
-        self.A_net = top.A + bottom.A
-        self.to_centroid = top.y + lever * bottom.A / self.A_net
-        self.I_net = top.Ix + bottom.Ix + lever**2 * top.A * bottom.A / self.A_net
+OPENING_TOPICS = Topic.GRADE | Topic.COMPOSITE | Topic.OPENINGS
+_ODD_OPENING = "the web has an opening that is not part of its pattern"
 
 
-def opening_forces(demand: Demand, geometry: Geometry) -> Columns:
+class OpeningForces(Columns):
     """A row for each span, case and opening, then two for the span's greatest sagging and hogging moments.
 
     Those two check, on the net section, a peak that falls at a solid end or where an opening is filled.
     P_top is compression and P_bottom is tension when positive.
     """
+
+    row: Ints  # of the Demand
+    beam: Ints
+    is_opening: Flags
+    x: Floats
+    M: Floats
+    V: Floats
+    Vc: Floats
+    V_net: Floats
+    d_comp: Floats
+    Xc: Floats
+    T1: Floats
+    slab_force: Floats
+    To: Floats
+    T: Floats
+    P_top: Floats
+    P_bottom: Floats
+    M_top: Floats
+    M_bottom: Floats
+
+
+@shared
+def opening_forces(c: Context) -> OpeningForces:
+    demand, geometry = c.demand, c.geometry
     table, curves = demand.table, demand.curves
     by_span = [
         (*(x for x in geometry.patterns[beam].stations if _holds(span.start, span.end, x, length)), np.nan, np.inf)
@@ -71,20 +80,51 @@ def opening_forces(demand: Demand, geometry: Geometry) -> Columns:
     # A stated force of the other sign is as likely to act as the case's own, so each tee takes the worse.
     pushed, pulled = np.fmax(axial, stated), np.fmin(axial, stated)
 
-    def worse(of_bending: Num, one: Num, other: Num) -> Num:
+    def worse(of_bending: Floats, one: Floats, other: Floats) -> Floats:
         return of_bending + np.where(np.abs(of_bending + one) >= np.abs(of_bending + other), one, other)
 
-    return Columns(
-        {
-            **{"row": row, "beam": beam, "x": np.where(is_hogging_peak, np.nan, x), "is_opening": is_opening},
-            **{"M": M, "V": V, "Vc": Vc, "V_net": V_net, "d_comp": d_comp, "slab_force": slab, "T": slab + To},
-            **{"Xc": 2 * (to_slab_top - d_comp), "T1": M / d_comp, "To": To},
-            "P_top": worse(To, pushed * share, pulled * share),
-            "P_bottom": worse(slab + To, -pushed * (1 - share), -pulled * (1 - share)),
-            "M_top": V_net * share * arm,
-            "M_bottom": V_net * (1 - share) * arm,
-        }
+    return OpeningForces(
+        row=row,
+        beam=beam,
+        x=np.where(is_hogging_peak, np.nan, x),
+        is_opening=is_opening,
+        M=M,
+        V=V,
+        Vc=Vc,
+        V_net=V_net,
+        d_comp=d_comp,
+        slab_force=slab,
+        T=slab + To,
+        Xc=2 * (to_slab_top - d_comp),
+        T1=M / d_comp,
+        To=To,
+        P_top=worse(To, pushed * share, pulled * share),
+        P_bottom=worse(slab + To, -pushed * (1 - share), -pulled * (1 - share)),
+        M_top=V_net * share * arm,
+        M_bottom=V_net * (1 - share) * arm,
     )
+
+
+def opening_rows(f: OpeningForces, picked: Ints, shown: Flags, columns: dict[str, Floats]) -> Callable[[int], Rows]:
+    """The rows of each beam's governing span and case."""
+
+    def rows(beam: int) -> Rows:
+        first, stop = np.searchsorted(f.row, f.row[picked[beam]] + np.array([0, 1]))
+        own = [i for i in range(first, stop) if shown[i]]
+        cells = plain(np.stack([values[own] for values in columns.values()], axis=1))
+        return [dict(zip(columns, row, strict=True)) for row in cells]
+
+    return rows
+
+
+def within_pattern(c: Context, outcome: Outcome) -> Outcome:
+    """The guide's checks hold only for a web whose openings all belong to its pattern."""
+    return replace(outcome, scope=first_text(texts((has_lone_opening(c.demand), _ODD_OPENING)), outcome.scope))
+
+
+def yield_stress(c: Context) -> Floats:
+    """For each beam."""
+    return c.table.columns.Fy[starts_of(c.table.span_counts)]
 
 
 def _holds(start: float, end: float, x: float, length: float) -> bool:

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from ...arrays import Columns, Ints, Num, expand, largest_in_groups
+from ...arrays import Columns, Floats, Ints, Texts, expand, largest_in_groups
 from ...steel import composite, flexure
 from ...steel.common import available
 from ...units import FOOT
+from ..engine.context import Context, shared
 from ..engine.demand import Demand, SegmentDemand
+from ..engine.family import Family
 from ..engine.outcome import first_text, texts
 from ..engine.spans import LEAST_SHARE, TOO_SLIGHT
 
@@ -19,7 +21,26 @@ _SLIGHT_LOAD = 0.02
 _COMPOSITE_FIGURES = ("sum_Qn", "C", "a", "composite_share")
 
 
-def moment_gradient(segments: SegmentDemand, own: Num) -> Num:
+class SaggingRows(Columns):
+    """A row for each span and case. `bare_ratio` leaves out the slab; `scope` says why its help is in doubt."""
+
+    Mr: Floats
+    Lb: Floats
+    Cb: Floats
+    Mn_steel: Floats
+    bare_ratio: Floats
+    station: Floats
+    sum_Qn: Floats
+    C: Floats
+    a: Floats
+    composite_share: Floats
+    Mn: Floats
+    Mc: Floats
+    ratio: Floats
+    scope: Texts
+
+
+def moment_gradient(segments: SegmentDemand, own: Floats) -> Floats:
     """Cb for the peak of one sign. Eq. F1-1 speaks of the larger peak, so it is scaled down for the smaller."""
     Cb = np.ones(len(own))
     rows = np.flatnonzero(segments.gradient & (own > 0) & (segments.Lb > 0))
@@ -29,9 +50,10 @@ def moment_gradient(segments: SegmentDemand, own: Num) -> Num:
     return Cb
 
 
-def sagging_strength(demand: Demand, with_slab: bool = True) -> Columns:
-    """A row for each of the Demand's. `bare_ratio` leaves out the slab; `scope` says why its help is in doubt."""
-    method = demand.table.basis.method
+@shared
+def sagging_strength(c: Context) -> SaggingRows:
+    """The slab of a castellated or cellular beam counts in the checks of its tees, and not here."""
+    demand, method, with_slab = c.demand, c.basis.method, c.family is Family.ROLLED
     segments = SegmentDemand(demand, demand.table.top)
     Cb = moment_gradient(segments, segments.sagging)
     Mn = flexure.nominal_moment(segments.t, segments.t.Fy, segments.Lb, Cb)
@@ -40,22 +62,22 @@ def sagging_strength(demand: Demand, with_slab: bool = True) -> Columns:
     bare = available(columns["Mn"], method)
     columns |= {"Mn_steel": Mn[worst], "bare_ratio": columns["Mr"] / bare}
     columns |= {name: np.full(len(worst), np.nan) for name in (*_COMPOSITE_FIGURES, "station")}
-    columns["scope"] = np.full(len(worst), None, dtype=object)
+    scope = np.full(len(worst), None, dtype=object)
 
     rows = np.flatnonzero(demand.t.composite & with_slab)
     if len(rows):
         at_peak = _composite_at(demand, rows, demand.sagging_station[rows])
-        columns["scope"][rows] = _slip_doubts(demand, rows, at_peak)
+        scope[rows] = _slip_doubts(demand, rows, at_peak)
         # Axial force uses up part of the steel, so then a section with few studs can govern at any moment.
         unaided = np.where((demand.compression > 0) | (demand.tension > 0), 0.0, bare)
         for name, values in _worst_section(demand, rows, unaided, at_peak).items():
             columns[name][rows] = values
         columns["Mn"] = np.fmax(columns["Mn"], columns["Mn_steel"])
     Mc = available(columns["Mn"], method)
-    return Columns(columns | {"Mc": Mc, "ratio": columns["Mr"] / Mc})
+    return SaggingRows(**columns, scope=scope, Mc=Mc, ratio=columns["Mr"] / Mc)
 
 
-def slab_force(demand: Demand, rows: Ints, x: Num) -> tuple[Num, Num]:
+def slab_force(demand: Demand, rows: Ints, x: Floats) -> tuple[Floats, Floats]:
     """The studs' strength between x and zero moment, and the shorter distance to zero moment."""
     t = demand.t.take(rows)
     start, end = demand.curves.sagging_zone(demand.curve[rows], x)
@@ -71,7 +93,7 @@ def slab_force(demand: Demand, rows: Ints, x: Num) -> tuple[Num, Num]:
     return demand.table.stud_shear(demand.span[rows], x, start, end), np.minimum(x - start, end - x)
 
 
-def _composite_at(demand: Demand, rows: Ints, x: Num) -> dict[str, Num]:
+def _composite_at(demand: Demand, rows: Ints, x: Floats) -> dict[str, Floats]:
     t = demand.t.take(rows)
     sum_Qn, shear_span = slab_force(demand, rows, x)
     C = np.minimum(sum_Qn, np.minimum(t.crushing, t.Fy * t.A))
@@ -82,7 +104,7 @@ def _composite_at(demand: Demand, rows: Ints, x: Num) -> dict[str, Num]:
     return figures | {"shear_span": shear_span}
 
 
-def _worst_section(demand: Demand, rows: Ints, bare: Num, at_peak: dict[str, Num]) -> dict[str, Num]:
+def _worst_section(demand: Demand, rows: Ints, bare: Floats, at_peak: dict[str, Floats]) -> dict[str, Floats]:
     """I8.2c: the studs must also develop the moment under each concentrated load, where fewer of them count."""
     relying = np.flatnonzero(demand.sagging[rows] > bare[rows])
     position, x, Mr = _concentrated_loads(demand, rows[relying], bare)
@@ -95,7 +117,7 @@ def _worst_section(demand: Demand, rows: Ints, bare: Num, at_peak: dict[str, Num
     return {name: values[worst] for name, values in every.items()}
 
 
-def _concentrated_loads(demand: Demand, rows: Ints, bare: Num) -> tuple[Ints, Num, Num]:
+def _concentrated_loads(demand: Demand, rows: Ints, bare: Floats) -> tuple[Ints, Floats, Floats]:
     """Ends, beams that frame in, point loads, changes in the studs, and where the diagram is fuller than a parabola.
 
     Only those with more moment than `bare` are kept. Returns positions in `rows`, x and Mr.
@@ -142,7 +164,7 @@ def _concentrated_loads(demand: Demand, rows: Ints, bare: Num) -> tuple[Ints, Nu
     )
 
 
-def _slip_doubts(demand: Demand, rows: Ints, at_peak: dict[str, Num]) -> Num:
+def _slip_doubts(demand: Demand, rows: Ints, at_peak: dict[str, Floats]) -> Texts:
     """Why a plastic distribution of stud forces cannot be counted on: I3.2d.1 with its Commentary."""
     t, share = demand.t.take(rows), at_peak["composite_share"]
     # A peak at the very end of a span has no composite action to doubt.

@@ -4,17 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Columns, Ints, Num, expand
-from ..base import Doubt
-from ..loads.diagrams import Curves
-from ..loads.line_loads import has_only_ends, service_loads
-from ..members import Beam, Forces
-from ..steel import composite
-from ..steel.common import E
-from .engine.doubts import half_loaded
-from .engine.outcome import Outcome, governing, has_text, only_where
-from .engine.spans import SpanTable
-from .engine.unknowns import Topic
+from ...arrays import Floats, Ints, Num, expand
+from ...base import Doubt
+from ...loads.diagrams import Curves
+from ...loads.line_loads import has_only_ends, service_loads
+from ...members import Beam, Forces
+from ...steel import composite
+from ...steel.common import E
+from ..engine.context import Context, shared
+from ..engine.doubts import half_loaded
+from ..engine.family import Family
+from ..engine.spans import SpanRows, SpanTable
+from .wet_load import wet_load
 
 DIVISIONS = 16
 _SHARES = np.linspace(0.0, 1.0, DIVISIONS + 1)
@@ -24,7 +25,7 @@ LEAST_CAMBER = 0.75
 PERFORATED_STIFFNESS = 0.90
 
 
-def _green() -> Num:
+def _green() -> Floats:
     """Deflections of a unit simple span from curvatures at its points. Exact for a parabola (Numerov's rule)."""
     size = DIVISIONS + 1
     difference, weights = np.eye(size), np.zeros((size, size))
@@ -41,14 +42,19 @@ _SIMPSON = np.array([1, *[4, 2] * (DIVISIONS // 2 - 1), 4, 1]) / (3 * DIVISIONS)
 class Stiffness(NamedTuple):
     """For each span. `I_comp` is NaN without composite action; `factor` applies to both inertias."""
 
-    I_net: Num
-    I_comp: Num
+    I_net: Floats
+    I_comp: Floats
     factor: float
 
 
-def stiffness(table: SpanTable, Is: Num, As: Num, to_centroid: Num, perforated: bool = False) -> Stiffness:
+@shared
+def stiffness(c: Context) -> Stiffness:
     """The lower bound. Design Guide 31 takes the transformed section at full action, so there it rises to that."""
-    t = table.columns
+    t, perforated = c.table.columns, c.family is Family.EXPANDED
+    if perforated:
+        Is, As, to_centroid = c.geometry.I_net[t.beam], c.geometry.A_net[t.beam], c.geometry.to_centroid[t.beam]
+    else:
+        Is, As, to_centroid = t.Ix, t.A, t.d / 2
     full = np.minimum(t.crushing, t.Fy_to_develop * As)
     C = np.minimum(t.half_span_studs, full)
     to_top = to_centroid + t.slab_depth
@@ -72,14 +78,14 @@ class Service:
         solution, self.span = expand(table.span_counts, owner)
         self.t = t = table.columns.take(self.span)
         curves = Curves(solutions)
-        self.moments: dict[str, Num] = {}
+        self.moments: dict[str, Floats] = {}
         for case in ("dead", "live", "wet"):
             number = np.full(len(solutions), -1)
             found = np.flatnonzero(curves.names == case)
             number[curves.owner[found]] = found
             self.moments[case] = _on_grid(curves, number[solution], t)
 
-    def deflection(self, curvature: Num) -> Num:
+    def deflection(self, curvature: Floats) -> Floats:
         """Downward deflection at each grid point, from the span's supports or a cantilever's root."""
         t = self.t
         shape = curvature @ _GREEN.T * t.L[:, None] ** 2
@@ -95,13 +101,13 @@ class Service:
         turn = np.where(rooted_at_end, root - end_slope, root - start_slope) * t.cantilever
         return shape + (turn * t.L)[:, None] * (_SHARES - rooted_at_end[:, None])
 
-    def dead_load(self) -> Num:
+    def dead_load(self) -> Floats:
         """The uniform load that bends each row as much as its dead load does."""
         t, dead = self.t, np.nan_to_num(self.moments["dead"])
         chord = dead[:, :1] * (1 - _SHARES) + dead[:, -1:] * _SHARES
         return np.where(t.cantilever, 2 * np.abs(dead).max(axis=1), 8 * np.abs(dead - chord).max(axis=1)) / t.L**2
 
-    def wet_moments(self, wet_load: Num) -> Num:
+    def wet_moments(self, wet_load: Floats) -> Floats:
         """The part of the dead moment that comes before the slab cures: as solved, or else in proportion."""
         t, dead = self.t, np.nan_to_num(self.moments["dead"])
         share = wet_load[self.span] / self.dead_load()
@@ -113,7 +119,7 @@ class Service:
 _UNLOADED = Forces(("none",), np.zeros(1), np.zeros((1, 1)), np.zeros((1, 1)), np.zeros((1, 1)))
 
 
-def _on_grid(curves: Curves, curve: Ints, t: Columns) -> Num:
+def _on_grid(curves: Curves, curve: Ints, t: SpanRows) -> Floats:
     moments = np.full((len(curve), DIVISIONS + 1), np.nan)
     rows = np.flatnonzero(curve >= 0)
     x = t.start[rows, None] + t.L[rows, None] * _SHARES
@@ -122,91 +128,49 @@ def _on_grid(curves: Curves, curve: Ints, t: Columns) -> Num:
     return moments
 
 
-class Deflections(NamedTuple):
-    outcomes: dict[str, Outcome]
-    dead_load: Num  # for each span: the uniform equivalent, where the service loads tell it
-    wet: Num  # for each beam: its deflection under wet concrete, where the service loads tell it
+class Deflections:
+    """Arrays have the Service's rows. The deflected shapes have a column for each point of its grid."""
+
+    def __init__(self, table: SpanTable, stiff: Stiffness, wet_load: Floats) -> None:
+        self.service = service = Service(table)
+        t, span = service.t, service.span
+        self._EI_bare = (E * stiff.factor * stiff.I_net)[span, None]
+        self._EI_cured = (E * stiff.factor * np.fmax(stiff.I_net, stiff.I_comp))[span, None]
+        self.dead, self.live = (np.nan_to_num(service.moments[case]) for case in ("dead", "live"))
+        wet = service.wet_moments(wet_load)
+        shored = np.array([beam.shored for beam in table.beams])[t.beam, None]
+        self.of_wet, self.of_live = np.where(shored, self.cured(wet), self.bare(wet)), self.cured(self.live)
+        self.of_dead = self.of_wet + self.cured(self.dead - wet)
+        self.doubts = [_doubt(beam) for beam in table.beams]
+
+    def bare(self, moment: Floats) -> Floats:
+        return self.service.deflection(moment / self._EI_bare)
+
+    def cured(self, moment: Floats) -> Floats:
+        return self.service.deflection(moment / np.where(moment > 0, self._EI_cured, self._EI_bare))
+
+    def dead_load(self) -> Floats:
+        """For each span, the uniform equivalent of its dead load, where the service loads tell it."""
+        table = self.service.table
+        load = np.zeros(len(table.spans))
+        np.maximum.at(load, self.service.span, self.service.dead_load())
+        sure = np.array([doubt is None for doubt in self.doubts])[table.columns.beam]
+        return np.where((load > 0) & sure, load, np.nan)
+
+    def most_wet(self) -> Floats:
+        """For each beam, its deflection under wet concrete, where the service loads tell it."""
+        most = np.zeros(len(self.doubts))
+        np.maximum.at(most, self.service.t.beam, peak(self.of_wet))
+        return np.where(self.service.known, most, np.nan)
 
 
-def deflections(table: SpanTable, stiff: Stiffness, wet_load: Num) -> Deflections:
-    service = Service(table)
-    t, span = service.t, service.span
-    EI_bare = (E * stiff.factor * stiff.I_net)[span, None]
-    EI_cured = (E * stiff.factor * np.fmax(stiff.I_net, stiff.I_comp))[span, None]
+@shared
+def deflections(c: Context) -> Deflections:
+    return Deflections(c.table, stiffness(c), wet_load(c.table))
 
-    def cured(moment: Num) -> Num:
-        return service.deflection(moment / np.where(moment > 0, EI_cured, EI_bare))
 
-    dead, live = (np.nan_to_num(service.moments[case]) for case in ("dead", "live"))
-    wet = service.wet_moments(wet_load)
-    shored = np.array([beam.shored for beam in table.beams])[t.beam, None]
-    of_wet, of_live = np.where(shored, cured(wet), service.deflection(wet / EI_bare)), cured(live)
-    of_dead = of_wet + cured(dead - wet)
-    before_finishes = np.where(t.composite[:, None], of_wet, of_dead).max(axis=1)
-    limits = np.array([(beam.live_limit, beam.total_limit, beam.camber or 0.0) for beam in table.beams])[t.beam]
-    # Camber takes out dead load deflection and no more, and is not counted on at a cantilever's tip.
-    camber = np.where(t.cantilever, 0.0, np.minimum(limits[:, 2], of_dead.max(axis=1)))
-    reach = np.where(t.cantilever, 2, 1) * t.L  # IBC Table 1604.3, note on cantilevers
-    suggested = np.floor(before_finishes / CAMBER_STEP + 1e-9) * CAMBER_STEP
-
-    doubts = [_doubt(beam) for beam in table.beams]
-
-    def peak(shape: Num, less: Num = 0.0) -> Num:
-        return np.maximum(shape.max(axis=1) - less, -shape.min(axis=1))
-
-    def outcome(case: str, demand: Num, limit: Num, listed: Num, values: dict[str, Num], topics: int) -> Outcome:
-        ratio = demand * limit / reach
-        scope = only_where(bare_ratio[case] > 1, t.composite_scope)
-        rows = governing(t.beam, ratio, doubtful=has_text(scope))
-        values = {"I_net": stiff.I_net[span], "I_comp": stiff.I_comp[span], "L": reach, **values, "limit": limit}
-        return Outcome(
-            clause="IBC Table 1604.3; " + ("AISC 360 Commentary I3.2" if stiff.factor == 1 else "Design Guide 31, 3.7"),
-            ratio=ratio[rows],
-            demand=demand[rows],
-            capacity=(reach / limit)[rows],
-            case=case,
-            span=t.number[rows],
-            values={
-                "stiffness_factor": stiff.factor,
-                **{name: column[rows] for name, column in values.items()},
-                "deflection": demand[rows],
-                "span_over_deflection": (reach / demand)[rows],
-            },
-            topics=topics,
-            scope=scope[rows],
-            cause=f"deflects too much under {case} load",
-            doubts=doubts,
-            listed=listed,
-        )
-
-    has_live = np.bincount(t.beam, ~np.isnan(service.moments["live"][:, 0])) > 0
-    parts = {
-        "wet_deflection": np.where(t.composite, of_wet.max(axis=1), np.nan),
-        "dead_deflection": of_dead.max(axis=1),
-        "live_deflection": of_live.max(axis=1),
-        "camber": camber,
-        "suggested_camber": np.where((suggested < LEAST_CAMBER) | t.cantilever, 0.0, suggested),
-    }
-    total = peak(of_dead + of_live, camber)
-    bare_ratio = {
-        "live": peak(service.deflection(live / EI_bare)) * limits[:, 0] / reach,
-        "total": peak(service.deflection((dead + live) / EI_bare), camber) * limits[:, 1] / reach,
-    }
-    most_wet = np.zeros(len(table.beams))
-    np.maximum.at(most_wet, t.beam, peak(of_wet))
-    dead_load = np.zeros(len(table.spans))
-    np.maximum.at(dead_load, span, service.dead_load())
-    topics = Topic.COMPOSITE | Topic.GRADE
-    return Deflections(
-        {
-            "deflection_live": outcome("live", peak(of_live), limits[:, 0], has_live, {}, topics),
-            "deflection_total": outcome("total", total, limits[:, 1], service.known, parts, topics | Topic.WEIGHT),
-        },
-        np.where(
-            (dead_load > 0) & np.array([doubt is None for doubt in doubts])[table.columns.beam], dead_load, np.nan
-        ),
-        np.where(service.known, most_wet, np.nan),
-    )
+def peak(shape: Floats, camber: Num = 0.0) -> Floats:
+    return np.maximum(shape.max(axis=1) - camber, -shape.min(axis=1))
 
 
 def _doubt(beam: Beam) -> Doubt | None:

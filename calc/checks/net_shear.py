@@ -1,0 +1,75 @@
+"""The `net_shear` check: vertical shear in the two tees at each opening."""
+
+import numpy as np
+
+from ..arrays import Floats
+from ..sheet import RowField, Sheet, Step
+from ..steel import shear
+from ..steel.common import available
+from .engine.context import Context
+from .engine.family import Family
+from .engine.outcome import Outcome, governing
+from .engine.spec import CheckSpec
+from .engine.unknowns import Topic
+from .strength.opening_forces import opening_forces, opening_rows, within_pattern, yield_stress
+from .strength.steps import RATIO, STATION, by_method
+
+
+def evaluate(c: Context) -> Outcome:
+    """The tees share the shear by area, so the first to reach its strength sets the beam's."""
+    f, g, Fy = opening_forces(c), c.geometry, yield_stress(c)
+    values: dict[str, Floats] = {"A_net": g.A_net}
+    capacity = np.full(len(Fy), np.inf)
+    for name, tee in (("top", g.net_top), ("bottom", g.net_bottom)):
+        Cv2 = shear.buckling_coefficient(tee.dt / tee.tw, Fy, 1.2)
+        Vn = shear.nominal_shear(Fy, tee.dt * tee.tw, Cv2)
+        capacity = np.minimum(capacity, available(Vn, c.basis.method, 1.00, 1.50) * g.A_net / tee.A)
+        values |= {f"A_{name}": tee.A, f"Cv2_{name}": Cv2, f"Vn_{name}": Vn}
+    V = np.where(f.is_opening, f.V, np.nan)
+    ratio = V / capacity[f.beam]
+    picked = governing(f.beam, ratio, f.is_opening)
+    outcome = Outcome(
+        clause="Design Guide 31, 3.5.2; AISC 360-16 G3",
+        ratio=ratio[picked],
+        demand=V[picked],
+        capacity=capacity,
+        **c.demand.where(f.row[picked]),
+        values=values | {"Vc": capacity},
+        topics=Topic.GRADE | Topic.OPENINGS,
+        needs=("shear",),
+        cause="the tees are too weak in vertical shear",
+        rows=opening_rows(f, picked, f.is_opening, {"x": f.x, "V": V, "ratio": ratio}),
+    )
+    return within_pattern(c, outcome)
+
+
+_LEAST = "min({Vn_top} / {A_top}, {Vn_bottom} / {A_bottom})·{A_net}"
+_STEPS = (
+    *(
+        step
+        for side in ("top", "bottom")
+        for step in (
+            Step(f"A_{side}", f"Area of the {side} tee", quantity="area"),
+            Step(f"Cv2_{side}", "Its shear buckling coefficient, with kv = 1.2", clause="G2.2"),
+            Step(
+                f"Vn_{side}",
+                "Its strength",
+                f"0.6·{{Fy}}·{{dt_{side}}}·{{tw_{side}}}·{{Cv2_{side}}}",
+                "force",
+                "Eq. G3-1",
+            ),
+        )
+    ),
+    Step("A_net", "Net area", "{A_top} + {A_bottom}", "area"),
+    *by_method("Vc", "Available strength, the tees sharing by area", f"1.00·{_LEAST}", f"{_LEAST} / 1.50", "force"),
+)
+
+
+CHECK = CheckSpec(
+    name="net_shear",
+    sheet=Sheet("Shear at the openings", "force", _STEPS, (STATION, RowField("V", "V", "force"), RATIO)),
+    covers={Family.EXPANDED: evaluate},
+    excused={Family.ROLLED: "its web has no pattern of openings"},
+    helped_by=(),
+    wet_label="Net shear",
+)

@@ -1,0 +1,89 @@
+"""The steps and notation that several sheets share."""
+
+from ...base import Code
+from ...sheet import RowField, Step
+
+OLD_CODES: tuple[Code, ...] = ("360-10",)
+NEW_CODES: tuple[Code, ...] = ("360-16", "360-22")
+PAPER = "Denavit et al."
+
+STATION = RowField("x", "Station", "span")
+RATIO = RowField("ratio", "Ratio")
+
+PROPERTIES: dict[str, Step] = {
+    key: Step(key, label, quantity=quantity)
+    for key, label, quantity in (
+        ("Fy", "Yield stress", "stress"),
+        ("E", "Modulus of steel", "stress"),
+        ("G", "Shear modulus", "stress"),
+        ("weight", "Weight", "weight_per_length"),
+        ("A", "Area", "area"),
+        ("d", "Depth", "length"),
+        ("bf", "Flange width", "length"),
+        ("tf", "Flange thickness", "length"),
+        ("tw", "Web thickness", "length"),
+        ("k1", "Web centre to toe of fillet", "length"),
+        ("ho", "Between flange centroids", "length"),
+        ("h_tw", "Web slenderness", "number"),
+        ("Ix", "Major-axis inertia", "inertia"),
+        ("Zx", "Plastic modulus", "modulus"),
+        ("Sx", "Elastic modulus", "modulus"),
+        ("rx", "Major-axis radius of gyration", "length"),
+        ("Iy", "Minor-axis inertia", "inertia"),
+        ("ry", "Minor-axis radius of gyration", "length"),
+        ("rts", "Effective radius of gyration", "length"),
+        ("J", "Torsion constant", "inertia"),
+        ("Cw", "Warping constant", "warping"),
+        ("dg", "Overall depth", "length"),
+        ("dt_top", "Top tee depth", "length"),
+        ("dt_bottom", "Bottom tee depth", "length"),
+        ("tw_top", "Top web thickness", "length"),
+        ("tw_bottom", "Bottom web thickness", "length"),
+        ("S", "Opening pitch", "length"),
+        ("e", "Post width", "length"),
+        ("b", "Cut width", "length"),
+        ("Do", "Opening diameter", "length"),
+    )
+}
+
+
+def by_method(key: str, label: str, lrfd: str, asd: str, quantity: str, clause: str = "") -> tuple[Step, Step]:
+    return Step(key, label, lrfd, quantity, clause, method="lrfd"), Step(
+        key, label, asd, quantity, clause, method="asd"
+    )
+
+
+def design_value(key: str, label: str, equation: str, quantity: str, clause: str) -> tuple[Step, Step]:
+    """A strength whose source gives only phi."""
+    return by_method(key, label, equation, f"({equation}) / 1.5", quantity, clause)
+
+
+def column_curve(stress: str, area: str) -> str:
+    return f"0.658^({{Fy}} / {{{stress}}})·{{Fy}}·{{{area}}}, or 0.877·{{{stress}}}·{{{area}}} beyond Fy/Fe = 2.25"
+
+
+BETA_SEC = Step(
+    "beta_sec", "Web distortion stiffness", "3.3·{E}·{tw}³ / (12·{ho})", "torsional_stiffness", "Eq. A-6-13"
+)
+BETA_TB = Step(
+    "beta_Tb",
+    "Stiffness required of the deck",
+    "{beta_T} / (1 - {beta_T} / {beta_sec})",
+    "torsional_stiffness",
+    "Eq. A-6-10",
+)
+BETA_DECK = Step("beta_deck", "Stiffness of the deck, from the connection check", quantity="torsional_stiffness")
+
+ROOT_FC = Step("root_fc", "Root of the concrete strength, as a stress in the US customary sense", quantity="stress")
+
+SLAB_STEPS = (
+    Step("b_eff", "Effective width", "Σ min(L / 8, s / 2) over the sides", "length", "I3.1a"),
+    Step("tc", "Concrete above the ribs", quantity="length"),
+    Step("fc", "Concrete strength", quantity="stress"),
+    Step("Qn", "One stud", "min(0.5·Asa·√(fc·Ec), Rg·Rp·Asa·Fu)", "force", "Eq. I8-1"),
+)
+
+INERTIAS = (
+    Step("I_net", "Inertia of the bare steel", quantity="inertia"),
+    Step("I_comp", "Composite inertia; for a solid web, the lower bound", "", "inertia", "Commentary I3.2"),
+)

@@ -1,0 +1,21 @@
+"""The `vierendeel_torsional` check: the same tees as in `vierendeel`, which may also buckle by twisting."""
+
+from .engine.context import Context
+from .engine.family import Family
+from .engine.outcome import Outcome
+from .engine.spec import CheckSpec
+from .vierendeel import tee_interaction, tee_sheet
+
+
+def evaluate(c: Context) -> Outcome:
+    return tee_interaction(c, torsional=True)
+
+
+CHECK = CheckSpec(
+    name="vierendeel_torsional",
+    sheet=tee_sheet("Vierendeel bending with twist", "E3 and Eq. E4-3"),
+    covers={Family.EXPANDED: evaluate},
+    excused={Family.ROLLED: "its web has no pattern of openings"},
+    helped_by=("studs",),
+    wet_label="Vierendeel bending with twist",
+)
