@@ -101,7 +101,7 @@ def work(sheet: Sheet, checks: Sequence[StoredCheck], basis: Basis) -> list[Work
         for rows, branches in _paths(sheet, keys, numbers, basis, len(indices)):
             chosen = dict(zip((*properties, *keys), table[rows].T, strict=True))
             sums = [side for each in branches for test in each.comparisons for side in test.args if is_sum(side)]
-            sides = np.reshape([evaluate(side, chosen) for side in sums], (len(sums), len(rows))).T.tolist()
+            sides = np.array([evaluate(side, chosen) for side in sums]).reshape(len(sums), len(rows)).T.tolist()
             worked |= {indices[row]: WorkedSheet(branches, own) for row, own in zip(rows, sides, strict=True)}
     return [worked[index] for index in range(len(checks))]
 
@@ -149,7 +149,8 @@ def _paths(
         for branch in branches_of(step) if step.holds_for(basis) and waiting[step.key].any() else ():
             offer(branch, _fits(branch, numbers))
         if place == last[step.key] and waiting[step.key].any():
-            offer(_standing_alone([each for each in steps if each.key == step.key]))
+            own = [each for each in steps if each.key == step.key]
+            offer(_standing_alone([each for each in own if each.holds_for(basis)] or own))
     for key in keys:
         if key not in last:
             offer(Branch(Step(key, UNDESCRIBED)))

@@ -1,11 +1,13 @@
 """What changed between two runs."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from itertools import product
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from ..calc.geometry.neighbours import near_pairs
 from ..calc.inputs import input_quantity
 from ..calc.results import Changes, Check, InputChange, MemberChange, MemberResult, governing_among
 from ..calc.run_results import Results
@@ -90,16 +92,16 @@ class _Matching:
 
     def _by_position(self, key: MatchKey) -> None:
         """Among members with the same key, the nearest pairs first."""
-        cells = defaultdict(list)
-        for i, member in self.old.items():
-            if member.start and key(member):
-                cells[_family(member), key(member), _cell(_middle(member))].append(i)
+        old, new = ([index for index, m in left.items() if m.start and key(m)] for left in (self.old, self.new))
+        if not (old and new):
+            return
+        before, after = np.array([_middle(self.old[i]) for i in old]), np.array([_middle(self.new[j]) for j in new])
+        rows = near_pairs(np.hstack([before - REACH, before + REACH]), np.hstack([after, after]))
+        near = ((old[a], new[b]) for a, b in zip(*rows, strict=True))
         candidates = [
-            (_gap(self.old[i], member), self.old[i].id != member.id, i, j)
-            for j, member in self.new.items()
-            if cells and member.start
-            for cell in _cells_near(_middle(member))
-            for i in cells.get((_family(member), key(member), cell), ())
+            (_gap(self.old[i], self.new[j]), self.old[i].id != self.new[j].id, i, j)
+            for i, j in near
+            if (_family(self.old[i]), key(self.old[i])) == (_family(self.new[j]), key(self.new[j]))
         ]
         for gap, _, i, j in sorted(candidates):
             if gap <= REACH and i in self.old and j in self.new:
@@ -121,14 +123,6 @@ def _ends(member: MemberResult) -> tuple[Sequence[float], Sequence[float]]:
 
 def _middle(member: MemberResult) -> list[float]:
     return [(a + b) / 2 for a, b in zip(*_ends(member), strict=True)]
-
-
-def _cell(point: Sequence[float]) -> tuple[int, ...]:
-    return tuple(math.floor(value / (8 * REACH)) for value in point)
-
-
-def _cells_near(point: Sequence[float]) -> Iterator[tuple[int, ...]]:
-    return product(*({*_cell((value - REACH, value + REACH))} for value in point))
 
 
 def _gap(old: MemberResult, new: MemberResult) -> float:

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ...calc.base import Source
-from ...calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
+from ...calc.columns import TABLES
 from ...calc.results import RANK, WORST_FIRST, MemberResult, Status
 from ...calc.run_results import Results
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
@@ -159,15 +159,14 @@ def _title(members: Sequence[MemberResult]) -> str:
 @lru_cache(maxsize=1 << 10)
 def _table_of(column: str, kind: str) -> str:
     """The table that has the column, or "" for anything else."""
-    own = ("slabs", SLAB_INPUTS) if kind in CONCRETE_KINDS else ("beams", BEAM_INPUTS)
-    tables = (own, ("decks", DECK_INPUTS), ("slabs", SLAB_INPUTS))
-    return next((table for table, columns in tables if column in columns), "")
+    tables = ("slabs" if kind in CONCRETE_KINDS else "beams", "decks", "slabs")
+    return next((table for table in tables if column in TABLES[table].columns()), "")
 
 
 def _request(table: str, names: Sequence[str]) -> str:
     if table:
         return f"{', '.join(names)} in the {table} table"
-    return ", ".join(f"a {name} table" if name in ("forces", "beams", "decks", "slabs") else name for name in names)
+    return ", ".join(f"a {name} table" if name in ("forces", *TABLES) else name for name in names)
 
 
 def _values(name: str, members: Sequence[MemberResult], units: UnitSystem) -> str:
