@@ -41,7 +41,8 @@ def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> d
     side = () if table.side is None else (table.side,)
     order = np.lexsort((*side, table.x, table.member * len(table.cases) + table.case))
     member, case, x, values = table.member[order], table.case[order], table.x[order], table.values[:, order]
-    values[np.abs(values) < NOISE] = 0.0
+    for force in values:
+        force[np.abs(force) < NOISE] = 0.0
     opens = (np.diff(member, prepend=-1) != 0) | (np.diff(case, prepend=-1) != 0)
     runs = np.flatnonzero(opens)  # a run is one case of one member
     sizes = np.diff(runs, append=len(x))

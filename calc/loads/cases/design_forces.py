@@ -19,7 +19,8 @@ from .selection import CaseSelection
 
 # Seismic axial force above this, in kip, makes a beam a collector when the settings name none.
 COLLECTOR_FORCE = 0.01
-BATCH = 1024
+# Beams are combined in batches of about this many stations times cases, which bounds the memory.
+BATCH_SIZE = 100_000
 # Results that differ by this share of the beam's largest are the same, but for the export's rounding.
 SAME = 1e-3
 HIDDEN_LOAD = Doubt(
@@ -66,9 +67,10 @@ class Combiner:
         for number, job in enumerate(jobs):
             alike[job.diagram.cases, len(job.diagram.x)].append(number)
         done: dict[int, Combined] = {}
-        for numbers in alike.values():
-            for first in range(0, len(numbers), BATCH):
-                batch = numbers[first : first + BATCH]
+        for (cases, stations), numbers in alike.items():
+            size = max(1, BATCH_SIZE // (len(cases) * stations))
+            for first in range(0, len(numbers), size):
+                batch = numbers[first : first + size]
                 done.update((batch[row], one) for row, one in self._combine_alike([jobs[n] for n in batch]))
         return [done[number] for number in range(len(jobs))]
 
