@@ -15,7 +15,7 @@ from ..members import Beam
 from ..model import Frame
 from ..phrases import quoted
 from ..placing.choice import PlacingChoice
-from ..placing.evidence import Evidence, Witness, stray_columns
+from ..placing.evidence import PlacingEvidence, Witness, stray_columns
 from ..placing.options import PlacingOptions
 from ..placing.overlaps import BeamAxes, Overlap, alongside, find_overlaps
 from ..placing.questions import PlacingConflict
@@ -126,7 +126,7 @@ class Matcher:
             Witness.COLUMNS: cache(stray_columns(frames, self.structure.lines, tolerance)),
         }
         levels, storeys = [beam.identity.level for beam in beams], [line.storey for line in lines.values()]
-        evidence = Evidence(self._axes, self._ends, pairs, levels, storeys, differences, tolerance)
+        evidence = PlacingEvidence(self._axes, self._ends, pairs, levels, storeys, differences, tolerance)
         try:
             found = PlacingChoice(self.source, evidence, self.options).find()
         except PlacingConflict as conflict:

@@ -10,7 +10,7 @@ import numpy as np
 from ..base import Notice
 from ..geometry import cluster_values, members_of
 from ..units import FOOT
-from .evidence import LEAST_NAMES, Evidence, Witness
+from .evidence import LEAST_NAMES, PlacingEvidence, Witness
 from .options import PlacingOptions
 from .questions import OfferedPlacing, as_settings, question, tidied
 from .search import SAME_DATUM, SAME_HEIGHT, Fit, PlacingSearch, Transform, same_turn
@@ -25,7 +25,7 @@ LEAST_SLIPPED = 4
 @dataclass
 class PlacingChoice:
     source: str  # the export's files, for messages
-    evidence: Evidence
+    evidence: PlacingEvidence
     options: PlacingOptions
 
     def find(self) -> tuple[Transform, Notice] | None:

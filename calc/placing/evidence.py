@@ -37,7 +37,7 @@ class Witness(StrEnum):
 
 
 @dataclass
-class Evidence:
+class PlacingEvidence:
     beams: BeamAxes
     members: Floats
     named: Sequence[tuple[int, int]]  # beams and members that name each other

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from .evidence import Evidence, Witness
+from .evidence import PlacingEvidence, Witness
 from .questions import OfferedPlacing
 from .search import Fit, PlacingSearch, Transform
 
@@ -16,7 +16,7 @@ MOST_EXAMINED = 8
 
 
 class Weighing:
-    def __init__(self, search: PlacingSearch, evidence: Evidence, stated: Transform) -> None:
+    def __init__(self, search: PlacingSearch, evidence: PlacingEvidence, stated: Transform) -> None:
         self.search, self.evidence = search, evidence
         self.backing = cache(lambda fit: evidence.backing(fit.transform, stated))
         self._names = cache(lambda fit: evidence.names_agreeing(fit.transform))
