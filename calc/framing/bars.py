@@ -55,7 +55,8 @@ class Bars:
         plumb = np.sqrt(1 - tilt**2)
         self.depth: Floats = (plumb * depth + tilt * width) * self.secant
         self.half_width: Floats = (plumb * width + tilt * depth) / 2
-        self.concrete = np.array([frame.material == "concrete" for frame in frames], bool)
+        # Not `is_concrete`: a guess must not lift a doubt, part a splice or take floor off a girder.
+        self.stated_concrete = np.array([frame.material == "concrete" for frame in frames], bool)
         self.light = np.array([is_light(frame) for frame in frames], bool)
         # Only the ends of a curved or cranked member are where its chord says.
         self.straight = np.array([frame.irregular not in ("curved", "cranked") for frame in frames], bool)

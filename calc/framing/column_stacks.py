@@ -159,7 +159,7 @@ def _posts(bars: Bars, columns: ColumnStacks, touch: _Contacts, grounded: Flags)
 def _adrift(bars: Bars, touch: _Contacts, base: Floats) -> Flags:
     """Stacks that end at a steel beam, away from the level at which most columns start."""
     ends_at_beam = np.isin(
-        np.arange(len(base)), touch.stack[(touch.past_bottom < limit(3 * FOOT)) & ~bars.concrete[touch.bar]]
+        np.arange(len(base)), touch.stack[(touch.past_bottom < limit(3 * FOOT)) & ~bars.stated_concrete[touch.bar]]
     )
     usual = np.abs(base - np.median(base)) <= GROUND
     return ends_at_beam & ~(usual & (3 * usual.sum() > 2 * len(base)))

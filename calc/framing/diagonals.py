@@ -61,6 +61,7 @@ def _may_be_diagonal(frame: Frame) -> bool:
     if length < SHORTEST or frame.material == "other" or frame.irregular in ("curved", "cranked"):
         return False
     rise = abs(frame.end[2] - frame.start[2]) / length
+    # Only stated concrete is let off: a tube brace is often exported as a solid beam of no material.
     sloping = rise > LEAST_SINE and (frame.material != "concrete" or frame.role != "beam")
     return rise < 0.999 and (sloping or _is_bracing(frame))
 

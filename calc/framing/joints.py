@@ -129,7 +129,7 @@ def _parallel(bars: Bars, a: Ints, b: Ints, on_column: Flags) -> tuple[list[InLi
     top_a, top_b = bars.top(a, at_a), bars.top(b, at_b)
     overlap = np.minimum(top_a, top_b) - np.maximum(top_a - bars.depth[a], top_b - bars.depth[b])
     aligned = (aside <= TOUCH) & (overlap > np.minimum(bars.depth[a], bars.depth[b]) / 2)
-    aligned &= (bars.concrete[a] == bars.concrete[b]) & bars.straight[a] & bars.straight[b]
+    aligned &= (bars.stated_concrete[a] == bars.stated_concrete[b]) & bars.straight[a] & bars.straight[b]
     aligned &= np.abs(bars.slope[a] - bars.slope[b] * np.sign(dot(along, bars.along[b]))) < PARALLEL
     shared = high - low
     twins = aligned & (shared > np.minimum(bars.length[a], bars.length[b]) / 2)

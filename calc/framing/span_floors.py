@@ -91,7 +91,7 @@ def _views(
     firsts = starts_of(counts)
     views = defaultdict(list)
     for plate in floors.plates:
-        steel = ~bars.concrete[plate.bars]
+        steel = ~bars.stated_concrete[plate.bars]
         row, span = ranges(firsts[plate.bars[steel]], counts[plate.bars[steel]])
         if not len(span):
             continue

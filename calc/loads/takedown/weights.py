@@ -85,8 +85,8 @@ def member_weight(frame: Frame, beam: Beam | None = None) -> float:
         flanges = plates.bf * plates.tf + plates.bf_bottom * plates.tf_bottom
         return (flanges + (plates.d - plates.tf - plates.tf_bottom) * plates.tw) * STEEL_DENSITY
     area = frame.depth * frame.width * (math.pi / 4 if frame.shape == "round" else 1.0)
-    if frame.material in ("concrete", "timber"):
-        return area * (CONCRETE_DENSITY if frame.material == "concrete" else TIMBER_DENSITY)
+    if frame.is_concrete or frame.material == "timber":
+        return area * (CONCRETE_DENSITY if frame.is_concrete else TIMBER_DENSITY)
     if "joist" in frame.description:
         return frame.depth * JOIST_WEIGHT
     return min(area, 2 * (frame.depth + frame.width) * TUBE_WALL) * STEEL_DENSITY

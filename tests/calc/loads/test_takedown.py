@@ -56,6 +56,14 @@ def test_superimposed_dead_adds_the_slab_and_asd_is_unfactored():
     assert service(beams["B1"], "wet") == pytest.approx((0.75 + 0.026) * 30**2 / 8)
 
 
+def test_a_stout_solid_beam_of_no_material_weighs_as_concrete():
+    solid = {"shape": "rectangle", "material": "unknown", "plates": None, "section_name": None, "width": 12.0}
+    building = bay(spaces=1).beam("C", (15, 0), (15, 30), "W24X55", cut=4.0, **solid).slab(FLOOR)
+    _, notices = loaded(building)
+    steel, concrete = (0.026 + 0.055) * 60, 0.150 * (23.6 / 12) * 30
+    assert totals(notices) == pytest.approx([0.18 * 900 + steel + concrete] * 2, abs=0.06)
+
+
 def test_overhangs_go_to_the_edge_members():
     beams, notices = loaded(bay().slab(area(-2, -3, 32, 33)))
     assert live_load(beams["B0"]) == pytest.approx(0.1 * 7 * 30)
