@@ -39,7 +39,7 @@ class ColumnSpec(NamedTuple):
 
 _YES_OR_NO = {**dict.fromkeys(("y", "true", "1"), "yes"), **dict.fromkeys(("n", "false", "0"), "no")}
 _SHORED = {**_YES_OR_NO, "shored": "yes", "unshored": "no"}
-_NO_IS_NONE = dict.fromkeys(("no", "n", "false", "0"), "none")
+_NO_IS_NONE: Mapping[str, str] = dict.fromkeys(("no", "n", "false", "0"), "none")
 _FY = Column("stress", within=(10.0, 150.0))
 _FC = Column("stress", within=(0.5, 19.0))  # 20 to 30 are common strengths in MPa
 

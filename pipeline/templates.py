@@ -3,12 +3,12 @@
 import csv
 import io
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..adapters.reports.text import guard_formula, printable
+from ..calc.columns import BeamRow, DeckRow, Row, SlabRow
 from ..calc.framing import Framing
-from ..calc.inputs import BEAM_INPUTS, DECK_INPUTS, SLAB_INPUTS
 from ..calc.levels import Levels
 from ..calc.members import Beam
 from ..calc.model import Element, Frame, Model, Slab
@@ -49,8 +49,8 @@ class _Wanted:
 
 
 class _Template:
-    def __init__(self, quantities: Mapping[str, str], noun: str) -> None:
-        self._quantities, self._noun = quantities, noun
+    def __init__(self, table: type[Row], noun: str) -> None:
+        self._quantities, self._noun = table.quantities(), noun
         self.rows: dict[str, _Wanted] = defaultdict(_Wanted)
         self.columns: set[str] = set()
 
@@ -75,7 +75,7 @@ def tables_to_fill(models: Sequence[Model], units: UnitSystem) -> dict[str, str]
     identities = assign_identities(models, Levels(models))
     assembly = assemble_beams(models, identities, RowIndex([]), RowIndex([]), Settings())
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
-    beams, decks, slabs = _Template(BEAM_INPUTS, "beam"), _Template(DECK_INPUTS, "slab"), _Template(SLAB_INPUTS, "slab")
+    beams, decks, slabs = _Template(BeamRow, "beam"), _Template(DeckRow, "slab"), _Template(SlabRow, "slab")
     singles = []
     for frame, beam in zip(frames, assembly.beams, strict=True):
         if not frame.unreadable and (beam.obstacle is None or beam.obstacle.status == "incomplete"):
