@@ -7,18 +7,16 @@ from ..adapters.analysis import analysis_model
 from ..adapters.reports.results_file import read_results
 from ..adapters.tables import Tables, read_tables
 from ..calc.checks import check_beams
-from ..calc.checks.strength.pattern import PatternError, pattern_of
-from ..calc.columns import Row
 from ..calc.errors import InputError
 from ..calc.fixes import with_fixes
 from ..calc.levels import Levels
 from ..calc.loads.cantilevers import with_free_ends
 from ..calc.loads.equilibrium import with_static_moments
-from ..calc.members import Beam
 from ..calc.model import Model
 from ..calc.plans import level_plans
 from ..calc.run_results import Results
 from .assembly import assemble_beams
+from .assembly.refusals import refuse_impossible_openings
 from .compare import compare
 from .copies import each_once
 from .coverage import check_notices, not_checked
@@ -64,7 +62,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     identities = assign_identities(models, levels)
     beam_rows, deck_rows, slab_rows = RowIndex(tables.beams), RowIndex(tables.decks), RowIndex(tables.slabs)
     assembly = assemble_beams(models, identities, beam_rows, deck_rows, settings)
-    _refuse_impossible_openings(assembly.beams, tables.beams)
+    refuse_impossible_openings(assembly.beams, tables.beams)
     steps("Placing the forces")
     beams, coordination, force_notices = attach_forces(assembly.beams, tables, settings, models)
     beams, moment_notices = with_static_moments(beams)
@@ -101,23 +99,3 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         grids=tuple({grid: None for model in models for grid in model.grids}),
         coordination=coordination,
     )
-
-
-def _refuse_impossible_openings(beams: Sequence[Beam], rows: Sequence[Row]) -> None:
-    """A pattern that a table gives and that cannot be cut is bad input. One from a model only marks its beam."""
-    columns = ("opening_diameter", "opening_pitch", "post_width", "cut_width", "tee_depth", "first_opening")
-    for beam in beams:
-        if beam.kind not in ("castellated", "cellular") or beam.obstacle or not beam.spans:
-            continue
-        try:
-            pattern_of(beam)
-        except PatternError as error:
-            stated = {c: beam.inputs[c].value for c in columns if c in beam.inputs and beam.inputs[c].source == "table"}
-            giving = [row for row in rows if any(_same(row.values.get(c), value) for c, value in stated.items())]
-            if giving and not error.missing:
-                row = next((row for row in giving if row.id == beam.identity.id), giving[0])
-                raise InputError(f"{row.where}: beam {beam.identity.id}: {error}; correct that value") from None
-
-
-def _same(stated: float | None, value: float) -> bool:
-    return stated is not None and abs(stated - value) < 1e-3
