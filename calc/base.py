@@ -47,7 +47,7 @@ class Input(Frozen):
 
 @lru_cache(maxsize=1 << 16, typed=True)
 def given(value: float | str | tuple[float, ...], source: Source) -> Input:
-    """An Input, shared between the many members that have the same one."""
+    """An Input, shared between the many members that have the same one. Never change its list."""
     return Input(value=list(value) if isinstance(value, tuple) else value, source=source)
 
 

@@ -23,4 +23,6 @@ def check(
     # Imported here so that `deckbrace --help` loads no numpy.
     from .job import check_files
 
-    return check_files(inputs, options, out, baseline).results
+    results = check_files(inputs, options, out, baseline).results
+    # Inside, like members and later runs share their figures through caches. The caller's copy is its own.
+    return results.model_validate(results.model_dump())

@@ -1,9 +1,7 @@
 """One whole job: sort the inputs, run the checks, write the outputs."""
 
-import gc
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,18 +21,6 @@ class Job(NamedTuple):
     written: list[Path]
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """A run makes millions of objects and next to no cycles, so the cycle collector would only slow it."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
 def check_files(
     paths: Iterable[AnyPath],
     options: Mapping[str, Any],
@@ -47,7 +33,6 @@ def check_files(
     earlier = None if baseline is None else Path(baseline)
     if out is not None:
         refuse_overwrite(Path(out), inputs, settings)
-    with _without_collector():
-        results = run(inputs, settings, earlier, steps)
-        written = [] if out is None else write_outputs(Path(out), results, inputs, settings, earlier, steps)
+    results = run(inputs, settings, earlier, steps)
+    written = [] if out is None else write_outputs(Path(out), results, inputs, settings, earlier, steps)
     return Job(results, settings, written)
