@@ -162,7 +162,7 @@ def _roots(frame: Frame | None, facts: BeamFacts, name: str | None, measured: Op
         bottom = find_section(bottom_name)
     roots = [
         Chosen(top, None if top else unknown_section(name)),
-        Chosen(bottom, None if bottom else unknown_section(bottom_name or name)),
+        Chosen(bottom, None if bottom else unknown_section(bottom_name or name, "section_bottom")),
     ]
     if frame and frame.plates:
         plates = frame.plates

@@ -54,14 +54,9 @@ def _from_plates(name: str, d: float, bf: float, tw: float, tf: float, fillet: f
     return Chosen(section.model_copy(update={"welded": False}) if rolled else section)
 
 
-def unknown_section(name: str | None) -> Obstacle:
-    if name:
-        return Obstacle(
-            "incomplete",
-            f"section '{name}' is not an AISC W, M, S or HP shape and has no solid; give its `section`",
-            ("section",),
-        )
-    return Obstacle("incomplete", "no section is given; give its `section`", ("section",))
+def unknown_section(name: str | None, column: str = "section") -> Obstacle:
+    cause = f"section '{name}' is not an AISC W, M, S or HP shape and has no solid" if name else "no section is given"
+    return Obstacle("incomplete", f"{cause}; give its `{column}`", (column,))
 
 
 @lru_cache(maxsize=4096)

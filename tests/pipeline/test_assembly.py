@@ -146,3 +146,10 @@ def test_modelled_studs_go_to_the_beam_that_they_stand_on():
     assert (studs.counts, studs.positions[:2], studs.diameter, studs.height) == ((15,), (12, 36), 0.75, 4.5)
     assert beams["B2"].spans[0].studs is None
     assert math.isclose(beams["B1"].inputs["cut_length"].value, 352)
+
+
+@pytest.mark.parametrize(("top", "missing"), [("W21X44", "section_bottom"), ("W21X45", "section")])
+def test_an_unknown_root_beam_names_its_own_column(top, missing):
+    beams, _ = assembled(beams=[row("B", section=top, section_bottom="W21X58", opening="hexagonal", length=600.0)])
+    assert beams["B"].obstacle.missing == (missing,)
+    assert beams["B"].obstacle.reason.endswith(f"give its `{missing}`")
