@@ -3,19 +3,23 @@
 from collections.abc import Iterator, Sequence
 
 from ..calc.base import Notice
-from ..calc.columns import Row
+from ..calc.columns import DeckRow, SlabRow, merged_values
 from ..calc.concrete.survey.model_slabs import may_be_two_way
 from ..calc.concrete.survey.slab_inputs import SlabRows, is_floor
 from ..calc.concrete.two_way import TwoWayFloors
 from ..calc.model import Model, Slab
 from ..calc.results import MemberResult
 from .identities import Identities
-from .rows import RowIndex, merged_values
+from .rows import RowIndex
 from .settings import Settings
 
 
 def check_concrete(
-    models: Sequence[Model], identities: Identities, slab_rows: RowIndex, deck_rows: RowIndex, settings: Settings
+    models: Sequence[Model],
+    identities: Identities,
+    slab_rows: RowIndex[SlabRow],
+    deck_rows: RowIndex[DeckRow],
+    settings: Settings,
 ) -> tuple[list[MemberResult], list[Notice]]:
     """Panels, strips, columns and concrete beams. Every readable concrete beam of the models comes back once."""
     slabs = [slab for model in models for slab in model.slabs if may_be_two_way(slab, _deck_kind(slab, deck_rows))]
@@ -28,23 +32,23 @@ def check_concrete(
     return floors.results, floors.notices.written(settings.method)
 
 
-def _joined(rows: Sequence[Row]) -> SlabRows:
-    return SlabRows(rows, merged_values(rows))
+def _joined(rows: Sequence[SlabRow]) -> SlabRows:
+    return SlabRows(rows, SlabRow.of(merged_values(rows)))
 
 
-def _deck_kind(slab: Slab, deck_rows: RowIndex) -> str | None:
+def _deck_kind(slab: Slab, deck_rows: RowIndex[DeckRow]) -> str | None:
     """A row for every deck does not speak of a slab that the model says is solid."""
     kind = slab.stated.get("kind")
-    told = merged_values(row for row in deck_rows.matching(slab) if row.id != "*" or kind != "solid")
-    return told.get("kind", "composite" if told.get("rib_depth") else kind)
+    told = DeckRow.of(merged_values(row for row in deck_rows.matching(slab) if row.id != "*" or kind != "solid"))
+    return told.kind or ("composite" if told.rib_depth else kind)
 
 
-def _rows_of(slab: Slab, member_id: str, slab_rows: RowIndex) -> list[Row]:
+def _rows_of(slab: Slab, member_id: str, slab_rows: RowIndex[SlabRow]) -> list[SlabRow]:
     rows = slab_rows.matching(slab, member_id=member_id)
     return [row for row in rows if not is_floor(row)] or rows
 
 
-def _table_floors(slab_rows: RowIndex) -> Iterator[tuple[str, list[Row]]]:
+def _table_floors(slab_rows: RowIndex[SlabRow]) -> Iterator[tuple[str, list[SlabRow]]]:
     for name in {row.id.casefold(): row.id for row in slab_rows.rows if is_floor(row)}.values():
         # Shared values, such as one fc for every floor, may stand in a row named *.
         shared = [row for row in slab_rows.named("*") if not is_floor(row)] if name != "*" else []

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
 from ..base import Identity
+from ..columns import SlabRow
 from ..model import ElementKey, Model, Slab
 from ..results import MemberResult
 from .floor_design import FloorDesign, design_floor
@@ -13,7 +14,7 @@ from .reporting.slab_notices import SlabNotices
 from .survey.model_floor import Surveyed
 from .survey.model_slabs import SlabPiece, survey_slabs
 from .survey.placed_grid import PanelSlab, Placed, tidy
-from .survey.slab_inputs import SlabInputs, SlabRows, checked_values, is_floor, slab_inputs
+from .survey.slab_inputs import SlabInputs, SlabRows, is_floor, slab_inputs
 from .survey.table_floor import BEAM_COLUMNS, description_obstacle, table_floor
 
 MODEL_GIVES = ("column_x", "column_y", "beams", "slab_edge", *BEAM_COLUMNS)
@@ -47,7 +48,7 @@ class TwoWayFloors:
 
     def add_table_floor(self, name: str, rows: SlabRows) -> None:
         name = self._new_name(name)
-        if obstacle := description_obstacle(rows):
+        if obstacle := description_obstacle(rows.merged):
             self.results.append(piece_result(Identity(id=f"{name}/R", level=name), obstacle))
             return
         placed = table_floor(rows, name)
@@ -62,10 +63,10 @@ class TwoWayFloors:
         if id(slab) not in self._inputs:
             rows = rows_of(slab)
             # A row that describes a floor of its own lends a model's slab its loads and materials, but no size.
-            values = {} if any(map(is_floor, rows.rows)) else checked_values(rows)
-            self.notices.unused_columns.update(column for column in MODEL_GIVES if column in values)
-            h = values.get("thickness", tidy(slab.thickness))
-            self._inputs[id(slab)] = slab_inputs(rows, h, "table" if "thickness" in values else "model", slab.stated)
+            row = SlabRow() if is_floor(rows.merged) else rows.merged
+            self.notices.unused_columns.update(column for column in MODEL_GIVES if column in row.values)
+            h = row.thickness or tidy(slab.thickness)
+            self._inputs[id(slab)] = slab_inputs(rows, h, "table" if row.thickness else "model", slab.stated)
         return self._inputs[id(slab)]
 
     def _add_pieces(self, pieces: Sequence[SlabPiece]) -> None:

@@ -1,10 +1,10 @@
 """The columns under a floor, with copies and stacked pieces taken as one support."""
 
 import math
-from collections import defaultdict
 from typing import NamedTuple
 
 from ...base import Point2
+from ...geometry import cluster_links, members_of
 from ..equations.stiffness import equivalent_square
 from ..panel_grid import PanelObstacle
 from .joined_floors import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
@@ -50,23 +50,12 @@ def _rises_from(floor: JoinedFloor, column: PlanBox) -> bool:
     return column.bottom <= top + BEARING_GAP and column.top >= top + SHORTEST_COLUMN
 
 
-def _overlapping(count: int, pairs: list[tuple[int, int]]) -> list[int]:
-    """For each column, the first of those that it overlaps, directly or through others."""
-    first = list(range(count))
-    while changes := [(a, b) for a, b in pairs if first[b] < first[a]]:
-        for a, b in changes:
-            first[a] = min(first[a], first[b])
-    return first
-
-
 def find_posts(floor: JoinedFloor) -> tuple[list[FloorColumn], list[PlanBox]]:
     """The supports, and the columns that stand on the floor with none beneath."""
     plan = plan_of([column for column in floor.columns if floor.holds_up(column) or _rises_from(floor, column)])
-    groups: dict[int, list[PlanBox]] = defaultdict(list)
-    for number, place in enumerate(_overlapping(len(plan.items), plan.meeting(plan.shapes))):
-        groups[place].append(plan.items[number])
     posts, planted = [], []
-    for group in groups.values():
+    for numbers in members_of(cluster_links(len(plan.items), plan.meeting(plan.shapes))):
+        group = [plan.items[number] for number in numbers]
         below = [column for column in group if floor.holds_up(column)]
         above = [column for column in group if _rises_from(floor, column)]
         if below:

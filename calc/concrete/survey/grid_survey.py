@@ -8,13 +8,14 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
+from ...geometry import PlanIndex
 from ...model import Slab
 from ..equations.moments import half_column_strip
 from ..panel_grid import Index, LineSpan, PanelGrid, corners_of, sides_of
 from .floor_columns import FloorColumn
 from .joined_floors import JoinedFloor
 from .placed_grid import Box, GridAxes
-from .surroundings import Item, PlanBox, PlanIndex
+from .surroundings import Item, PlanBox
 
 
 def side_box(side: LineSpan, along: Point2, across: Point2) -> Box:

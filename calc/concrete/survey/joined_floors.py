@@ -1,7 +1,7 @@
 """Joins slabs into floors: the slabs at one height that touch, directly or through the beams cast between them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,10 +10,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
+from ...geometry import PlanIndex, cluster_intervals, grown, joined, members_of
 from ...levels import frame_top, slab_top
 from ...model import Frame, Slab
 from ...units import FOOT
-from .surroundings import Building, PlanBox, PlanIndex, Surroundings, footprints
+from .surroundings import Building, PlanBox, Surroundings, footprints
 
 TOUCH = 2.0  # a gap in height that still counts as contact
 CRACK = 0.25  # a gap in plan that is only rounding; an expansion joint is wider
@@ -46,7 +47,7 @@ class JoinedFloor:
     @cached_property
     def columns(self) -> list[PlanBox]:
         """Those under it, in it or on it."""
-        return self.near.columns.touching(self.outline.buffer(TOUCH, join_style="mitre"))
+        return self.near.columns.touching(grown(self.outline, TOUCH))
 
     def holds_up(self, column: PlanBox) -> bool:
         soffit = self.soffit_at(column.centre)
@@ -61,20 +62,12 @@ class JoinedFloor:
         return any(map(self.rests_on, self.near.other_beams.touching(self.outline)))
 
 
-def joined(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
-    """The union, with hairline gaps closed."""
-    if len(shapes) == 1:
-        return shapes[0]
-    grown = shapely.union_all(shapely.buffer(shapes, CRACK / 2, join_style="mitre"))
-    return grown.buffer(-CRACK / 2, join_style="mitre")
-
-
 def with_added(outline: BaseGeometry, prisms: Sequence[PlanBox]) -> BaseGeometry:
     """An outline with the beams or columns that stand out of it."""
     shapes = np.array(footprints(prisms), dtype=object)
-    grown = outline.buffer(CRACK / 100, join_style="mitre")
-    shapely.prepare(grown)
-    return joined([outline, *shapes[~shapely.covers(grown, shapes)]])
+    around = grown(outline, CRACK / 100)
+    shapely.prepare(around)
+    return joined([outline, *shapes[~shapely.covers(around, shapes)]], CRACK)
 
 
 def find_floors(slabs: Sequence[Slab], building: Building) -> tuple[list[JoinedFloor], list[Slab]]:
@@ -89,18 +82,11 @@ def find_floors(slabs: Sequence[Slab], building: Building) -> tuple[list[JoinedF
     return floors, toppings
 
 
-def _levels(slabs: Sequence[Slab]) -> Iterator[list[Slab]]:
+def _levels(slabs: Sequence[Slab]) -> list[list[Slab]]:
     """Slabs whose thicknesses overlap or touch in height."""
-    level: list[Slab] = []
-    reach = 0.0
-    for top, slab in sorted(((slab_top(slab), slab) for slab in slabs), key=lambda item: item[0] - item[1].thickness):
-        if level and top - slab.thickness > reach + TOUCH:
-            yield level
-            level = []
-        reach = max(reach, top) if level else top
-        level.append(slab)
-    if level:
-        yield level
+    rising = sorted(((slab_top(slab), slab) for slab in slabs), key=lambda item: item[0] - item[1].thickness)
+    tops, thicknesses = np.array([top for top, _ in rising]), np.array([slab.thickness for _, slab in rising])
+    return [[rising[n][1] for n in level] for level in members_of(cluster_intervals(tops - thicknesses, tops, TOUCH))]
 
 
 def _toppings(plan: PlanIndex[Slab]) -> set[int]:
@@ -127,7 +113,7 @@ def _floors(plan: PlanIndex[Slab], building: Building) -> list[JoinedFloor]:
     low, high = min(top - thickness for top, thickness in tops), max(top for top, _ in tops)
     near = Surroundings(building, low - COLUMN_REACH, high + BEARING_GAP)
     beams = [beam for beam in near.concrete_beams.items if beam.top > low + TOUCH and beam.bottom < high - TOUCH]
-    parts = list(shapely.get_parts(with_added(joined(plan.shapes), beams)))
+    parts = list(shapely.get_parts(with_added(joined(plan.shapes, CRACK), beams)))
     members: dict[int, list[int]] = defaultdict(list)
     for part, number in plan.meeting(parts):
         members[part].append(number)

@@ -8,6 +8,7 @@ import shapely
 from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...geometry import PlanIndex, grown
 from ...model import Slab
 from ...units import FOOT
 from ..checks.ddm_limits import LONGEST_OVERHANG
@@ -21,7 +22,7 @@ from .line_beams import survey_beams, survey_stray_beams
 from .panel_obstacles import SLIVER, survey_columns, survey_make_up, survey_walls
 from .placed_grid import quadrilaterals, tidy
 from .slab_inputs import SlabInputs
-from .surroundings import PlanBox, PlanIndex
+from .surroundings import PlanBox
 
 SMALLEST_REMNANT = 10 * FOOT**2
 
@@ -110,13 +111,13 @@ def remnants(floor: JoinedFloor, surveys: Sequence[Survey]) -> list[tuple[Slab, 
             margins.append(LONGEST_OVERHANG * max(survey.layout.spans(cell)) + column / 2)
     bays = quadrilaterals(rings)
     framed = shapely.union_all(bays)
-    if framed.buffer(min(margins), join_style="mitre").covers(floor.outline):
+    if grown(framed, min(margins)).covers(floor.outline):
         return []
     loose = floor.slab_outline.intersection(floor.outline).difference(framed)
     beyond = shapely.get_parts(loose.difference(shapely.union_all(shapely.buffer(bays, margins, join_style="mitre"))))
     far = shapely.union_all([part for part in beyond if part.area > SMALLEST_REMNANT])
     # Each piece is drawn up to the panels beside it.
-    drawn = shapely.get_parts(loose.intersection(far.buffer(max(margins), join_style="mitre")))
+    drawn = shapely.get_parts(loose.intersection(grown(far, max(margins))))
     pieces = sorted((p for p in drawn if p.intersection(far).area), key=lambda p: (-round(p.area), p.bounds))
     return [(_largest_in(floor.slabs, piece), piece) for piece in pieces]
 

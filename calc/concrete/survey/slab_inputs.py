@@ -1,26 +1,23 @@
 """A slab's loads and materials, from its rows and its model, with where each came from."""
 
-import math
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...base import Input, Source, given
-from ...columns import Row
+from ...columns import SlabRow
 from ...errors import InputError
-from ...inputs import SLAB_INPUTS
 from ...units import PCF, both
 from ..checks.slab_reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
 from ..panel_grid import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
 
-MAY_BE_ZERO = ("live", "superimposed_dead", "slab_edge")
 HEAVIEST_CONCRETE = 170 * PCF
 
 
 class SlabRows(NamedTuple):
     """The rows of the slabs table that speak of one slab or floor."""
 
-    rows: Sequence[Row]  # the least specific first
-    values: Mapping[str, Any]  # what they say together
+    rows: Sequence[SlabRow]  # the least specific first
+    merged: SlabRow  # what they say together
 
     def cell(self, column: str) -> str:
         """The start of a message about the cell that a value came from."""
@@ -37,33 +34,22 @@ class SlabInputs(NamedTuple):
         return self.spec.dead is not None and self.spec.dead < 0.95 * self.spec.density * self.spec.h
 
 
-def is_floor(row: Row) -> bool:
-    return "spans_x" in row.values or "spans_y" in row.values
+def is_floor(row: SlabRow) -> bool:
+    return row.spans_x is not None or row.spans_y is not None
 
 
-def checked_values(rows: SlabRows) -> Mapping[str, Any]:
-    values = rows.values
-    for column, value in values.items():
-        if SLAB_INPUTS.get(column, "text") == "text":
-            continue
-        for number in value if isinstance(value, tuple) else (value,):
-            if not math.isfinite(number) or number < 0 or (number == 0 and column not in MAY_BE_ZERO):
-                least = "zero or more" if column in MAY_BE_ZERO else "more than zero"
-                raise InputError(f"{rows.cell(column)} is {both(number, SLAB_INPUTS[column])}; it must be {least}")
-    return values
-
-
-def slab_inputs(rows: SlabRows, h: float, h_source: Source, stated: Mapping[str, Any]) -> SlabInputs:
-    values = checked_values(rows)
+def slab_inputs(rows: SlabRows, h: float, h_source: Source, stated: Mapping[str, float]) -> SlabInputs:
+    row = rows.merged
+    told = {"live": row.live, "fc": row.fc, "fy": row.fy, "cover": row.cover}
     inputs = {"thickness": given(h, h_source)}
-    inputs |= {name: given(values[name], "table") for name in ("live", "fc", "fy", "cover") if name in values}
-    if "fc" not in values and stated.get("fc"):
+    inputs |= {name: given(value, "table") for name, value in told.items() if value is not None}
+    if row.fc is None and stated.get("fc"):
         inputs["fc"] = given(stated["fc"], "model")
     inputs["density"] = given(NORMAL_WEIGHT, "assumed")
     if LIGHTEST_CONCRETE <= (stated.get("density") or 0.0) <= HEAVIEST_CONCRETE:
         inputs["density"] = given(stated["density"], "model")
     inputs |= _dead_load(rows.rows, inputs["density"].value * h)
-    if values.get("cover", 0.0) >= h / 2:
+    if (row.cover or 0.0) >= h / 2:
         raise InputError(f"{rows.cell('cover')} must be less than half of the thickness, {both(h, 'length')}")
     spec = SlabSpec(h, **{name: inputs[name].value for name in SlabSpec._fields if name in inputs})
     for name, stand_in in (("fc", WEAKEST_FC), ("fy", WEAKEST_FY), ("cover", USUAL_COVER)):
@@ -71,10 +57,10 @@ def slab_inputs(rows: SlabRows, h: float, h_source: Source, stated: Mapping[str,
     return SlabInputs(spec, inputs)
 
 
-def _dead_load(rows: Sequence[Row], own_weight: float) -> dict[str, Input]:
+def _dead_load(rows: Sequence[SlabRow], own_weight: float) -> dict[str, Input]:
     """From the most specific row that gives one. If that gives it both ways, the larger."""
     for row in reversed(rows):
-        dead, added = row.values.get("dead"), row.values.get("superimposed_dead")
+        dead, added = row.dead, row.superimposed_dead
         if added is not None and own_weight + added > (dead or 0.0):
             return {"superimposed_dead": given(added, "table"), "dead": given(own_weight + added, "inferred")}
         if dead is not None:

@@ -8,11 +8,11 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from shapely import Polygon, STRtree
-from shapely.geometry.base import BaseGeometry
+from shapely import Polygon
 
 from ...base import Point2
 from ...framing.bars import is_upright
+from ...geometry import PlanIndex
 from ...model import Frame, Model, Wall
 from .placed_grid import quadrilaterals
 
@@ -59,23 +59,6 @@ def _column_prism(frame: Frame, height: float) -> PlanBox:
 
 def footprints(prisms: Sequence[PlanBox]) -> list[Polygon]:
     return quadrilaterals([prism.corners() for prism in prisms])
-
-
-class PlanIndex(Generic[Item]):
-    """Things with a shape in plan."""
-
-    def __init__(self, items: Sequence[Item], shapes: Sequence[BaseGeometry]) -> None:
-        self.items, self.shapes, self._tree = items, shapes, STRtree(shapes)
-
-    def touching(self, shape: BaseGeometry) -> list[Item]:
-        return [self.items[number] for number in sorted(self._tree.query(shape, "intersects").tolist())]
-
-    def meeting(self, shapes: Sequence[BaseGeometry]) -> list[tuple[int, int]]:
-        """Each (position in `shapes`, position in `items`) that meet."""
-        if not len(shapes):
-            return []
-        ours, theirs = self._tree.query(np.array(shapes, dtype=object), "intersects").tolist()
-        return sorted(zip(ours, theirs, strict=True))
 
 
 def plan_of(prisms: Sequence[PlanBox]) -> PlanIndex[PlanBox]:

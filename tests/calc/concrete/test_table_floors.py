@@ -3,6 +3,7 @@ import math
 import pytest
 from pytest import approx
 
+from deckbrace.adapters.tables import read_tables
 from deckbrace.calc.errors import InputError
 from deckbrace.calc.units import PCF, PSF
 from support.concrete_floors import LOADS, Outcome, beams_on, check_of, feet, floor_row, from_table, row
@@ -207,10 +208,6 @@ def test_a_floor_described_in_part_is_incomplete(changes, missing):
 @pytest.mark.parametrize(
     "changes",
     [
-        {"thickness": 0.0},
-        {"spans_x": (240.0, -240.0, 240.0)},
-        {"live": -1.0},
-        {"fc": math.nan},
         {"column_x": 300.0},
         {"cover": 4.0},
         {**beams_on("all"), "beam_y_depth": 8.0},
@@ -219,6 +216,17 @@ def test_a_floor_described_in_part_is_incomplete(changes, missing):
 def test_impossible_values_name_their_cell(changes):
     with pytest.raises(InputError, match=f"^slabs.csv row 2: {list(changes)[-1] if len(changes) == 1 else 'beam'}"):
         from_table(**changes)
+
+
+@pytest.mark.parametrize(
+    ("column", "cell"),
+    [("thickness [in]", "0"), ("spans_x [ft]", "20 -20 20"), ("live [psf]", "-1"), ("fc [ksi]", "inf")],
+)
+def test_values_out_of_range_never_reach_the_survey(tmp_path, column, cell):
+    path = tmp_path / "slabs.csv"
+    path.write_text(f"id,superimposed_dead [psf],{column}\nF,20,{cell}\n")
+    with pytest.raises(InputError, match=f"row 2.*{column.split()[0]}"):
+        read_tables([path], {})
 
 
 def test_beams_and_columns_neither_pass_nor_count_as_problems():
