@@ -1,6 +1,6 @@
 """Small tools for working on many members at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, ParamSpec, Self, cast, dataclass_transform
 
 import numpy as np
@@ -71,6 +71,12 @@ def starts_of(counts: Ints) -> Ints:
     return np.cumsum(counts) - counts
 
 
+def ranges(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
+    """For each n, the numbers from first[n] on, counts[n] of them: (n, number) for them all."""
+    owner = np.repeat(np.arange(len(first)), counts)
+    return owner, first[owner] + np.arange(len(owner)) - starts_of(counts)[owner]
+
+
 def expand(counts: Ints, parents: Ints) -> tuple[Ints, Ints]:
     """Pair each entry of `parents` with each child of that parent, where parent i has `counts[i]` children.
 
@@ -79,6 +85,11 @@ def expand(counts: Ints, parents: Ints) -> tuple[Ints, Ints]:
     own = counts[parents]
     position = np.repeat(np.arange(len(parents)), own)
     return position, np.arange(len(position)) + np.repeat(starts_of(counts)[parents] - starts_of(own), own)
+
+
+def rows_of(*columns: NDArray[np.generic]) -> Iterator[tuple]:
+    """Columns as rows of plain numbers, which Python loops read far faster than numpy's."""
+    return zip(*(column.tolist() for column in columns), strict=True)
 
 
 def largest_in_groups(key: Floats, group: Ints) -> Ints:

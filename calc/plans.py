@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import shapely
 
+from .arrays import Floats, Ints, rows_of
 from .base import Point2
 from .framing.bars import is_upright
 from .framing.column_stacks import ColumnStacks
-from .framing.search import rows_of
 from .geometry import left_of
 from .levels import REACH, Levels, slab_top
 from .model import Frame, Model
@@ -32,7 +32,7 @@ def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
             shapes[level, "openings"].update(_rings(part.interiors))
     heights = np.array([storey.elevation for storey in levels.storeys])
 
-    def reached(bottom: np.ndarray, top: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def reached(bottom: Floats, top: Floats) -> tuple[Ints, Ints]:
         """Those that start below a level, or for the lowest level at it."""
         low = heights - REACH / 2
         low[:1] += REACH
@@ -69,7 +69,7 @@ def _rings(rings: Iterable[shapely.LinearRing]) -> dict[Ring, None]:
     return {_ring((shapely.get_coordinates(ring).round(2) + 0.0).tolist()): None for ring in rings if not ring.is_empty}
 
 
-def _footprints(columns: ColumnStacks, column: np.ndarray, height: np.ndarray) -> Iterable[tuple[int, Ring]]:
+def _footprints(columns: ColumnStacks, column: Ints, height: Floats) -> Iterable[tuple[int, Ring]]:
     for outline, chosen in ((_BOX, ~columns.round[column]), (_CIRCLE, columns.round[column])):
         own = column[chosen]
         deep, wide = (

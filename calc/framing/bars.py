@@ -7,11 +7,10 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from ..arrays import Ints
+from ..arrays import Floats, Ints
 from ..geometry import boxes
-from ..members import Floats
 from ..model import Frame
-from .search import limit
+from .tolerance import limit
 
 # How far short of its support's face a beam may be cut, and how far above its bearing it may sit.
 CUTBACK = limit(6.0)

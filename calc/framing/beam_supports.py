@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import Flags
 from ..base import Doubt
 from ..geometry import cross
 from ..units import FOOT
 from .joints import OVERRUN, InLine, Joint, Joints
 from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
 from .runs import LEFT, RIGHT, SAME_SUPPORT, Hold, Network, Run, Support, SupportKind
-from .search import Flags, limit
+from .tolerance import limit
 
 LONGEST_CANTILEVER = limit(15 * FOOT)
 # No beam that carries others spans more than this many depths.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Floats
 from ..base import Identity
-from ..members import Floats
 from ..model import Element, Frame, Model, Wall
 from .bars import Bars, is_upright
 from .beam_supports import add_beam_supports, held_by_columns

@@ -6,15 +6,14 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..arrays import Ints
+from ..arrays import Flags, Floats, Ints, rows_of
 from ..base import Doubt
 from ..geometry import boxes, cluster_links, cross, dot, left_of, near_pairs
-from ..members import Floats
 from ..model import Frame, Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE, Bars, frame_table
 from .runs import Network, Support, SupportKind
-from .search import Flags, limit, rows_of
+from .tolerance import limit
 from .walls import wall_boxes
 
 # A girder and its slab may come between one length of a column and the next.

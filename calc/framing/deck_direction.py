@@ -1,8 +1,9 @@
 """Which way a deck spans."""
 
 import math
-from typing import Any
+from typing import overload
 
+from ..arrays import Flags, Floats
 from ..units import FOOT
 from .layout import Direction
 
@@ -11,8 +12,12 @@ LONGEST_DECK_SPAN = 15 * FOOT + 0.1
 SKEW = math.radians(15)
 
 
-def only_way(short: Any, long: Any) -> Any:
-    """Can deck span the short way and clearly not the long way? For numbers or arrays."""
+@overload
+def only_way(short: float, long: float) -> bool: ...
+@overload
+def only_way(short: Floats, long: Floats) -> Flags: ...
+def only_way(short: float | Floats, long: float | Floats) -> bool | Flags:
+    """Can deck span the short way and clearly not the long way?"""
     return (short <= LONGEST_DECK_SPAN) & (long >= LONGEST_DECK_SPAN + FOOT - 0.2) & (long >= 1.3 * short - 0.01)
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import Flags, Floats
 from ..geometry import boxes, near_pairs
-from ..members import Floats
 from ..model import Frame
 from ..units import FOOT
 from .bars import Bars, frame_table
-from .search import Flags, limit
+from .tolerance import limit
 
 # A diagonal may stop this far short of its work point, to leave room for a gusset.
 GUSSET = limit(4 * FOOT)

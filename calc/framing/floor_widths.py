@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from .runs import SAME_PLACE, Network, Run
-from .search import limit
 from .span_floors import Covered
+from .tolerance import limit
 
 # An area of floor brought to a station.
 Area = tuple[float, float]

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints
+from ..arrays import Flags, Floats, Ints, rows_of
 from ..geometry import cross, dot, near_pairs
-from ..members import Floats
 from .bars import BEARING, CUTBACK, Bars
 from .runs import LEFT, RIGHT, Hold, Support, SupportKind
-from .search import Flags, limit, rows_of
+from .tolerance import limit
 
 # Bars closer to parallel than this sine do not cross.
 PARALLEL = 0.08

@@ -9,7 +9,7 @@ from ..model import Frame
 from ..units import FOOT
 from .joints import Joint
 from .runs import SAME_PLACE, Network, Run, SupportKind
-from .search import limit
+from .tolerance import limit
 
 # This many members in a row, this close to each other, are joists.
 ROW = 3

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..base import Doubt
 from .bars import Bars
-from .search import limit
+from .tolerance import limit
 
 # Supports closer than this are one support.
 SAME_SUPPORT = limit(12.0)

@@ -9,14 +9,13 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Ints
+from ..arrays import Flags, Floats, Ints, rows_of
 from ..geometry import cluster_links, joined, near_pairs
-from ..members import Floats
 from ..model import Slab, Wall
 from ..units import FOOT
 from .bars import Bars
 from .runs import Network
-from .search import Flags, limit, rows_of
+from .tolerance import limit
 from .walls import wall_boxes
 
 # The slab's underside less the beam's top: up to TOUCHING it rests on the beam, and up to OVER it is the beam's slab.
@@ -62,7 +61,8 @@ class _Slabs:
         return plane[:, 0] + plane[:, 1] * points[:, 0] + plane[:, 2] * points[:, 1]
 
     def within(self, slab: Ints, shapes: NDArray[np.object_] | BaseGeometry, distance: Floats | float) -> Flags:
-        return np.asarray(shapely.dwithin(self.outline[slab], shapes, distance))
+        # shapely takes a distance for each pair, though its type stubs allow only one.
+        return np.asarray(shapely.dwithin(self.outline[slab], shapes, distance))  # pyright: ignore[reportCallIssue, reportArgumentType]
 
     def plates(self) -> Ints:
         a, b = near_pairs(self.boxes, self.boxes)

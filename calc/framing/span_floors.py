@@ -7,13 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..arrays import starts_of
-from ..members import Floats
+from ..arrays import Flags, Floats, ranges, rows_of, starts_of
 from ..model import Slab
 from .deck_direction import from_panels, from_ribs
 from .layout import Cover, SpanFloor
 from .runs import LEFT, RIGHT, Network, Run
-from .search import ranges, rows_of
 from .slab_bearing import STATIONS, Floors, Plate
 from .span_sides import Side, look_across
 from .spans import pieces_of
@@ -103,7 +101,7 @@ def _views(
     return views
 
 
-def _within(plate: Plate, points: Floats) -> np.ndarray:
+def _within(plate: Plate, points: Floats) -> Flags:
     """Inside the floor's outer edge, be it in slab or in an opening."""
     outer = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(plate.outline))))
     shapely.prepare(outer)

@@ -6,14 +6,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Ints
+from ..arrays import Flags, Floats, Ints
 from ..geometry import dot, left_of, ring_segments, turned
 from ..geometry.strips import cut_strips
-from ..members import Floats
 from ..units import FOOT
 from .bars import Bars
-from .search import Flags, limit
 from .slab_bearing import BESIDE, Plate
+from .tolerance import limit
 
 # The ends of a span are left out, since slabs are notched round columns.
 END_ZONE = limit(1.5 * FOOT)

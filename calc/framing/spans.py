@@ -6,13 +6,14 @@ from operator import itemgetter
 import numpy as np
 import shapely
 
+from ..arrays import rows_of
 from ..base import Doubt
 from ..geometry import boxes, near_pairs
 from ..units import FOOT
 from .beam_supports import LONGEST_CANTILEVER
 from .column_stacks import Post
 from .runs import LEFT, RIGHT, Hold, Load, Network, Run, Support, SupportKind
-from .search import limit, rows_of
+from .tolerance import limit
 
 # Steel that runs less far than this past its support's face is no cantilever.
 SHORTEST_CANTILEVER = limit(FOOT)

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import rows_of
 from ..geometry import boxes, cross, dot, near_pairs
 from ..model import ModelledStud
 from .bars import Bars
-from .search import limit, rows_of
+from .tolerance import limit
 
 # A stud's base may be modelled this far off the flange, as on top of the sheet.
 SEATED = limit(1.0)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ..arrays import Floats, rows_of
 from ..base import Doubt
 from ..geometry import cluster_intervals, dot, members_of, near_pairs
-from ..members import Floats
 from ..model import Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE
 from .runs import Network, Support, SupportKind
-from .search import limit, rows_of
+from .tolerance import limit
 
 # A beam that is in a wall for longer than this runs along it.
 THICKEST = limit(3 * FOOT)

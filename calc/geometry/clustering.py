@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import Ints
-from ..members import Floats
+from ..arrays import Flags, Floats, Ints
 
 
 def cluster_links(count: int, links: Iterable[tuple[int, int]]) -> Ints:
@@ -40,7 +39,7 @@ def cluster_intervals(low: Floats, high: Floats, gap: float) -> Ints:
     return _numbered(order, low[order][1:] > np.maximum.accumulate(high[order])[:-1] + gap)
 
 
-def _numbered(order: Ints, parted: np.ndarray) -> Ints:
+def _numbered(order: Ints, parted: Flags) -> Ints:
     cluster = np.zeros(len(order), np.intp)
     cluster[order[1:]] = np.cumsum(parted)
     return cluster

@@ -8,8 +8,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Ints, starts_of
-from ..members import Floats
+from ..arrays import Floats, Ints, ranges
 from .outlines import Shapes
 
 Item = TypeVar("Item")
@@ -93,9 +92,3 @@ def near_pairs(a: Floats, b: Floats) -> tuple[Ints, Ints]:
     level = (a[i, 2] <= b[j, 5]) & (b[j, 2] <= a[i, 5])
     keys = np.sort(i[level] * len(b) + j[level])
     return np.divmod(keys[np.diff(keys, prepend=-1) > 0], len(b))
-
-
-def ranges(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
-    """For each n, the numbers from first[n] on, counts[n] of them: (n, number) for them all."""
-    owner = np.repeat(np.arange(len(first)), counts)
-    return owner, first[owner] + np.arange(len(owner)) - starts_of(counts)[owner]

@@ -7,8 +7,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Ints
-from ..members import Floats
+from ..arrays import Floats, Ints
 
 Shapes = Sequence[BaseGeometry] | NDArray[np.object_]
 

@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints
-from ..members import Floats
+from ..arrays import Floats, Ints, ranges
 from .clustering import cluster_values
-from .neighbours import ranges
 
 # Ends closer than this across the strips are at the same place.
 SNAP = 0.01

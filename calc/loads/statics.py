@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints
-from ..members import Floats
+from ..arrays import Floats, Ints
 
 _SHARES = np.linspace(0.0, 1.0, 13)[1:-1]
 # Stations closer than this are one.

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from ...arrays import Floats
 from ...base import Doubt, Method
 from ...framing import Framing
 from ...framing.column_stacks import Post
 from ...framing.runs import Run, SupportKind
-from ...members import Beam, Floats
+from ...members import Beam
 from ..combinations import CONSTRUCTION_LOAD
 from ..statics import ContinuousBeam, Loads
 from .cases import BALANCE, BUILDING, CONSTRUCTION, COUNT, DEAD, LIVE, STEEL_WEIGHT, TURNED, WET, in_all_cases

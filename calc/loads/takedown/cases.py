@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...members import Floats
+from ...arrays import Floats
 
 SERVICE = ("dead", "live", "wet", "construction")
 DEAD, LIVE, WET, CONSTRUCTION = range(4)

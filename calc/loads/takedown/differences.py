@@ -5,8 +5,9 @@ from typing import Literal
 
 import numpy as np
 
+from ...arrays import Floats
 from ...base import Notice
-from ...members import Beam, Floats, Forces
+from ...members import Beam, Forces
 from ...phrases import listed
 from ...results import LoadDifference
 from .takedowns import CarriedForces

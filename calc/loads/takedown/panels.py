@@ -7,13 +7,12 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ...framing.bars import Bars
 from ...framing.beam_supports import LONGEST_CANTILEVER
-from ...framing.search import limit
 from ...framing.slab_bearing import BESIDE, Plate
+from ...framing.tolerance import limit
 from ...geometry import cross, dot, line_segments, ring_segments, shape_pairs, turned
-from ...members import Floats
 from ...units import FOOT
 
 FREE = -1

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Flags, Floats, Ints
 from ...base import Method
-from ...members import Floats, Forces
+from ...members import Forces
 from ..combinations import LIFTING, factored
 from ..statics import ContinuousBeam, Loads, Solution, load_patterns, peaks, solve
 from .cases import BALANCE, COUNT, DEAD, LIVE, MOVABLE, SERVICE, TURNED
@@ -92,7 +92,7 @@ def _reactions(by_way: Floats) -> tuple[Floats, list[bool]]:
     return most.T, (least.min(axis=(0, 1)) < -UPLIFT).tolist()
 
 
-def cut_to_beam(forces: Forces, kept: np.ndarray, start: float, end: float, length: float, stretch: float) -> Forces:
+def cut_to_beam(forces: Forces, kept: Flags, start: float, end: float, length: float, stretch: float) -> Forces:
     """The part of a run's diagrams from `start` to `end`, on a beam of this length.
 
     `stretch` is how much longer the beam's stated span is than its framing's: the same loads per length act on it.

@@ -7,13 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from ...arrays import Ints
+from ...arrays import Flags, Floats, Ints, rows_of
 from ...base import Doubt
 from ...framing import Framing
-from ...framing.search import Flags, rows_of
 from ...framing.slab_bearing import Plate
 from ...geometry import left_of, shape_pairs, turned
-from ...members import Floats
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT
 from .panels import Panels, cut_panels

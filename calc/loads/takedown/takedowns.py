@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ...arrays import Floats
 from ...base import Doubt, Input, Method, given
 from ...framing import Framing
 from ...geometry import left_of
-from ...members import Beam, Floats, Forces
+from ...members import Beam, Forces
 from .carry import LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
 from .solving import cut_to_beam

@@ -6,12 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...arrays import Ints
+from ...arrays import Flags, Floats, Ints
 from ...framing.deck_direction import only_way
-from ...framing.search import Flags
 from ...geometry import cross, dot, left_of, nearest_pairs, turned
 from ...geometry.strips import cut_strips
-from ...members import Floats
 from ...units import FOOT
 from .panels import FREE, Panels, directions
 

@@ -3,9 +3,10 @@
 import math
 from typing import NamedTuple
 
+from ...arrays import Floats
 from ...base import Doubt
 from ...checks.strength.floor import floor_of
-from ...members import Beam, Deck, Floats
+from ...members import Beam, Deck
 from ...model import Frame, Slab
 from ...sections import STEEL_DENSITY
 from ...units import FOOT, PCF, POUND
