@@ -6,14 +6,10 @@ Stations run along the beam from 0, which is the centre of its first support or 
 from dataclasses import dataclass
 from typing import Any, Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
+from .arrays import Floats
 from .base import Doubt, Frozen, Identity, Input, Obstacle, Point3, Source
 from .columns import BeamRow, DeckRow
 from .sections import Section
-
-Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True, slots=True)

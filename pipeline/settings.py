@@ -14,11 +14,10 @@ from ..adapters.cells.decoding import decode, read_bytes
 from ..adapters.cells.numbers import parse_measure
 from ..calc.base import Basis, Code, Frozen, Method
 from ..calc.errors import InputError
-from ..calc.loads.combinations import LoadType
+from ..calc.loads.cases.options import CaseType
 from ..calc.units import UnitSystem
 
 OutputFormat = Literal["json", "csv", "ifc", "html", "xlsx", "bcf"]
-CaseType = LoadType | Literal["combination", "ignore"]
 
 MAX_SETTINGS_BYTES = 1 << 20
 _ASSIGNMENT = re.compile(r"""\[[\w. "'-]+\]\s*(#.*)?$|("[^"]*"|[\w.-]+)\s*=""")
