@@ -7,6 +7,7 @@ from shapely import MultiPolygon, Polygon
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
+Role = Literal["beam", "column", "brace"]
 ElementKey = tuple[str, int]
 SLIMMEST_CONCRETE = 6.0  # judgement: a solid section that is slimmer is more likely timber, or a steel bar
 
@@ -60,7 +61,7 @@ class Hole(Frozen):
 class Frame(Element):
     """A beam, column or brace. `start` and `end` are the ends of the line through the middle of the section's box."""
 
-    role: Literal["beam", "column", "brace"]
+    role: Role
     shape: Literal["i", "rectangle", "round", "other"] = "other"
     description: str = ""  # for people, when the shape is not checked: "channel", "tube", "open-web joist"
     section_name: str | None = None

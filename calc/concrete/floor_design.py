@@ -7,10 +7,11 @@ from functools import cached_property
 from ..base import Point2
 from ..results import RANK, Check
 from .checks.ddm_limits import check_limits
-from .checks.moment_distribution import Continuous, check_distribution
+from .checks.moment_distribution import check_distribution
 from .checks.slab_reinforcement import check_reinforcement, largest_bar
 from .checks.slab_thickness import bay_of, check_thickness
 from .ddm.design_frames import Strip, frame_span, strip_of
+from .ddm.frame_moments import Continuous
 from .panel_grid import AXES, Index, LineSpan, PanelGrid, sides_of
 
 

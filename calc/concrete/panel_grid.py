@@ -13,8 +13,10 @@ from ..base import Point2
 from ..units import PCF
 
 Index = tuple[int, int]
+Values = dict[str, float | None]  # figures, under the keys of a sheet's steps
 AXES = (0, 1)
 AXIS_NAMES = ("x", "y")
+SIDE_NAMES = ("south", "north", "west", "east")  # in the order of sides_of, with y as north
 NORMAL_WEIGHT = 150 * PCF
 USUAL_COVER = 0.75  # Table 20.6.1.3.1, not exposed to weather
 

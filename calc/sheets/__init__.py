@@ -2,8 +2,8 @@
 
 from ..checks import CHECKS
 from ..checks.strength.steps import PROPERTIES
+from ..concrete.checks import CONCRETE_SHEETS
 from ..sheet import RowField, Sheet, Step
-from .concrete import CONCRETE_SHEETS
 
 SHEETS: dict[str, Sheet] = {check.name: check.sheet for check in CHECKS} | CONCRETE_SHEETS
 

@@ -7,11 +7,23 @@ from typing import NamedTuple
 
 from ...base import Obstacle, Point2
 from ...results import Check
+from ...sheet import INPUT, RowField, Sheet, Step
 from ...units import both
 from ..ddm.design_frames import Strip
-from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, PanelGrid, PanelObstacle, index, sides_of
+from ..panel_grid import (
+    AXES,
+    AXIS_NAMES,
+    SIDE_NAMES,
+    Index,
+    LineSpan,
+    PanelGrid,
+    PanelObstacle,
+    Values,
+    index,
+    sides_of,
+)
+from .declaration import DEAD, LIVE, SIDE_STIFFNESS, ConcreteCheck, load_request
 
-CLAUSE = "ACI 318-14 8.10.2"
 FEWEST_SPANS = 3
 SLACK = 1 + 1e-4  # so that rounding in an export does not break a limit that is met exactly
 # Judgement: up to this share of the clear span, a cantilever's moment is no more than 0.16 Mo, the least that the
@@ -38,28 +50,36 @@ ALLOWED = {
 }
 
 
-def load_request(missing: tuple[str, ...]) -> str:
-    names = " and ".join("dead (or superimposed_dead)" if name == "dead" else name for name in missing)
-    return f"the floor's loads are missing: give {names} in the slabs table"
-
-
 class PanelShape(NamedTuple):
     """What the limits ask of a panel by itself."""
 
     spans: Point2
-    offset: float
+    off_line: Point2  # the largest offset of successive columns, and the span in its direction
     dead: float | None
     live: float | None
-    alphas: Point2 | None  # the mean alpha_f of the beams along x and along y, when all four sides have one
+    side_alphas: tuple[float, ...]  # alpha_f of each side, when all four have a beam
     obstacles: tuple[PanelObstacle, ...]
+
+    @property
+    def offset(self) -> float:
+        return round(self.off_line[0] / self.off_line[1], 7)
+
+    @property
+    def alphas(self) -> Point2 | None:
+        """The mean alpha_f of the beams along x and along y."""
+        return (sum(self.side_alphas[:2]) / 2, sum(self.side_alphas[2:]) / 2) if self.side_alphas else None
 
 
 class PanelRow(NamedTuple):
     """The row of panels that one belongs to, along one axis."""
 
     continuous: int
-    step: float  # the largest difference of successive spans that bears on the panel, over the longer
+    successive: Point2  # the two spans that differ most, of those that bear on the panel
     regular: int | None  # how many of them in a row meet the other limits; None if this one does not
+
+    @property
+    def step(self) -> float:
+        return _step(*self.successive)
 
 
 class Applicability(NamedTuple):
@@ -88,13 +108,17 @@ def _shape(layout: PanelGrid, cell: Index, spans: Point2, strips: Mapping[LineSp
     offsets = []
     for side in sides:
         start, end = (layout.supports[node].point[1 - side.axis] for node in side.nodes)
-        offsets.append(abs(end - start) / spans[1 - side.axis])
-    alphas = None
-    if all(side in layout.beams for side in sides):
-        south, north, west, east = (strips[side].alpha_f for side in sides)
-        alphas = (south + north) / 2, (west + east) / 2
+        offsets.append((round(abs(end - start), 5), spans[1 - side.axis]))
+    alphas = tuple(strips[side].alpha_f for side in sides) if all(side in layout.beams for side in sides) else ()
     obstacles = (*layout.obstacles.get(cell, ()), *_framing_obstacles(layout, cell, spans, strips))
-    return PanelShape(spans, round(max(offsets), 7), slab.dead, slab.live, alphas, tuple(dict.fromkeys(obstacles)))
+    return PanelShape(
+        spans,
+        max(offsets, key=lambda offset: offset[0] / offset[1]),
+        slab.dead,
+        slab.live,
+        alphas,
+        tuple(dict.fromkeys(obstacles)),
+    )
 
 
 def _framing_obstacles(
@@ -154,16 +178,17 @@ def _split(row: list[Index], joined: Callable[[Index, Index], bool]) -> list[lis
 
 def _runs(lengths: Mapping[Index, float], regular: set[Index]) -> Iterator[tuple[Index, PanelRow]]:
     row = list(lengths)
-    steps = [_step(a, b) for a, b in pairwise(lengths.values())]
+    pairs = [(max(pair), min(pair)) for pair in pairwise(lengths.values())]
     first = 0
     for part in _split(row, lambda a, b: _is_even(_step(lengths[a], lengths[b]))):
         last = first + len(part) - 1
         # A part too short to stand by itself answers for the jumps at its ends.
-        own = steps[first:last] if len(part) >= FEWEST_SPANS else steps[max(0, first - 1) : last + 1]
-        step, first = max(own, default=0.0), last + 1
+        own = pairs[first:last] if len(part) >= FEWEST_SPANS else pairs[max(0, first - 1) : last + 1]
+        alone = lengths[part[0]], lengths[part[0]]
+        successive, first = max(own, key=lambda pair: _step(*pair), default=alone), last + 1
         for piece in _split(part, lambda a, b: a in regular and b in regular):
             for cell in piece:
-                yield cell, PanelRow(len(row), step, len(piece) if cell in regular else None)
+                yield cell, PanelRow(len(row), successive, len(piece) if cell in regular else None)
 
 
 def _figures(shape: PanelShape) -> dict[int, float | None]:
@@ -213,6 +238,19 @@ def _is_regular(shape: PanelShape) -> bool:
     return not any(_own_breaches(shape)) and all(obstacle.local for obstacle in shape.obstacles)
 
 
+def _values(shape: PanelShape, counts: list[int], successive: Point2) -> Values:
+    figures, (longer, shorter), (distance, span) = _figures(shape), successive, shape.off_line
+    values: Values = {"lx": shape.spans[0], "ly": shape.spans[1], "aspect": figures[3]}
+    values |= {"off_line": distance, "l_offset": span, "offset": distance / span}
+    values |= {"count_x": counts[0], "count_y": counts[1]}
+    values |= {"l_longer": longer, "l_shorter": shorter, "span_step": (longer - shorter) / longer}
+    values |= {"qD": shape.dead, "qL": shape.live, "live_to_dead": figures[6]}
+    if shape.alphas:
+        values |= {f"alpha_{side}": alpha for side, alpha in zip(SIDE_NAMES, shape.side_alphas, strict=True)}
+        values |= {"alpha_x": shape.alphas[0], "alpha_y": shape.alphas[1], "beam_ratio": figures[7]}
+    return values
+
+
 @lru_cache(maxsize=4096)
 def _check(shape: PanelShape, runs: tuple[PanelRow, ...]) -> Check:
     breaches = _breaches(shape, runs)
@@ -229,12 +267,8 @@ def _check(shape: PanelShape, runs: tuple[PanelRow, ...]) -> Check:
         for n in NAMES
     )
     rows += tuple({"limit": "also", "value": None, "allowed": "", "result": reason} for reason in others)
-    values = {"lx": shape.spans[0], "ly": shape.spans[1], "aspect": figures[3], "offset": shape.offset}
-    values |= {"count_x": counts[0], "count_y": counts[1], "span_step": figures[2]}
-    values |= {"qD": shape.dead, "qL": shape.live, "live_to_dead": figures[6]}
-    if shape.alphas:
-        values |= {"alpha_x": shape.alphas[0], "alpha_y": shape.alphas[1], "beam_ratio": figures[7]}
-    check = Check(name="ddm_limits", status="pass", clause=CLAUSE, values=values, rows=rows)
+    values = _values(shape, counts, max(runs, key=lambda run: run.step).successive)
+    check = Check(name=CHECK.name, status="pass", clause=CHECK.clause, values=values, rows=rows)
     if reasons:
         return check.model_copy(update={"status": "out_of_scope", "reason": not_applicable("; ".join(reasons))})
     if missing:
@@ -250,4 +284,39 @@ def check_without_panels(obstacle: Obstacle) -> Check:
     """For a slab, or a part of one, in which there is no panel to hold against the limits."""
     status, reason, missing = obstacle
     reason = not_applicable(reason) if status == "out_of_scope" else reason
-    return Check(name="ddm_limits", status=status, clause=CLAUSE, reason=reason, missing=missing)
+    return Check(name=CHECK.name, status=status, clause=CHECK.clause, reason=reason, missing=missing)
+
+
+_STEPS = (
+    Step("count_x", "Continuous spans along x", INPUT, clause="8.10.2.1"),
+    Step("count_y", "Continuous spans along y", INPUT, clause="8.10.2.1"),
+    Step("l_longer", "Longer of the two successive spans that differ most", INPUT, "span"),
+    Step("l_shorter", "Shorter of them", INPUT, "span"),
+    Step("span_step", "Difference over the longer", "({l_longer} - {l_shorter}) / {l_longer}", clause="8.10.2.2"),
+    Step("lx", "Span along x, centre to centre", INPUT, "span"),
+    Step("ly", "Span along y, centre to centre", INPUT, "span"),
+    Step("aspect", "Long span over short", "max({lx}, {ly}) / min({lx}, {ly})", clause="8.10.2.3"),
+    Step("off_line", "Largest offset of successive columns", INPUT, "length"),
+    Step("l_offset", "Span in the direction of that offset", INPUT, "span"),
+    Step("offset", "Offset over span", "{off_line} / {l_offset}", clause="8.10.2.4"),
+    DEAD,
+    LIVE,
+    Step("live_to_dead", "Live load over dead load", "{qL} / {qD}", clause="8.10.2.6"),
+    *SIDE_STIFFNESS,
+    Step("alpha_x", "Mean of the two beams along x", "({alpha_south} + {alpha_north}) / 2"),
+    Step("alpha_y", "Mean of the two beams along y", "({alpha_west} + {alpha_east}) / 2"),
+    Step("beam_ratio", "Relative beam stiffness", "{alpha_x} * {ly}**2 / ({alpha_y} * {lx}**2)", clause="8.10.2.7"),
+)
+_COLUMNS = (
+    RowField("limit", "Limit", "text"),
+    RowField("value", "Value"),
+    RowField("allowed", "Allowed", "text"),
+    RowField("result", "Result", "text"),
+)
+
+CHECK = ConcreteCheck(
+    "ddm_limits",
+    "ACI 318-14 8.10.2",
+    ("panel",),
+    Sheet("Limits of the direct design method", "number", _STEPS, _COLUMNS),
+)

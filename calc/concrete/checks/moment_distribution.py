@@ -1,14 +1,17 @@
 """The `moment_distribution` check: one span's static moment, divided along the span and across the frame."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
+from ...base import Obstacle
+from ...loads.combinations import heaviest_combination
 from ...results import Check, Status
+from ...sheet import INPUT, OTHER_CHECK, RowField, Sheet, Step
 from ..ddm.design_frames import FrameSpan, Strip
+from ..ddm.frame_moments import METHOD, Continuous, coefficients, factored_load, share_beyond, static_moment
 from ..equations import moments, stiffness
-from .ddm_limits import load_request
+from ..panel_grid import Values
+from .declaration import DEAD, LIVE, PART, STRIP, THICKNESS, ConcreteCheck, load_request, only_reported
 
-CLAUSE = "ACI 318-14 8.10.3 to 8.10.6"
 POSITIONS = ("start", "mid", "end")
 SIGNS = (-1, 1, -1)
 PARTS = {"total": "Total moment", "beam": "Beam", "column_slab": "Column strip slab", "middle": "Middle strip slab"}
@@ -17,59 +20,38 @@ IRREGULAR_END = (
     "run the top bars at that end through the span"
 )
 
-Values = dict[str, float | None]
 MomentRows = tuple[dict[str, float | str | None], ...]
 
 
-class Continuous(NamedTuple):
-    """A span with the spans before and after it, where there are any."""
-
-    span: FrameSpan
-    neighbours: tuple[FrameSpan | None, FrameSpan | None]
-
-    @property
-    def missing_loads(self) -> tuple[str, ...]:
-        spans = (self.span, *filter(None, self.neighbours))
-        return tuple(sorted({name for span in spans for name in span.strip.slab.missing_loads}))
+def _size_values(strip: Strip) -> Values:
+    values: Values = {"l1": strip.l1, "c1_start": strip.c1[0], "c1_end": strip.c1[1], "ln": strip.ln}
+    values |= dict(zip(("l2_a", "l2_b"), strip.transverse, strict=False))
+    if strip.overhang:
+        values |= {"edge": strip.overhang.most, "edge_mean": strip.overhang.mean}
+    values |= {"l2": strip.l2, "l2_panel": strip.l2_panel}
+    return values | {"column_strip_width": strip.column_width, "middle_strip_width": strip.middle_width}
 
 
-def factored(strip: Strip) -> float | None:
-    dead, live = strip.slab.dead, strip.slab.live
-    return None if dead is None or live is None else moments.factored_load(dead, live)
-
-
-def static_moment(strip: Strip) -> float | None:
-    qu = factored(strip)
-    return None if qu is None else moments.static_moment(qu, strip.l2, strip.ln)
-
-
-def coefficients(span: FrameSpan) -> tuple[float, float, float]:
-    """Shares of Mo at the start, middle and end. An irregular end takes the worse of an edge and a continuous end."""
-    outer = sum(end != "interior" for end in span.ends)
-    if not outer:
-        return moments.INTERIOR_NEGATIVE, moments.INTERIOR_POSITIVE, moments.INTERIOR_NEGATIVE
-    exterior, positive, interior = moments.END_SPAN[span.system]
-    shares = {"exterior": exterior, "interior": interior, "irregular": moments.INTERIOR_NEGATIVE}
-    if outer == 2:
-        _, positive, shares["irregular"] = moments.END_SPAN["unrestrained"]
-    return shares[span.ends[0]], positive, shares[span.ends[1]]
-
-
-def _moment_beyond(frame: Continuous, at: int) -> float:
-    """The negative moment on the far side of the start (0) or end (1) support."""
-    other = frame.neighbours[at]
-    if other is None:
-        return 0.0
-    regular = frame.span.ends[at] == "interior"
-    share = coefficients(other)[0 if at else 2] if regular else moments.END_SPAN["unrestrained"][2]
-    return share * (static_moment(other.strip) or 0.0)
+def _support_values(span: FrameSpan) -> Values:
+    values: Values = {"outer_ends": sum(end != "interior" for end in span.ends)}
+    for position, end in zip(("start", "end"), span.ends, strict=True):
+        values |= {f"{position}_regular": float(end == "interior"), f"{position}_edge": float(end == "exterior")}
+    if values["outer_ends"]:
+        values["on_beams"] = float(span.system == "beams")
+    if values["outer_ends"] and span.system != "beams":
+        values["edge_beam"] = float(span.system == "edge_beam")
+    return values
 
 
 def _stiffness_values(span: FrameSpan) -> Values:
     strip, h = span.strip, span.strip.slab.h
     values: Values = {"h": h, "Is": stiffness.slab_inertia(strip.l2, h), "Ib": 0.0, "alpha_f1": strip.alpha_f}
     if beam := strip.beam:
+        projections = beam.stem.below, beam.stem.above
         values |= {"bw": beam.stem.width, "hb": beam.depth, "bo": sum(beam.flanges), "e": beam.flange_offset}
+        values |= {"stem": max(projections), "stem_other": min(projections), "flange": beam.flanges[0]}
+        if strip.overhang:
+            values |= {"c2": max(strip.c2), "flange_outer": beam.flanges[1]}
         values |= {"I_tee": beam.inertia, "Ib": beam.inertia}
     for number, sides in enumerate(span.torsion, 1):
         x, y = sorted(sides)
@@ -87,20 +69,23 @@ def _stiffness_values(span: FrameSpan) -> Values:
     return values | {"mid_percent": moments.positive_percent(a, r), "beam_percent": moments.beam_percent(a)}
 
 
-def _stem_load(strip: Strip) -> float:
+def _stem_values(strip: Strip, for_beam: bool) -> Values:
     """The factored weight of the part of the beam that is outside the slab (8.10.5.7.2)."""
-    if not strip.beam:
-        return 0.0
-    stem, slab = strip.beam.stem, strip.slab
-    on_dead, _ = moments.load_factors(slab.dead or 0.0, slab.live or 0.0)
-    return on_dead * slab.density * stem.width * (stem.below + stem.above)
+    slab = strip.slab
+    if not (for_beam and strip.beam):
+        return {"wu_stem": 0.0, "Mo_stem": 0.0}
+    if slab.dead is None or slab.live is None:
+        return {"wu_stem": None, "Mo_stem": None}
+    stem, on_dead = strip.beam.stem, heaviest_combination(METHOD, slab.dead, slab.live).dead
+    load = on_dead * slab.density * stem.width * (stem.below + stem.above)
+    Mo_stem = moments.static_moment(load, 1.0, strip.ln)
+    return {"density": slab.density, "dead_factor": on_dead, "wu_stem": load, "Mo_stem": Mo_stem}
 
 
-def _moment_values(frame: Continuous, shares: Values, stem_load: float) -> Values:
+def _moment_values(frame: Continuous, shares: Values) -> Values:
     strip, Mo = frame.span.strip, static_moment(frame.span.strip)
-    Mo_stem = moments.static_moment(stem_load, 1.0, strip.ln)
-    values: Values = {"qD": strip.slab.dead, "qL": strip.slab.live, "qu": factored(strip), "Mo": Mo}
-    values |= {"wu_stem": stem_load, "Mo_stem": Mo_stem}
+    Mo_stem = shares["Mo_stem"] or 0.0
+    values: Values = {"qD": strip.slab.dead, "qL": strip.slab.live, "qu": factored_load(strip), "Mo": Mo}
     ks = coefficients(frame.span)
     for position, sign, k in zip(POSITIONS, SIGNS, ks, strict=True):
         values[f"{position}_k"] = k
@@ -112,8 +97,11 @@ def _moment_values(frame: Continuous, shares: Values, stem_load: float) -> Value
             parts = sign * k * (Mo + Mo_stem), beam + sign * k * Mo_stem + 0.0, column_slab, middle
         values |= {f"{position}_{part}": moment for part, moment in zip(PARTS, parts, strict=True)}
     for at, (position, k) in enumerate((("start", ks[0]), ("end", ks[2]))):
-        beyond = _moment_beyond(frame, at)
-        known = Mo and not frame.missing_loads
+        beyond, known = 0.0, Mo and not frame.missing_loads
+        if known and (other := frame.neighbours[at]):
+            k_next, Mo_next = share_beyond(frame, other, at), static_moment(other.strip) or 0.0
+            values |= {f"{position}_k_next": k_next, f"{position}_Mo_next": Mo_next}
+            beyond = k_next * Mo_next
         values[f"{position}_beyond"] = beyond if known else None
         values[f"{position}_factor"] = max(1.0, beyond / (k * Mo)) if Mo and known else None
     return values
@@ -138,35 +126,223 @@ def _table(strip: Strip, values: Values) -> MomentRows:
     )
 
 
-def only_reported(what: str, detail: str | None = None) -> str:
-    """The reason of a member whose moments are known, which must not read as one whose design is verified."""
-    reason = f"its gravity moments are reported, and the strength of a concrete {what} is not checked"
-    return f"{reason}; {detail}" if detail else reason
-
-
 @lru_cache(maxsize=4096)
 def check_distribution(frame: Continuous, for_beam: bool = False) -> Check:
     """For a strip, or else for its beam, which carries the weight of its own stem too."""
     strip, missing = frame.span.strip, frame.missing_loads
-    values: Values = {"l1": strip.l1, "c1_start": strip.c1[0], "c1_end": strip.c1[1], "ln": strip.ln}
-    values |= {"l2": strip.l2, "l2_panel": strip.l2_panel}
-    values |= {"column_strip_width": strip.column_width, "middle_strip_width": strip.middle_width}
-    values |= _stiffness_values(frame.span)
-    values |= _moment_values(frame, values, _stem_load(strip) if for_beam else 0.0)
+    values = _size_values(strip) | _support_values(frame.span) | _stiffness_values(frame.span)
+    values |= _stem_values(strip, for_beam)
+    values |= _moment_values(frame, values)
     status: Status = "pass"
     demand, reason = values["Mo"], IRREGULAR_END if "irregular" in frame.span.ends else None
     if missing:
         status, demand, reason = "incomplete", None, load_request(missing)
     elif for_beam:
         status, reason = "not_required", only_reported("beam", reason)
-        demand = max(abs(design_moment(values, position, "beam") or 0.0) for position in POSITIONS)
+        demand = values["M_beam"] = max(abs(design_moment(values, position, "beam") or 0.0) for position in POSITIONS)
     return Check(
-        name="moment_distribution",
+        name=CHECK.name,
         status=status,
         demand=demand,
-        clause=CLAUSE,
+        clause=CHECK.clause,
         reason=reason,
         missing=missing,
         values=values,
         rows=_table(strip, values),
     )
+
+
+def check_off_frame(obstacle: Obstacle) -> Check:
+    """For a beam that gets no moments."""
+    return Check(name=CHECK.name, status=obstacle.status, clause=CHECK.clause, reason=obstacle.reason)
+
+
+_INSIDE, _AT_EDGE = "{l2_b} is not None", "{l2_b} is None"
+_QUARTER_A, _QUARTER_B = "min({l1}, {l2_a}) / 4", "min({l1}, {l2_b}) / 4"
+_SIZES = (
+    Step("l1", "Span, centre to centre", INPUT, "span"),
+    Step("c1_start", "Column at the start, along the span", INPUT, "length", "8.10.1.3"),
+    Step("c1_end", "Column at the end, along the span", INPUT, "length", "8.10.1.3"),
+    Step("ln", "Clear span", "max({l1} - ({c1_start} + {c1_end}) / 2, 0.65 * {l1})", "span", "8.10.3.2.1"),
+    Step("l2_a", "Transverse span on one side of the line", INPUT, "span"),
+    Step("l2_b", "Transverse span on the other side", INPUT, "span"),
+    Step("edge", "From the line to the slab's edge, at most", INPUT, "length"),
+    Step("edge_mean", "From the line to the slab's edge, on average", INPUT, "length"),
+    Step("l2", "Frame width", "({l2_a} + {l2_b}) / 2", "span", "8.10.3.2", _INSIDE),
+    Step("l2", "Frame width, to the slab's edge", "{l2_a} / 2 + {edge}", "span", "8.10.3.2", _AT_EDGE),
+    Step("l2_panel", "Mean transverse span", "({l2_a} + {l2_b}) / 2", "span", when=_INSIDE),
+    Step("l2_panel", "Transverse span", "{l2_a}", "span", when=_AT_EDGE),
+    *(
+        Step("column_strip_width", "Column strip", f"{_QUARTER_A} + {other}", "span", "8.4.1.5", when)
+        for other, when in ((_QUARTER_B, _INSIDE), (f"min({{edge_mean}}, {_QUARTER_A})", _AT_EDGE))
+    ),
+    Step("middle_strip_width", "Half middle strips", "{l2} - {column_strip_width}", "span", "8.4.1.6", _INSIDE),
+    Step("middle_strip_width", "Half middle strip", "{l2_a} / 2 - " + _QUARTER_A, "span", "8.4.1.6", _AT_EDGE),
+    THICKNESS,
+)
+
+_LEDGE = "min({flange}, max({edge_mean} - max({bw}, {c2}) / 2, 0))"
+_TEE = "({bw} * {hb}**3 + {bo} * {h}**3) / 12 + {e}**2 * {bw} * {hb} * {bo} * {h} / ({bw} * {hb} + {bo} * {h})"
+_BEAM = (
+    Step("bw", "Beam width", INPUT, "length"),
+    Step("stem", "Beam's larger projection from the slab", INPUT, "length"),
+    Step("stem_other", "Its projection from the slab's other face", INPUT, "length"),
+    Step("hb", "Beam depth, with the slab", "{stem} + {h} + {stem_other}", "length"),
+    Step("flange", "Slab that acts on one side of it", "min({stem}, 4 * {h})", "length", "8.4.1.8"),
+    Step("c2", "Wider column, across the span", INPUT, "length"),
+    Step("flange_outer", "Outer flange, where the slab runs past the columns", _LEDGE, "length"),
+    Step("bo", "Flanges, together", "2 * {flange}", "length", when=_INSIDE),
+    Step("bo", "Flanges, together", "{flange} + {flange_outer}", "length", when=_AT_EDGE),
+    Step("e", "From the middle of the web to the middle of the slab", "({stem} - {stem_other}) / 2", "length"),
+    Step("I_tee", "Inertia of the flanged beam", _TEE, "inertia"),
+    Step("Ib", "Beam inertia", "{I_tee}", "inertia", when="{I_tee} is not None"),
+    Step("Ib", "Beam inertia, with no beam", "0", "inertia", when="{I_tee} is None"),
+    Step("Is", "Slab inertia", "{l2} * {h}**3 / 12", "inertia"),
+    Step("alpha_f1", "Stiffness ratio of beam to slab", "{Ib} / {Is}", clause="Eq. 8.10.2.7b"),
+)
+
+
+def _rectangle_steps(n: int) -> tuple[Step, ...]:
+    x, y = f"{{x{n}}}", f"{{y{n}}}"
+    return (
+        Step(f"x{n}", f"Transverse member, rectangle {n}: short side", INPUT, "length"),
+        Step(f"y{n}", f"Transverse member, rectangle {n}: long side", INPUT, "length"),
+        Step(f"C{n}", f"Rectangle {n}", f"(1 - 0.63 * {x} / {y}) * {x}**3 * {y} / 3", "inertia", "Eq. 8.10.5.2b"),
+    )
+
+
+_TORSION = (
+    *(step for n in (1, 2, 3) for step in _rectangle_steps(n)),
+    *(
+        Step("C", "Torsion constant, for the split that gives most", total, "inertia", "8.10.5.2", when)
+        for total, when in (
+            ("{C1}", "{C2} is None"),
+            ("{C1} + {C2}", "{C2} is not None and {C3} is None"),
+            ("{C1} + {C2} + {C3}", "{C3} is not None"),
+        )
+    ),
+    Step("Is_t", "Slab inertia over the transverse span", "{l2_panel} * {h}**3 / 12", "inertia"),
+    Step("beta_t", "Torsion ratio, which acts at an edge only", "{C} / (2 * {Is_t})", clause="Eq. 8.10.5.2a"),
+)
+
+_ENDS = {"start": "Start", "end": "End"}
+_SUPPORTS = (
+    *(Step(f"{at}_regular", f"{name}: 1 if a regular span follows, else 0", INPUT) for at, name in _ENDS.items()),
+    *(Step(f"{at}_edge", f"{name}: 1 at the slab's edge, else 0", INPUT) for at, name in _ENDS.items()),
+    Step("outer_ends", "Ends that no regular span follows", "2 - {start_regular} - {end_regular}"),
+    Step("on_beams", "1 with beams between all supports, else 0", INPUT),
+    Step("edge_beam", "1 with a beam along the edge where the span ends, else 0", INPUT),
+)
+
+
+def _column_strip_steps(at: str, name: str) -> tuple[Step, Step]:
+    key, label = f"{at}_percent", f"{name}: column strip's share"
+    return (
+        Step(key, label, "{exterior_percent}", "percent", when=f"{{{at}_edge}} == 1"),
+        Step(key, label, "{interior_percent}", "percent", when=f"{{{at}_edge}} == 0"),
+    )
+
+
+_EXTERIOR = "100 - min(2.5, {beta_t}) * (10 - 12 * {a} * (1 - {r}))"
+_INTERIOR = "75 + 30 * {a} * (1 - {r})"
+_ACROSS = (
+    Step("r", "Span ratio l2/l1", "min(2, max(0.5, {l2_panel} / {l1}))"),
+    Step("a", "Effect of the beam", "min(1, {alpha_f1} * {r})"),
+    Step("exterior_percent", "Column strip's share at an exterior support", _EXTERIOR, "percent", "Table 8.10.5.2"),
+    Step("interior_percent", "Column strip's share at an interior support", _INTERIOR, "percent", "Table 8.10.5.1"),
+    *_column_strip_steps("start", "Start"),
+    Step("mid_percent", "Midspan: column strip's share", "60 + 30 * {a} * (1.5 - {r})", "percent", "Table 8.10.5.5"),
+    *_column_strip_steps("end", "End"),
+    Step("beam_percent", "Beam's share of the column strip", "85 * {a}", "percent", "Table 8.10.5.7.1"),
+)
+
+_STEM_WEIGHT = "{dead_factor} * {density} * {bw} * ({stem} + {stem_other})"
+_WITH_LIVE = "1.2 * {qD} + 1.6 * {qL}"
+_LOADS = (
+    DEAD,
+    LIVE,
+    Step("qu", "Factored load, in LRFD and ASD runs", "max(1.4 * {qD}, " + _WITH_LIVE + ")", "area_load", "5.3.1"),
+    Step("Mo", "Static moment", "{qu} * {l2} * {ln}**2 / 8", "moment", "Eq. 8.10.3.2"),
+    Step("density", "Unit weight of the concrete", INPUT, "density"),
+    Step("dead_factor", "Factor on dead load", "1.2", clause="Eq. 5.3.1b", when=_WITH_LIVE + " >= 1.4 * {qD}"),
+    Step("dead_factor", "Factor on dead load", "1.4", clause="Eq. 5.3.1a", when=_WITH_LIVE + " < 1.4 * {qD}"),
+    Step("wu_stem", "Factored weight of the stem", _STEM_WEIGHT, "line_load", when="{density} is not None"),
+    Step("wu_stem", "Weight of a stem, counted on the beam's own sheet", "0", "line_load", when="{density} is None"),
+    Step("Mo_stem", "Static moment of the stem", "{wu_stem} * {ln}**2 / 8", "moment", "8.10.5.7.2"),
+)
+
+# Table 8.10.4.2: each kind of floor, when it holds, and its exterior negative and positive shares.
+_END_SPANS = (
+    ("with beams between all supports", "{on_beams} == 1", "0.16", "0.57"),
+    ("with an edge beam only", "{edge_beam} == 1", "0.30", "0.50"),
+    ("with no beams", "{edge_beam} == 0", "0.26", "0.52"),
+)
+
+
+def _share_steps(at: str, name: str) -> tuple[Step, ...]:
+    """The shares of Mo at a support or at midspan. Those beside an irregular bay are the worse of two cases."""
+    table, one, two = "Table 8.10.4.2", "{outer_ends} == 1", "{outer_ends} == 2"
+    cases = [("in an interior span", "0.35" if at == "mid" else "0.65", "8.10.4.1", "{outer_ends} == 0")]
+    if at == "mid":
+        cases += [(f"in an end span {floor}", k, table, f"{one} and {when}") for floor, when, _, k in _END_SPANS]
+        cases.append(("with no regular span at either end", "0.63", table, two))
+    else:
+        edge, irregular = f"{{{at}_edge}} == 1", f"{{{at}_edge}} == 0 and {{{at}_regular}} == 0"
+        cases += [(f"at an edge {floor}", k, table, f"{edge} and {when}") for floor, when, k, _ in _END_SPANS]
+        cases.append(("at the first interior support", "0.70", table, f"{one} and {{{at}_regular}} == 1"))
+        cases.append(("beside an irregular bay", "0.65", "8.10.4.1", f"{one} and {irregular}"))
+        cases.append(("beside an irregular bay, unrestrained at its far end", "0.75", table, f"{two} and {irregular}"))
+    return tuple(Step(f"{at}_k", f"{name}: share of Mo {case}", k, "number", ref, when) for case, k, ref, when in cases)
+
+
+def _section_steps(at: str, name: str, sign: str) -> tuple[Step, ...]:
+    k, column, beam = f"{sign}{{{at}_k}}", f"{{{at}_percent}} / 100", "{beam_percent} / 100"
+    equations = {
+        "total": ("total", f"{k} * ({{Mo}} + {{Mo_stem}})", "8.10.4"),
+        "beam": ("beam", f"{k} * ({{Mo}} * {column} * {beam} + {{Mo_stem}})", "8.10.5.7"),
+        "column_slab": ("column strip slab", f"{k} * {{Mo}} * {column} * (1 - {beam})", "8.10.5.6"),
+        "middle": ("middle strip slab", f"{k} * {{Mo}} * (1 - {column})", "8.10.6"),
+    }
+    parts = (Step(f"{at}_{part}", f"{name}: {a}", b, "moment", clause) for part, (a, b, clause) in equations.items())
+    return (*_share_steps(at, name), *parts)
+
+
+def _shared_support_steps(at: str, name: str) -> tuple[Step, ...]:
+    beyond, k, Mo = f"{at}_beyond", f"{{{at}_k_next}}", f"{{{at}_Mo_next}}"
+    factor = f"max(1, {{{beyond}}} / ({{{at}_k}} * {{Mo}}))"
+    return (
+        Step(f"{at}_Mo_next", f"{name}: the next span's static moment", OTHER_CHECK, "moment"),
+        Step(f"{at}_k_next", f"{name}: its share at this support, 0.75 if it is irregular", OTHER_CHECK),
+        Step(beyond, f"{name}: the next span's moment here", f"{k} * {Mo}", "moment", when=f"{Mo} is not None"),
+        Step(beyond, f"{name}: no span follows", "0", "moment", when=f"{Mo} is None"),
+        Step(f"{at}_factor", f"{name}: factor to the larger moment, for design", factor, clause="8.10.4.5"),
+    )
+
+
+_LARGEST = "max(abs({start_beam}) * {start_factor}, {mid_beam}, abs({end_beam}) * {end_factor})"
+_MOMENTS = (
+    *_section_steps("start", "Start", "-"),
+    *_section_steps("mid", "Midspan", ""),
+    *_section_steps("end", "End", "-"),
+    *_shared_support_steps("start", "Start"),
+    *_shared_support_steps("end", "End"),
+    Step("M_beam", "Largest design moment in the beam", _LARGEST, "moment"),
+)
+_STEPS = (*_SIZES, *_BEAM, *_TORSION, *_SUPPORTS, *_ACROSS, *_LOADS, *_MOMENTS)
+_COLUMNS = (
+    STRIP,
+    PART,
+    RowField("width", "Width", "span"),
+    RowField("start", "Start", "moment"),
+    RowField("mid", "Midspan", "moment"),
+    RowField("end", "End", "moment"),
+    RowField("start_design", "Start, design", "moment"),
+    RowField("end_design", "End, design", "moment"),
+)
+
+CHECK = ConcreteCheck(
+    "moment_distribution",
+    "ACI 318-14 8.10.3 to 8.10.6",
+    ("panel", "strip", "concrete_beam"),
+    Sheet("Moments by the direct design method", "moment", _STEPS, _COLUMNS),
+)

@@ -1,49 +1,30 @@
 """The `slab_reinforcement` check: the steel that each section of a strip needs, and a bar and spacing for it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from ...results import Check, Status
-from ...units import MM, PCF, both
-from ..equations import moments, tension_steel
-from ..panel_grid import SlabSpec
-from .column_moment import unbalanced_moment
-from .ddm_limits import load_request
-from .moment_distribution import PARTS, POSITIONS, Continuous, Values, check_distribution, design_moment
-
-CLAUSE = "ACI 318-14 8.5, 8.6.1, 8.7.2"
-# What stands in for a strength that is not given: the least that the code allows, and the most in ordinary use.
-WEAKEST_FC, STRONGEST_FC = 2.5, 10.0
-WEAKEST_FY, STRONGEST_FY = 40.0, 80.0
-LIGHTEST_CONCRETE = 90 * PCF
-CLOSEST_USUAL_SPACING = 4.0
-
-
-class Rebar(NamedTuple):
-    name: str
-    diameter: float
-    area: float
-    step: float = 0.5  # that its spacing is rounded down to
-
-
-BARS = (
-    Rebar("#3", 0.375, 0.11),
-    Rebar("#4", 0.5, 0.20),
-    Rebar("#5", 0.625, 0.31),
-    Rebar("#6", 0.75, 0.44),
-    Rebar("#7", 0.875, 0.60),
-    Rebar("#8", 1.0, 0.79),
-    Rebar("#9", 1.128, 1.00),
-    Rebar("#10", 1.27, 1.27),
-    Rebar("#11", 1.41, 1.56),
+from ...sheet import INPUT, ITERATION, OTHER_CHECK, RowField, Sheet, Step
+from ...units import MM, both
+from ..bars_and_grades import (
+    BARS,
+    LIGHTEST_CONCRETE,
+    METRIC_BARS,
+    STRONGEST_FC,
+    STRONGEST_FY,
+    WEAKEST_FC,
+    WEAKEST_FY,
+    Rebar,
 )
-# The metric bar nearest to each of those, by the diameter of that one.
-METRIC_BARS = {
-    bar.diameter: Rebar(f"{size} mm", size * MM, math.pi * (size * MM) ** 2 / 4, 10 * MM)
-    for bar, size in zip(BARS, (10, 12, 16, 20, 22, 25, 28, 32, 36), strict=True)
-}
+from ..ddm.frame_moments import Continuous, unbalanced_moment
+from ..equations import moments, tension_steel
+from ..panel_grid import SlabSpec, Values
+from .declaration import PART, STRIP, THICKNESS, ConcreteCheck, load_request
+from .moment_distribution import PARTS, POSITIONS, check_distribution, design_moment
+
+CLOSEST_USUAL_SPACING = 4.0
 
 
 class StripSection(NamedTuple):
@@ -67,7 +48,8 @@ def _with_bar(section: StripSection, slab: SlabSpec, fc: float, crossing: float 
     d = max(0.0, tension_steel.effective_depth(h, slab.cover, outer_bar, bar.diameter))
     strength = tension_steel.tension_controlled_strength(b, d, fc)
     values: Values = {"Mu": section.Mu, "width": section.width, "b": b, "h": h, "cover": slab.cover, "fc": fc, "fy": fy}
-    values |= {"db": bar.diameter, "db_outer": outer_bar, "d": d, "beta_1": tension_steel.stress_block_factor(fc)}
+    values |= {"loss": section.loss, "db": bar.diameter}
+    values |= {"db_outer": outer_bar, "d": d, "beta_1": tension_steel.stress_block_factor(fc)}
     values |= {"a_max": tension_steel.deepest_block(d, fc), "phi_Mn_max": strength}
     if strength <= 0:
         return Steel(bar, math.inf, values)
@@ -117,7 +99,15 @@ def _transfer_band(frame: Continuous, at: int) -> StripSection:
     width = sum(min(half, c2 / 2 + 1.5 * h) for half in strip.halves)
     # An opening in the column strip may be beside the column.
     loss = min(0.9, strip.losses[0] * strip.column_slab_width / width)
-    figures = {"Msc": Msc, "b1": b1, "b2": b2, "gamma_f": gamma_f, "M_transfer": gamma_f * Msc}
+    figures = {"c1": c1, "c2": c2, "half_a": strip.halves[0], "half_b": strip.halves[1], "d_mean": d}
+    figures |= {
+        "spans": 2.0 if other else 1.0,
+        "Msc": Msc,
+        "b1": b1,
+        "b2": b2,
+        "gamma_f": gamma_f,
+        "M_transfer": gamma_f * Msc,
+    }
     return StripSection("Band at column", POSITIONS[2 * at], gamma_f * Msc, width, loss, tuple(figures.items()))
 
 
@@ -176,8 +166,12 @@ def check_reinforcement(frame: Continuous, crossing: float | None) -> Check:
     """`crossing` is the largest bar of the outer layer, or None when these bars are the outer layer."""
     if missing := frame.missing_loads:
         reason = load_request(missing)
-        return Check(name="slab_reinforcement", status="incomplete", clause=CLAUSE, reason=reason, missing=missing)
-    slab, sections = frame.span.strip.slab, list(_sections(frame))
+        return Check(name=CHECK.name, status="incomplete", clause=CHECK.clause, reason=reason, missing=missing)
+    return check_sections(list(_sections(frame)), frame.span.strip.slab, crossing)
+
+
+def check_sections(sections: Sequence[StripSection], slab: SlabSpec, crossing: float | None) -> Check:
+    """The sections of one strip, whichever analysis gave their moments."""
     designs = [(section, _design(section, slab, slab.fc or WEAKEST_FC, crossing)) for section in sections]
     section, steel = max(designs, key=lambda design: design[1].ratio)
     at_best = steel.ratio
@@ -185,15 +179,85 @@ def check_reinforcement(frame: Continuous, crossing: float | None) -> Check:
         at_best = max(_design(each, slab, STRONGEST_FC, crossing).ratio for each in sections)
     status, reason, missing = _verdict(slab, steel.ratio, at_best)
     return Check(
-        name="slab_reinforcement",
+        name=CHECK.name,
         status=status,
         demand=section.Mu,
         capacity=steel.values["phi_Mn_max"],
         ratio=steel.ratio if math.isfinite(steel.ratio) else None,
         case=f"{section.part.lower()} at {section.position}",
-        clause=CLAUSE,
+        clause=CHECK.clause,
         reason=reason,
         missing=missing,
         values=_shown(steel) | dict(section.transfer),
         rows=tuple(_row(*design, slab, crossing) for design in designs),
     )
+
+
+_BAND, _STRIP = "{M_transfer} is not None", "{M_transfer} is None"
+_PERIMETER = "min({half_a}, ({c2} + {d_mean}) / 2) + min({half_b}, ({c2} + {d_mean}) / 2)"
+_BAND_WIDTH = "min({half_a}, {c2} / 2 + 1.5 * {h}) + min({half_b}, {c2} / 2 + 1.5 * {h})"
+_STRENGTH = "0.9 * 0.85 * {fc} * {b} * {a_max} * ({d} - {a_max} / 2)"
+_STEEL = "0.85 * {fc} * {b} / {fy} * ({d} - sqrt({d}**2 - 2 * {Mu} / (0.9 * 0.85 * {fc} * {b})))"
+_LEAST_RATIOS = (
+    ("0.0020", "{fy} < 60 * ksi"),
+    ("0.0018", "60 * ksi <= {fy} <= 61 * ksi"),
+    ("max(0.0018 * 60 * ksi / {fy}, 0.0014)", "{fy} > 61 * ksi"),
+)
+_STEPS = (
+    THICKNESS,
+    Step("cover", "Cover", INPUT, "length", "20.6.1.3"),
+    Step("Msc", "Moment that goes into the column", OTHER_CHECK, "moment", "8.10.7"),
+    Step("spans", "Spans that meet at the column", INPUT),
+    Step("c1", "Column, along the span", INPUT, "length"),
+    Step("c2", "Column, across the span", INPUT, "length"),
+    Step("half_a", "Frame width on one side of the line", INPUT, "length"),
+    Step("half_b", "Frame width on the other side", INPUT, "length"),
+    Step("d_mean", "Mean depth of two layers of #4 bars", "max({h} - {cover} - 0.5 * inch, 0)", "length"),
+    Step("b1", "Critical perimeter, along the span", "{c1} + {d_mean}", "length", "22.6.4.1", "{spans} == 2"),
+    Step("b1", "Critical perimeter, along the span", "{c1} + {d_mean} / 2", "length", "22.6.4.1", "{spans} == 1"),
+    Step("b2", "Critical perimeter, across the span", _PERIMETER, "length", "22.6.4.1"),
+    Step("gamma_f", "Share carried by bending", "1 / (1 + 2 / 3 * sqrt({b1} / {b2}))", clause="Eq. 8.4.2.3.2"),
+    Step("M_transfer", "Moment on the slab within 1.5 h of the column", "{gamma_f} * {Msc}", "moment", "8.4.2.3"),
+    Step("Mu", "Design moment at the governing section", "{M_transfer}", "moment", when=_BAND),
+    Step("Mu", "Design moment at the governing section", OTHER_CHECK, "moment", when=_STRIP),
+    Step("width", "Width of the band at the column", _BAND_WIDTH, "length", "8.4.2.3", _BAND),
+    Step("width", "Width of the strip's slab", OTHER_CHECK, "length", when=_STRIP),
+    Step("loss", "Fraction of that width which openings take", INPUT),
+    Step("b", "Width less openings", "{width} * (1 - {loss})", "length", "8.5.4.2"),
+    Step("db", "Diameter of the smallest bar that need not be crowded", ITERATION, "length"),
+    Step("db_outer", "Diameter of the bars that lie outside these, 0 for the outer layer", ITERATION, "length"),
+    Step("d", "Effective depth", "max({h} - {cover} - {db_outer} - {db} / 2, 0)", "length"),
+    Step("fc", "Concrete strength; if not given, the lowest allowed", INPUT, "stress"),
+    Step("fy", "Yield strength, up to the code's limit; if not given, the lowest grade", INPUT, "stress", "20.2.2.4"),
+    Step("beta_1", "Stress block factor", "min(0.85, max(0.65, 0.85 - 0.05 * ({fc} / ksi - 4)))", clause="22.2.2.4.3"),
+    Step("a_max", "Stress block at a steel strain of 0.005", "0.375 * {beta_1} * {d}", "length", "Table 21.2.2"),
+    Step("phi_Mn_max", "Largest strength of a tension-controlled section", _STRENGTH, "moment", "22.2"),
+    Step("As_flexure", "Steel for the moment", _STEEL, "area", "22.2"),
+    *(Step("rho_min", "Least steel ratio", ratio, clause="Table 8.6.1.1", when=when) for ratio, when in _LEAST_RATIOS),
+    Step("As_min", "Least steel", "{rho_min} * {width} * {h}", "area", "8.6.1.1"),
+    Step("As", "Steel required", "max({As_flexure}, {As_min})", "area"),
+    Step("Ab", "Area of the suggested bar", INPUT, "area"),
+    Step("s_max", "Largest spacing", "min(2 * {h}, 18 * inch)", "length", "8.7.2.2"),
+    Step("s_required", "Spacing required", "min({s_max}, {Ab} * {b} / {As})", "length"),
+    Step("spacing", "Suggested spacing, rounded down if that stays tension-controlled", ITERATION, "length"),
+)
+_COLUMNS = (
+    STRIP,
+    PART,
+    RowField("position", "Section", "text"),
+    RowField("Mu", "Mu", "moment"),
+    RowField("b", "b", "length"),
+    RowField("d", "d", "length"),
+    RowField("As", "As", "area"),
+    RowField("bar", "Bar", "text"),
+    RowField("spacing", "Spacing", "length"),
+    RowField("metric_bars", "Or metric bars", "text"),
+    RowField("ratio", "Ratio"),
+)
+
+CHECK = ConcreteCheck(
+    "slab_reinforcement",
+    "ACI 318-14 8.5, 8.6.1, 8.7.2",
+    ("panel", "strip"),
+    Sheet("Slab reinforcement", "moment", _STEPS, _COLUMNS),
+)

@@ -38,7 +38,8 @@ class Strip(NamedTuple):
     c1: tuple[float, float]  # the columns at its start and end, along it
     c2: tuple[float, float]  # and across it
     halves: tuple[float, ...]  # its width on each side of the line, the narrower first
-    l2_panel: float  # the transverse span, or the mean of the two
+    transverse: tuple[float, ...]  # the spans of the one or two panels beside the line, the shorter first
+    overhang: Overhang | None  # where there is only one
     column_width: float
     column_slab_width: float
     middle_width: float
@@ -49,6 +50,10 @@ class Strip(NamedTuple):
     @property
     def l2(self) -> float:
         return sum(self.halves)
+
+    @property
+    def l2_panel(self) -> float:
+        return sum(self.transverse) / len(self.transverse)
 
     @property
     def ln(self) -> float:
@@ -85,7 +90,8 @@ def strip_of(layout: PanelGrid, side: LineSpan, spans: Mapping[Index, tuple[floa
         c1=layout.column_sizes(side, side.axis),
         c2=c2,
         halves=tuple(sorted(halves)),
-        l2_panel=sum(transverse) / len(transverse),
+        transverse=tuple(sorted(transverse)),
+        overhang=overhang if len(cells) == 1 else None,
         column_width=sum(column),
         column_slab_width=sum(max(0.0, width - (stem.width / 2 if stem else 0.0)) for width in column),
         middle_width=sum(middle),

@@ -13,17 +13,6 @@ END_SPAN: dict[System, tuple[float, float, float]] = {
     "edge_beam": (0.30, 0.50, 0.70),
 }
 INTERIOR_NEGATIVE, INTERIOR_POSITIVE = 0.65, 0.35  # 8.10.4.1
-COMBINATIONS = ((1.2, 1.6), (1.4, 0.0))  # factors on dead and live load, Eq. 5.3.1b and 5.3.1a
-
-
-def load_factors(dead: float, live: float) -> tuple[float, float]:
-    """Those of the combination that gives the most."""
-    return max(COMBINATIONS, key=lambda factors: factors[0] * dead + factors[1] * live)
-
-
-def factored_load(dead: float, live: float) -> float:
-    on_dead, on_live = load_factors(dead, live)
-    return on_dead * dead + on_live * live
 
 
 def clear_span(l1: float, c_start: float, c_end: float) -> float:

@@ -47,3 +47,8 @@ def stiffest_split(bw: float, below: float, above: float, h: float, flanges: Ite
 def torsion_ratio(C: float, Is: float) -> float:
     """beta_t (Eq. 8.10.5.2a)."""
     return C / (2 * Is)
+
+
+def column_stiffness(c1: float, c2: float, length: float) -> float:
+    """I/L of a column that is c1 deep in the plane of bending and c2 wide."""
+    return c2 * c1**3 / 12 / length

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ...base import Identity, Input, given
+from ...base import Identity, Input, Obstacle, given
 from ...model import ElementKey, Frame
 from ...results import Check, Kind, MemberResult, member_result
-from ..checks.column_moment import ColumnEnd, check_column
-from ..checks.moment_distribution import CLAUSE, Continuous
+from ..checks.column_moment import ColumnEnd, ColumnSize, check_column
+from ..checks.moment_distribution import check_off_frame
 from ..ddm.design_frames import Strip
+from ..ddm.frame_moments import Continuous
 from ..floor_design import FloorDesign
 from ..panel_grid import AXES, LineSpan
 from ..survey.floor_columns import FloorColumn, size_along
@@ -19,9 +20,15 @@ from ..survey.placed_grid import GridAxes, Placed, tidy
 from ..survey.surroundings import PlanBox
 from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
-NO_FRAME = "the beam does not run between columns under a two-way slab, so it is on no design frame"
-BESIDE_REFUSED = "the direct design method does not apply to a panel that the beam carries; see the panels for why"
-TWO_FLOORS = "the beam carries slabs at two levels, which the direct design method does not cover"
+NO_FRAME = Obstacle(
+    "out_of_scope", "the beam does not run between columns under a two-way slab, so it is on no design frame"
+)
+BESIDE_REFUSED = Obstacle(
+    "out_of_scope", "the direct design method does not apply to a panel that the beam carries; see the panels for why"
+)
+TWO_FLOORS = Obstacle(
+    "out_of_scope", "the beam carries slabs at two levels, which the direct design method does not cover"
+)
 
 
 class _Junction(NamedTuple):
@@ -42,7 +49,7 @@ class FrameResults:
         self._identities = identities
         self._frames: dict[ElementKey, list[tuple[LineSpan, Continuous]]] = defaultdict(list)
         self._inputs: dict[ElementKey, dict[str, Input]] = {}
-        self._refusals: dict[ElementKey, str] = {}
+        self._obstacles: dict[ElementKey, Obstacle] = {}
         self._heights: dict[ElementKey, list[float]] = defaultdict(list)  # of the floors that a column holds up
         self._floors: dict[ElementKey, JoinedFloor] = {}  # that a beam carries
         self._junctions: list[_Junction] = []
@@ -55,7 +62,7 @@ class FrameResults:
         for side, beams in sorted(survey.beams.items()):
             for key in (beam.frame.key for beam in beams):
                 if self._floors.setdefault(key, survey.floor) is not survey.floor:
-                    self._refusals[key] = TWO_FLOORS
+                    self._obstacles[key] = TWO_FLOORS
                 self._add_span(key, side, placed, design)
         for node, bay in carried_bays(placed, design).items():
             post, strips = survey.posts[node], design.at_columns[node]
@@ -64,7 +71,7 @@ class FrameResults:
 
     def _add_span(self, key: ElementKey, side: LineSpan, placed: Placed, design: FloorDesign) -> None:
         if not design.is_plain(side):
-            self._refusals.setdefault(key, BESIDE_REFUSED)
+            self._obstacles.setdefault(key, BESIDE_REFUSED)
             return
         frame = design.frames[side]
         self._frames[key].append((side, frame))
@@ -76,10 +83,9 @@ class FrameResults:
 
     def beam_result(self, beam: Frame) -> MemberResult:
         key = beam.key
-        if key in self._frames and key not in self._refusals:
+        if key in self._frames and key not in self._obstacles:
             return self._result(beam, "concrete_beam", beam_checks(tuple(self._frames[key])), self._inputs[key])
-        reason = self._refusals.get(key, NO_FRAME)
-        check = Check(name="moment_distribution", status="out_of_scope", clause=CLAUSE, reason=reason)
+        check = check_off_frame(self._obstacles.get(key, NO_FRAME))
         size = {"width": given(tidy(beam.width), "model"), "depth": given(tidy(beam.depth), "model")}
         return self._result(beam, "concrete_beam", [check], size)
 
@@ -87,8 +93,8 @@ class FrameResults:
         joints: dict[ElementKey, list[ColumnEnd]] = defaultdict(list)
         columns: dict[ElementKey, tuple[Frame, dict[str, Input]]] = {}
         for junction in self._junctions:
-            under = self._stiffness(junction, junction.post.below, -1)
-            over = self._stiffness(junction, junction.post.above, 1)
+            under = self._sizes(junction, junction.post.below, -1)
+            over = self._sizes(junction, junction.post.above, 1)
             ends = ("below", junction.post.below, under, over), ("above", junction.post.above, over, under)
             for word, prisms, own, other in ends:
                 for prism in prisms:
@@ -96,19 +102,19 @@ class FrameResults:
                     inputs = {"column_x": given(size[0], "model"), "column_y": given(size[1], "model")}
                     columns[prism.frame.key] = prism.frame, inputs | junction.inputs
                     joints[prism.frame.key] += (
-                        ColumnEnd(f"{word} {junction.level}", axis, junction.strips[axis], (own[axis], other[axis]))
+                        ColumnEnd(f"{word} {junction.level}", axis, junction.strips[axis], own[axis], other[axis])
                         for axis in AXES
                     )
         for key, (frame, inputs) in columns.items():
             yield self._result(frame, "column", [check_column(joints[key])], inputs)
 
-    def _stiffness(self, junction: _Junction, columns: Sequence[PlanBox], sign: int) -> tuple[float, float]:
-        """I/L for bending along x and along y, of the column below (-1) or above (1), up to its next floor."""
+    def _sizes(self, junction: _Junction, columns: Sequence[PlanBox], sign: int) -> Sequence[ColumnSize | None]:
+        """For bending along x and along y, of the column below (-1) or above (1), up to its next floor."""
         if not columns:
-            return 0.0, 0.0
+            return None, None
         column = columns[0]
         to_floors = (sign * (height - junction.height) for height in self._heights.get(column.frame.key, ()))
         to_end = sign * ((column.top if sign > 0 else column.bottom) - junction.height)
         length = min((distance for distance in to_floors if distance > SHORTEST_COLUMN), default=to_end)
         cx, cy = size_along(column, junction.axes)
-        return cy * cx**3 / 12 / tidy(length), cx * cy**3 / 12 / tidy(length)
+        return ColumnSize(cx, cy, tidy(length)), ColumnSize(cy, cx, tidy(length))

@@ -11,7 +11,8 @@ from ...base import Identity, Input, Obstacle, Point3, Source, given
 from ...results import Check, MemberResult, member_result
 from ..checks.column_moment import ColumnEnd, check_column
 from ..checks.ddm_limits import check_without_panels
-from ..checks.moment_distribution import Continuous, check_distribution
+from ..checks.moment_distribution import check_distribution
+from ..ddm.frame_moments import Continuous
 from ..floor_design import FloorDesign, governing
 from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, corners_of
 from ..survey.placed_grid import PanelSlab, Placed

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...base import Method, Notice
-from ...phrases import some
+from ...phrases import listed
 from ..floor_design import FloorDesign
 from ..survey.placed_grid import Placed
 
@@ -33,10 +33,6 @@ TOPPINGS = (
     "These slabs lie on others and are taken as finishes: {}. Their weight counts only if the slabs table includes it."
 )
 UNUSED_COLUMNS = "The model gives the floor's geometry, so these slabs columns were not used for it: {}."
-
-
-def _some(names: list[str]) -> str:
-    return some(sorted(set(names)), 5)
 
 
 @dataclass
@@ -69,8 +65,8 @@ class SlabNotices:
         if self.unknown_material:
             yield "slab_material", UNKNOWN_MATERIAL
         if self.underweight:
-            yield "light_dead_load", UNDERWEIGHT.format(_some(self.underweight))
+            yield "light_dead_load", UNDERWEIGHT.format(listed(set(self.underweight)))
         if self.toppings:
-            yield "slab_toppings", TOPPINGS.format(_some(self.toppings))
+            yield "slab_toppings", TOPPINGS.format(listed(set(self.toppings)))
         if self.unused_columns:
             yield "unused_slab_columns", UNUSED_COLUMNS.format(", ".join(sorted(self.unused_columns)))

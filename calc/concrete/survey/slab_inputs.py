@@ -6,11 +6,9 @@ from typing import NamedTuple
 from ...base import Input, Source, given
 from ...columns import SlabRow
 from ...errors import InputError
-from ...units import PCF, both
-from ..checks.slab_reinforcement import LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
+from ...units import both
+from ..bars_and_grades import HEAVIEST_CONCRETE, LIGHTEST_CONCRETE, WEAKEST_FC, WEAKEST_FY
 from ..panel_grid import NORMAL_WEIGHT, USUAL_COVER, SlabSpec
-
-HEAVIEST_CONCRETE = 170 * PCF
 
 
 class SlabRows(NamedTuple):

@@ -13,7 +13,7 @@ from shapely import Polygon
 from ...base import Point2
 from ...framing.bars import is_upright
 from ...geometry import PlanIndex
-from ...model import Frame, Model, Wall
+from ...model import Frame, Model, Role, Wall
 from .placed_grid import quadrilaterals
 
 Item = TypeVar("Item")
@@ -74,7 +74,7 @@ class _ByHeight(Generic[Item]):
         return [self._items[n] for n in np.flatnonzero((self._top >= low) & (self._bottom <= high)).tolist()]
 
 
-def _role(frame: Frame) -> str:
+def _role(frame: Frame) -> Role:
     return "column" if frame.role == "beam" and is_upright(frame) else frame.role
 
 
@@ -84,7 +84,7 @@ class Building:
     def __init__(self, models: Sequence[Model]) -> None:
         self._models = models
 
-    def _frames(self, role: str) -> list[Frame]:
+    def _frames(self, role: Role) -> list[Frame]:
         frames = [frame for model in self._models for frame in model.frames if not frame.unreadable]
         return [frame for frame in frames if _role(frame) == role]
 

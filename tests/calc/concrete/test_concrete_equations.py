@@ -3,6 +3,8 @@ import pytest
 from pytest import approx
 
 from deckbrace.calc.concrete.equations import moments, stiffness, tension_steel, thickness
+from deckbrace.calc.units import PSF
+from support.concrete_floors import from_table
 
 
 @pytest.mark.parametrize("r", [0.5, 0.7, 1.0, 1.4, 2.0])
@@ -23,8 +25,8 @@ def test_end_span_coefficients_make_up_the_static_moment():
 
 
 def test_dead_load_alone_governs_under_a_light_live_load():
-    assert moments.factored_load(100, 10) == approx(140)
-    assert moments.factored_load(100, 20) == approx(152)
+    for live, factored in ((10, 140), (20, 152)):
+        assert from_table(dead=100 * PSF, live=live * PSF).moments("X1-0")["qu"] == approx(factored * PSF)
 
 
 def test_clear_span_is_at_least_65_percent_of_the_span():

@@ -1,61 +1,57 @@
 """A checker with a calculator must get each value from the sheet's equation."""
 
 import math
-import re
 
 import pytest
 
-from deckbrace.calc.sheets.concrete import CONCRETE_SHEETS
-from deckbrace.calc.units import DISPLAY, PSF
-from support.concrete_floors import Floor, beams_on, feet, from_table
+from deckbrace.calc.base import Basis
+from deckbrace.calc.concrete.checks import CONCRETE_CHECKS, CONCRETE_SHEETS
+from deckbrace.calc.units import PSF
+from support.concrete_floors import LOADS, STOREY, Floor, Outcome, beams_on, feet, from_table, row, stacked
+from support.sheets import assert_every_step_reached, assert_sheets_add_up
 
-NAME = re.compile(r"\{(\w+)\}")
+
+def staggered():
+    """Two rows of regular bays that overlap by one span, which so has an odd bay beyond each of its ends."""
+    floor = Floor(spans_x=(20,) * 5, spans_y=(18,) * 6)
+    for i, j in ((3, 2), (1, 3)):
+        floor.cut(floor.xs[i] + 55, floor.ys[j] + 100, floor.xs[i + 1] - 55, floor.ys[j] + 116)
+    return floor.run()
 
 
 @pytest.fixture(scope="module")
-def checks():
+def members():
     outcomes = [
         from_table(),
         from_table(dead=None, live=None),
-        from_table(fc=6.0, live=0.0, spans_x=feet(20, 24, 20, 20, 9)),
-        from_table(thickness=4.0, live=250 * PSF),
+        from_table(**beams_on("all"), live=None),
+        from_table(fc=6.0, fy=None, live=0.0, spans_x=feet(9, 20, 24, 20, 20, 9)),
+        from_table(thickness=4.0, fy=70.0, live=250 * PSF),
+        from_table(spans_x=feet(20, 28, 20), column_x=10.0, column_y=10.0, slab_edge=30.0),
         from_table(**beams_on("edge"), slab_edge=20.0),
-        from_table(**beams_on("all", 10.0, 15.0)),
+        from_table(**beams_on("edge"), spans_x=feet(20, 28, 20), column_x=10.0, column_y=10.0, live=250 * PSF),
+        from_table(**beams_on("all", 10.0, 9.0)),
+        from_table(**beams_on("all", 10.0, 12.0), live=0.0),
         from_table(**beams_on("all", 14.0, 30.0)),
-        Floor().run(),
+        Floor().cut(100, 100, 120, 120).run(),
+        Outcome([stacked([Floor(), Floor(top=2 * STOREY)])], [row(**LOADS)]),
+        staggered(),
     ]
-    return [check for outcome in outcomes for member in outcome.members for check in member.checks]
+    return [member for outcome in outcomes for member in outcome.members]
 
 
-def calculated(equation, values):
-    text = NAME.sub(lambda match: f"({values[match[1]]!r})", re.sub(r" (in|ksi|%)", "", equation)).replace("^", "**")
-    return eval(text, {"sqrt": math.sqrt})
+def test_every_step_is_reached_and_gives_its_value(members):
+    assert_every_step_reached(assert_sheets_add_up(members, Basis()), CONCRETE_SHEETS)
 
 
-def test_every_equation_gives_its_value(checks):
-    used = set()
-    for check in checks:
-        for step in CONCRETE_SHEETS[check.name].steps:
-            if step.equation and check.values.get(step.key) is not None:
-                expected = pytest.approx(check.values[step.key], abs=1e-9)
-                assert calculated(step.equation, check.values) == expected, (check.name, step.key)
-                used.add((check.name, step.key))
-    assert used == {(name, s.key) for name, sheet in CONCRETE_SHEETS.items() for s in sheet.steps if s.equation}
-
-
-def test_every_value_and_cell_is_described(checks):
-    for check in checks:
+def test_every_value_and_cell_is_described(members):
+    for check in (check for member in members for check in member.checks):
         sheet = CONCRETE_SHEETS[check.name]
         assert set(check.values) <= {step.key for step in sheet.steps}
-        assert {key for row in check.rows for key in row} <= {column.key for column in sheet.columns}
+        assert {key for cells in check.rows for key in cells} <= {column.key for column in sheet.columns}
         assert all(value is None or math.isfinite(value) for value in check.values.values())
 
 
-@pytest.mark.parametrize("sheet", CONCRETE_SHEETS.values(), ids=CONCRETE_SHEETS)
-def test_steps_use_only_earlier_steps_and_known_units(sheet):
-    earlier = set()
-    for step in sheet.steps:
-        assert set(NAME.findall(step.equation)) <= earlier
-        assert step.key not in earlier and step.quantity in DISPLAY
-        earlier.add(step.key)
-    assert all(column.quantity in (*DISPLAY, "text") for column in sheet.columns)
+def test_each_check_covers_the_kinds_that_it_declares(members):
+    found = {(check.name, member.kind) for member in members for check in member.checks}
+    assert found == {(check.name, kind) for check in CONCRETE_CHECKS for kind in check.kinds}
