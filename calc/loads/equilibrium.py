@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Num, starts_of
+from ..arrays import Flags, starts_of
 from ..base import Notice
 from ..members import Beam, Floats, Forces, Reading
 from ..phrases import some
@@ -149,7 +149,7 @@ def _redraw_alike(
             yield parts[part], way, row - int(firsts[part]), one
 
 
-def _disagrees(x: Floats, moment: Floats, shear: Floats) -> Num:
+def _disagrees(x: Floats, moment: Floats, shear: Floats) -> Flags:
     """A quick sieve, which most sound diagrams fall through. A level moment is a design value and has no shape."""
     area, change = (shear[:, 1:] + shear[:, :-1]) / 2 * np.diff(x), np.diff(moment)
     misfit = np.minimum(*(np.nansum(np.abs(change - sign * area), axis=1) for sign in (1, -1)))
@@ -157,7 +157,7 @@ def _disagrees(x: Floats, moment: Floats, shear: Floats) -> Num:
     return (misfit > np.maximum(LEAST_SHARE * peak, LEAST_MOMENT)) & (change.any(axis=1) | (peak == 0))
 
 
-def _redraw(x: Floats, moment: Floats, shear: Floats, compression: Floats) -> Iterator[tuple[Num, _Redrawn]]:
+def _redraw(x: Floats, moment: Floats, shear: Floats, compression: Floats) -> Iterator[tuple[Flags, _Redrawn]]:
     """For each way, the rows that are short, and all rows as it draws them."""
     h, change = np.diff(x), np.diff(moment)
     real, length = h > SAME_STATION, x[:, -1:] - x[:, :1]
@@ -213,11 +213,11 @@ def _redraw(x: Floats, moment: Floats, shear: Floats, compression: Floats) -> It
     yield fits[:, 0] & _raises(moment + likely, scaled, least), _Redrawn(scaled, axial)
 
 
-def _total(values: Num) -> Num:
+def _total(values: Floats | Flags) -> Floats:
     return np.nansum(values, axis=1, keepdims=True)
 
 
-def _is_small(misfit: Floats, values: Floats) -> Num:
+def _is_small(misfit: Floats, values: Floats) -> Flags:
     return _total(np.abs(misfit)) <= ALIKE * _total(np.abs(values))
 
 
@@ -233,21 +233,21 @@ def _as_slopes(shear: Floats, change: Floats, h: Floats) -> Floats:
     return np.where(unsigned, np.abs(shear) * way, signed)
 
 
-def _evenly_loaded(load: Floats, known: Num) -> Num:
+def _evenly_loaded(load: Floats, known: Flags) -> Flags:
     """The intervals that carry the span's least load, if many do. Fewer may each hold one joist by chance."""
     size = np.where(known, np.abs(load), np.nan)
     least = size <= (1 + ALIKE) * np.fmin.reduce(size, axis=1, keepdims=True)
     return least & (_total(least) >= 8)
 
 
-def _as_couple(lost: Floats, tension: Floats) -> tuple[Num, Num]:
+def _as_couple(lost: Floats, tension: Floats) -> tuple[Flags, Floats]:
     """Whether the lost moment is the steel's tension times one plausible arm, and that arm."""
     arm = _total(lost * tension) / _total(tension**2)
     fits = _total((lost - arm * tension) ** 2) <= 0.05 * _total(lost**2)
     return fits & (arm >= LEAST_ARM) & (arm <= MOST_ARM), arm
 
 
-def _raises(moment: Floats, redrawn: Floats, least: Floats) -> Num:
+def _raises(moment: Floats, redrawn: Floats, least: Floats) -> Flags:
     """Whether the largest sagging or hogging moment is more than it was."""
     gain = np.maximum(*((sign * redrawn).max(axis=1).clip(0) - (sign * moment).max(axis=1).clip(0) for sign in (1, -1)))
     return gain > np.maximum(least[:, 0] * np.abs(redrawn).max(axis=1), LEAST_MOMENT)

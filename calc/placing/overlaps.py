@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints
+from ..arrays import Flags, Ints
 from ..geometry import boxes, cross, dot, near_pairs
 from ..members import Floats
 
@@ -38,7 +38,7 @@ class Overlap(NamedTuple):
     distance: float
 
 
-def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[np.ndarray, Floats, Floats]:
+def alongside(beams: BeamAxes, members: Floats, tolerance: float) -> tuple[Flags, Floats, Floats]:
     """For beams and members in pairs: whether the member lies along the beam, where its ends are, and how far off."""
     origin, way = beams.ends[:, 0], beams.ends[:, 1] - beams.ends[:, 0]
     length = np.maximum(np.hypot(way[:, 0], way[:, 1]), 1e-6)[:, None]

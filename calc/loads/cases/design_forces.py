@@ -6,9 +6,9 @@ from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...analysis import COMPRESSION, MOMENT, SHEAR, TORSION, WEAK_MOMENT, ForceTable
+from ...arrays import Flags
 from ...base import Doubt
 from ...members import Floats, Forces, Reading
 from ..combinations import LATERAL_TYPES, ROUNDING, relieving_sets
@@ -28,7 +28,6 @@ HIDDEN_LOAD = Doubt(
     "export every bare case"
 )
 
-Flags = NDArray[np.bool_]
 # Whether a beam is a collector, which of its cases load it, and the sets of those that relieve the others.
 _Kind = tuple[bool, tuple[bool, ...], frozenset[tuple[int, ...]]]
 
