@@ -5,9 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Ints
+from .arrays import Floats, Ints
 from .base import Point3
-from .members import Floats
 
 OWN = "forces table"
 GLOBAL_ID_LENGTH = 22

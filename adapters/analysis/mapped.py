@@ -9,8 +9,8 @@ import numpy as np
 from pydantic import ConfigDict, model_validator
 
 from ...calc.analysis import AnalysisMember, ForceTable
+from ...calc.arrays import Floats
 from ...calc.base import Frozen
-from ...calc.members import Floats
 from ..cells.numbers import parse_number
 from ..cells.table import Header, Table, parse_header
 from ..cells.unit_names import unit_size

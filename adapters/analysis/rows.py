@@ -7,9 +7,8 @@ from typing import TypeVar
 import numpy as np
 
 from ...calc.analysis import AnalysisMember, Bound, Case, CaseKind, ForceTable, folded
-from ...calc.arrays import Ints
+from ...calc.arrays import Floats, Ints
 from ...calc.errors import InputError
-from ...calc.members import Floats
 from ...calc.units import FOOT
 from ..cells.table import Table
 

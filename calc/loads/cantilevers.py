@@ -5,8 +5,9 @@ from typing import Literal
 
 import numpy as np
 
+from ..arrays import Floats
 from ..base import Doubt, Notice, given
-from ..members import Beam, Floats, Forces, Reading, Span
+from ..members import Beam, Forces, Reading, Span
 from ..phrases import some
 
 End = Literal["start", "end"]

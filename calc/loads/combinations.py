@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from ..arrays import Floats
 from ..base import Method
-from ..members import Floats
 from ..units import PSF
 
 LoadType = Literal["dead", "live", "roof_live", "snow", "rain", "wind", "seismic"]

@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, starts_of
+from ..arrays import Flags, Floats, starts_of
 from ..base import Notice
-from ..members import Beam, Floats, Forces, Reading
+from ..members import Beam, Forces, Reading
 from ..phrases import some
 from .diagrams import SAME_STATION
 
@@ -125,7 +125,7 @@ def _redraw_alike(
 ) -> Iterator[tuple[_Part, int, int, _Redrawn]]:
     """Spans with one number of stations, as a row for each case. Gives each changed row's span, way and case."""
     counts = [len(sets[part.number].cases) for part in parts]
-    owner, firsts = np.repeat(np.arange(len(parts)), counts), starts_of(counts)
+    owner, firsts = np.repeat(np.arange(len(parts)), counts), starts_of(np.array(counts))
     x = np.array([sets[number].x[start:stop] for number, start, stop in parts])[owner]
     moment = np.concatenate([sets[number].moment[:, start:stop] for number, start, stop in parts])
     shear = np.concatenate([sets[number].shear[:, start:stop] for number, start, stop in parts])

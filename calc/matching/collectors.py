@@ -6,11 +6,12 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import numpy as np
 
 from ..analysis import COMPRESSION, ForceTable
+from ..arrays import Floats
 from ..base import Doubt, Notice
 from ..errors import InputError
 from ..loads.cases.design_forces import COLLECTOR_FORCE, Combined
 from ..loads.cases.names import matching
-from ..members import Beam, Floats
+from ..members import Beam
 from ..phrases import quoted, some
 from ..placing.overlaps import MOST_SKEW
 from ..units import both

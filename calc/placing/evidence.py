@@ -13,9 +13,8 @@ import numpy as np
 import shapely
 
 from ..analysis import Line
-from ..arrays import Ints
+from ..arrays import Floats, Ints
 from ..geometry import shape_pairs
-from ..members import Floats
 from ..model import Frame
 from .overlaps import BeamAxes, alongside
 from .search import SAME_DATUM, Transform, same_turn

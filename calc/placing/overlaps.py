@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Ints
+from ..arrays import Flags, Floats, Ints
 from ..geometry import boxes, cross, dot, near_pairs
-from ..members import Floats
 
 # An analysis line may be this far above or below the steel, as at the top of the slab.
 VERTICAL_REACH = 18.0

@@ -13,10 +13,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from ..arrays import Ints
+from ..arrays import Floats, Ints
 from ..base import Point3
 from ..geometry.neighbours import ranges
-from ..members import Floats
 
 SAME_WAY = math.cos(math.radians(3))
 SAME_TURN = math.radians(0.25)

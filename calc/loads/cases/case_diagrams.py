@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis import MOMENT, SHEAR, ForceTable
-from ...arrays import Ints, expand
-from ...members import Floats, Forces
+from ...arrays import Floats, Ints, expand
+from ...members import Forces
 from ..diagrams import SAME_STATION, Curves
 
 NOISE = 1e-9

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis import COMPRESSION, MOMENT, SHEAR, TORSION, WEAK_MOMENT, ForceTable
-from ...arrays import Flags
+from ...arrays import Flags, Floats
 from ...base import Doubt
-from ...members import Floats, Forces, Reading
+from ...members import Forces, Reading
 from ..combinations import LATERAL_TYPES, ROUNDING, relieving_sets
 from .case_diagrams import CaseDiagrams
 from .options import CombinationOptions

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis import Case
+from ...arrays import Floats
 from ...base import Doubt
-from ...members import Floats
 from ...phrases import quoted
 from ..combinations import (
     LATERAL_TYPES,

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...analysis import MOMENT, CaseKind, ForceTable, Loading
+from ...arrays import Floats
 from ...base import Doubt, Method, Notice
 from ...errors import InputError
-from ...members import Floats
 from ...phrases import quoted
 from ..combinations import LATERAL_TYPES, LEAST_LRFD_DEAD, SYMBOLS, LoadType, Practice, method_shown
 from .case_types import CaseTypes
