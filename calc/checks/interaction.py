@@ -86,7 +86,7 @@ def evaluate_expanded(c: Context) -> Outcome:
     B1y = interaction.moment_amplifier(np.nan_to_num(demand.compression), Pe1y, method)
     Mcy = available(np.minimum(flexure.minor_axis_moment(t, t.Fy), t.Fy * 2 * t.Iy / t.bf), method)
     lateral = np.nan_to_num(np.where(bending.required, bending.ratio, 0.0))
-    others = np.fmax.reduce([lateral, c.outcome(VIERENDEEL).ratio, c.outcome(VIERENDEEL_TORSIONAL).ratio])
+    others = np.fmax(lateral, np.fmax(c.outcome(VIERENDEEL).ratio, c.outcome(VIERENDEEL_TORSIONAL).ratio))
     unamplified = demand.peak_of("weak_moment") / Mcy
     weak = amplified(unamplified, B1y)
     warping = amplified(twist.ratio, B1y * torsion.twist_amplifier(lateral)[demand.beam])

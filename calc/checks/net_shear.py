@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Num
 from ..sheet import RowField, Sheet, Step
 from ..steel import shear
 from ..steel.common import available
@@ -18,7 +18,7 @@ from .strength.steps import RATIO, STATION, by_method
 def evaluate(c: Context) -> Outcome:
     """The tees share the shear by area, so the first to reach its strength sets the beam's."""
     f, g, Fy = opening_forces(c), c.geometry, yield_stress(c)
-    values: dict[str, Floats] = {"A_net": g.A_net}
+    values: dict[str, Num] = {"A_net": g.A_net}
     capacity = np.full(len(Fy), np.inf)
     for name, tee in (("top", g.net_top), ("bottom", g.net_bottom)):
         Cv2 = shear.buckling_coefficient(tee.dt / tee.tw, Fy, 1.2)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Num
 from ..sheet import RowField, Sheet, Step
 from ..steel import tees
 from ..steel.common import available
@@ -22,7 +22,7 @@ def evaluate(c: Context) -> Outcome:
 
 def tee_interaction(c: Context, torsional: bool) -> Outcome:
     f, g, L, Fy = opening_forces(c), c.geometry, c.geometry.tee_length, yield_stress(c)
-    strengths: dict[str, Floats] = {}
+    strengths: dict[str, Num] = {}
     ratios: dict[str, Floats] = {}
     in_use: dict[str, Floats] = {}
     for name, tee, compression, M in (("top", g.top, f.P_top, f.M_top), ("bottom", g.bottom, -f.P_bottom, f.M_bottom)):

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, starts_of
 from ..base import Doubt, Method
-from ..loads.combinations import CONSTRUCTION_LOAD, gravity_combinations
+from ..loads.combinations import CONSTRUCTION_LOAD, factored, gravity_combinations
 from ..loads.line_loads import NO_FORCES, factored_loads, has_only_ends, layout_of
 from ..members import Beam, Forces
 from ..sheet import Sheet, Step
@@ -91,8 +91,8 @@ def _solved(beam: Beam, method: Method, wet_share: float) -> tuple[Forces, ...]:
     """The combinations of a takedown's wet and construction diagrams."""
     if beam.wet is not None:
         return ()
-    names, dead, live = zip(*gravity_combinations(method), strict=True)
-    factors, solved = np.array([dead, live]).T * (wet_share, 1.0), []
+    cases = factored(method, np.array([wet_share, 0.0]), np.array([0.0, 1.0]))
+    names, factors, solved = tuple(cases), np.array([*cases.values()]), []
     for forces in beam.service:
         if "wet" in forces.cases and "construction" in forces.cases:
             rows = [forces.cases.index("wet"), forces.cases.index("construction")]

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Ints, Num, expand, starts_of
+from ..arrays import Flags, Floats, Ints, expand, starts_of
 from ..members import Forces
 
 # All curves lie on one sorted axis, this far apart.
@@ -20,7 +20,7 @@ SAME_STATION = 1e-3
 SHORT = 6.0
 
 
-def _least(first: Num, second: Num) -> Num:
+def _least(first: Floats, second: Floats) -> Floats:
     """The smaller of two values of one sign, 0 if their signs differ, and the one that is known if only one is."""
     first, second = np.where(np.isnan(first), second, first), np.where(np.isnan(second), first, second)
     return np.where(first * second > 0, np.where(np.abs(first) < np.abs(second), first, second), 0.0)
@@ -55,8 +55,8 @@ class Curves:
         before, after = self.shear[real], self.shear[real + 1]
 
         # The shear is the moment's slope or its negative. Where no case of the beam shows which, the load is downward.
-        def total(values: Num) -> Num:
-            return np.bincount(curve, np.nan_to_num(values), len(self.owner))
+        def total(values: Floats) -> Floats:
+            return np.bincount(curve, np.nan_to_num(values), len(self.owner)).astype(float, copy=False)
 
         agreement = total((before + after) * chord * length)
         size = total((before**2 + after**2) * length)
@@ -71,10 +71,10 @@ class Curves:
 
         joined = np.diff(curve) == 0
 
-        def from_previous(values: Num) -> Num:
+        def from_previous(values: Floats | Flags) -> Floats:
             return np.append(np.nan, np.where(joined, values, np.nan))[: len(real)]
 
-        def from_next(values: Num) -> Num:
+        def from_next(values: Floats | Flags) -> Floats:
             return np.append(np.where(joined, values, np.nan), np.nan)[: len(real)]
 
         own = np.where(fits, 2 * _least(lead, trail) / length, np.nan)
@@ -84,7 +84,7 @@ class Curves:
         bulge = uniform * length / 2
         kinked = fits & ((lead - bulge) * (trail - bulge) > 0)
 
-        def on_intervals(values: Num) -> Num:
+        def on_intervals(values: Floats) -> Floats:
             spread = np.zeros_like(h)
             spread[real] = values
             return spread
@@ -102,7 +102,7 @@ class Curves:
         alone = fits & (lead * trail > 0) & ~even & (from_previous(even[:-1]) != 1) & (from_next(even[1:]) != 1)
         self._corner = on_intervals(np.where(alone, lead, 0.0)), on_intervals(np.where(alone, trail, 0.0))
 
-    def _kink(self, i: Ints) -> Num:
+    def _kink(self, i: Ints) -> Floats:
         """Where in each interval, as a share of it, the point load stands."""
         both = self.lead[i] + self.trail[i]
         return np.divide(self.trail[i], both, out=np.full(len(i), 0.5), where=both != 0)
@@ -119,28 +119,28 @@ class Curves:
         self.point_station = np.insert(np.arange(len(self.x)), i + 1, -1)
         self.point_key = self.point_curve * STRIDE + self.point_x
 
-    def _moment(self, i: Ints, t: Num) -> Num:
+    def _moment(self, i: Ints, t: Floats) -> Floats:
         rising, falling = self.lead[i] * t, self.trail[i] * (1 - t)
         kink = np.where(np.abs(rising) < np.abs(falling), rising, falling)
         return self.moment[i] + self.h[i] * (t * (self.chord[i] + self.bulge[i] * (1 - t)) + kink)
 
-    def _locate(self, curve: Ints, x: Num, side: int) -> tuple[Ints, Num]:
+    def _locate(self, curve: Ints, x: Floats, side: int) -> tuple[Ints, Floats]:
         """The interval just to one side of x, and x as a share of it. Past the end stations a curve stays level."""
         found = np.searchsorted(self.key, curve * STRIDE + x + side * 2 * SAME_STATION) - 1
         i = np.maximum(found, self.first[curve])
         h = self.h[i]
         return i, np.divide(x - self.x[i], h, out=np.zeros(len(i)), where=h > 0).clip(0.0, 1.0)
 
-    def _linear(self, values: Num, i: Ints, t: Num) -> Num:
+    def _linear(self, values: Floats, i: Ints, t: Floats) -> Floats:
         return np.where(t > 0, values[i] + t * (values[np.minimum(i + 1, len(values) - 1)] - values[i]), values[i])
 
-    def moment_at(self, curve: Ints, x: Num, side: int = 1) -> Num:
+    def moment_at(self, curve: Ints, x: Floats, side: int = 1) -> Floats:
         return self._moment(*self._locate(curve, x, side))
 
-    def compression_at(self, curve: Ints, x: Num) -> Num:
+    def compression_at(self, curve: Ints, x: Floats) -> Floats:
         return self._linear(self.compression, *self._locate(curve, x, 1))
 
-    def shear_at(self, curve: Ints, x: Num) -> Num:
+    def shear_at(self, curve: Ints, x: Floats) -> Floats:
         """The shear's magnitude: the larger side of a jump, and no less than the moment's slope."""
         sides = []
         for side in (-1, 1):
@@ -151,7 +151,7 @@ class Curves:
             sides.append(np.maximum(np.abs(self._linear(self.shear, i, t)), np.nan_to_num(np.abs(slope))))
         return np.maximum(*sides)
 
-    def point_loads(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Num, Num, Num]:
+    def point_loads(self, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats, Floats]:
         """The downward loads that the shears place between stations: positions in `curve`, x, load and moment."""
         first = self._locate(curve, start, 1)[0]
         counts = np.maximum(0, self._locate(curve, end, -1)[0] - first + 1)
@@ -165,7 +165,7 @@ class Curves:
         kept = (load > 0) & (x > start[position]) & (x < end[position])
         return position[kept], x[kept], load[kept], moment[kept]
 
-    def highest_at(self, curve: Ints, x: Num) -> Num:
+    def highest_at(self, curve: Ints, x: Floats) -> Floats:
         """The most that downward loads could give at x, from moments alone: the chords on both sides, run on."""
         i, t = self._locate(curve, x, 1)
         before, after = np.maximum(i - 1, self.first[curve]), np.minimum(i + 1, self.last[curve])
@@ -174,25 +174,25 @@ class Curves:
         rising = np.where((before < i) & (self.h[before] > 0), rising, np.nan)
         return np.fmin(rising, np.where(self.h[after] > 0, falling, np.nan))
 
-    def points_between(self, curve: Ints, start: Num, end: Num) -> tuple[Ints, Ints]:
+    def points_between(self, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints]:
         """For each range, the first of its stations and turning points and the one after its last."""
         return _inside(self.point_key, curve, start, end)
 
-    def moment_range(self, curve: Ints, start: Num, end: Num) -> tuple[Num, Num]:
+    def moment_range(self, curve: Ints, start: Floats, end: Floats) -> tuple[Floats, Floats]:
         """The least and the greatest moment that is known between two stations."""
         ends = self.moment_at(curve, start), self.moment_at(curve, end, -1)
         return _range(self.point_moment, self.points_between(curve, start, end), ends)
 
-    def station_range(self, values: Num, curve: Ints, start: Num, end: Num) -> tuple[Num, Num]:
+    def station_range(self, values: Floats, curve: Ints, start: Floats, end: Floats) -> tuple[Floats, Floats]:
         """The same for the shear or the compression, which peak at stations."""
         ends = self._linear(values, *self._locate(curve, start, 1)), self._linear(values, *self._locate(curve, end, -1))
         return _range(values, _inside(self.key, curve, start, end), ends)
 
-    def has_blanks(self, values: Num) -> Num:
+    def has_blanks(self, values: Floats) -> Flags:
         """For each curve, whether a value is not given at some station."""
         return np.logical_or.reduceat(np.isnan(values), self.first)
 
-    def sagging_zone(self, curve: Ints, x: Num) -> tuple[Num, Num]:
+    def sagging_zone(self, curve: Ints, x: Floats) -> tuple[Floats, Floats]:
         """The points of zero moment on either side of x. Chords find them, which errs towards x."""
         m, px, number = self.point_moment, self.point_x, np.arange(len(self.point_x))
         sags = m > 0
@@ -203,7 +203,7 @@ class Curves:
         left = np.maximum.accumulate(np.where(~sags | opens, number, 0))[(after - 1).clip(first, last)]
         right = np.minimum.accumulate(np.where(~sags | closes, number, len(m))[::-1])[::-1][after.clip(first, last)]
 
-        def crossing(outer: Ints, inner: Ints, beyond: float) -> Num:
+        def crossing(outer: Ints, inner: Ints, beyond: float) -> Floats:
             with np.errstate(all="ignore"):
                 share = np.where(sags[inner], np.nan_to_num(m[outer] / (m[outer] - m[inner])), 1.0)
             # An end moment that is all but zero, at the face of a support, leaves the zone open to the support.
@@ -215,12 +215,12 @@ class Curves:
         return np.minimum(start, x), np.maximum(end, x)
 
 
-def _inside(key: Num, curve: Ints, start: Num, end: Num) -> tuple[Ints, Ints]:
+def _inside(key: Floats, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints]:
     base = curve * STRIDE
     return np.searchsorted(key, base + start + 2 * SAME_STATION), np.searchsorted(key, base + end - 2 * SAME_STATION)
 
 
-def _range(values: Num, inside: tuple[Ints, Ints], ends: tuple[Num, Num]) -> tuple[Num, Num]:
+def _range(values: Floats, inside: tuple[Ints, Ints], ends: tuple[Floats, Floats]) -> tuple[Floats, Floats]:
     padded, bounds = np.append(values, np.nan), np.stack(inside, axis=1).ravel()
     any_inside = inside[1] > inside[0]
     least, greatest = (

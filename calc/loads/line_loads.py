@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Num
+from ..arrays import Floats
 from ..base import Method
-from ..members import Beam, Floats, Forces
+from ..members import Beam, Forces
 from .cantilevers import End, free_end
-from .combinations import gravity_combinations
+from .combinations import factored, gravity_combinations
 from .statics import ContinuousBeam, Loads, Solution, load_patterns, solve
 
 _UNKNOWN = np.full((1, 1), np.nan)
@@ -36,7 +36,7 @@ def _unit_solution(layout: SpanEnds) -> Solution:
     return solve(ContinuousBeam(ends, supports), Loads(np.empty((0, 2)), lines))
 
 
-def _forces(layout: SpanEnds, cases: Sequence[tuple[str, int, Num]], sparse: bool) -> Forces:
+def _forces(layout: SpanEnds, cases: Sequence[tuple[str, int, Floats]], sparse: bool) -> Forces:
     """Each case is a name, a way of solving, and the load on each span."""
     names, ways, w = zip(*cases, strict=True)
     scale, stations = 1.0, slice(None)
@@ -107,7 +107,7 @@ def design_forces(beam: Beam, method: Method) -> tuple[Forces, ...]:
     gravity = factored_loads(layout_of(beam), (beam.dead or 0.0,) * count, (beam.live or 0.0,) * count, method)
     if given is None:
         return (gravity,)
-    blank: Num = np.isnan(given.moment).all(axis=1, keepdims=True)
+    blank = np.isnan(given.moment).all(axis=1, keepdims=True)
     known = replace(
         given, moment=np.where(blank, 0.0, given.moment), shear=np.where(blank, np.nan_to_num(given.shear), given.shear)
     )
@@ -116,7 +116,7 @@ def design_forces(beam: Beam, method: Method) -> tuple[Forces, ...]:
     for case in np.flatnonzero(np.abs(known.moment).max(axis=1) <= UNBENT_SHARE * least_gravity).tolist():
         parts += _with_gravity(known, case, gravity)
     if has_only_ends(beam, given) and given.x[-1] - given.x[0] >= 1:
-        heaviest = max(d * (beam.dead or 0.0) + l * (beam.live or 0.0) for _, d, l in gravity_combinations(method))
+        heaviest = max(factored(method, beam.dead or 0.0, beam.live or 0.0).values())
         parts.append(_with_load_between_stations(known, heaviest))
     return tuple(parts)
 
@@ -147,7 +147,7 @@ def _with_load_between_stations(given: Forces, w: float) -> Forces:
     peak = (before + after) / 2 + w * length**2 / 8 + excess * length / 4
     chord, half = (after - before) / length, (w * length + excess) / 2
 
-    def in_turn(*values: Num) -> Floats:
+    def in_turn(*values: Floats) -> Floats:
         return np.stack(values, axis=-1).reshape(*values[0].shape[:-1], -1)
 
     first, last = given.compression[:, i], given.compression[:, i + 1]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Columns, Flags, Floats, Num
+from ..arrays import Columns, Flags, Floats, Num, elementwise
 from ..base import Method
 from ..sections import Section
 
@@ -40,6 +40,7 @@ class SectionRows(Columns):
 IShape = Section | SectionRows
 
 
+@elementwise
 def available(nominal: Num, method: Method, phi: Num = 0.90, omega: Num = 1.67) -> Num:
     """AISC 360 B3: phi Rn or Rn / Omega."""
     return phi * nominal if method == "lrfd" else nominal / omega
@@ -50,12 +51,12 @@ def load_level(method: Method) -> float:
     return 1.0 if method == "lrfd" else 1.5
 
 
-def flange_kc(shape: IShape) -> Num:
+def flange_kc(shape: IShape) -> Floats:
     """AISC 360 Table B4.1, note a."""
     return np.clip(4 / np.sqrt(shape.h_tw), 0.35, 0.76)
 
 
-def in_series(first: Num, second: Num) -> Num:
+def in_series(first: Num, second: Num) -> Floats:
     """The stiffness of two springs in series. Either may be zero or infinite."""
     with np.errstate(divide="ignore"):
         return 1 / (np.divide(1.0, first) + np.divide(1.0, second))

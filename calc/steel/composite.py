@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..arrays import Num
+from ..arrays import Floats, Num, elementwise
 from ..units import PCF
 from .common import IShape
 from .connection import STUD_FU
@@ -21,17 +21,18 @@ def group_factor(studs_in_rib: int) -> float:
     return 1.0 if studs_in_rib <= 1 else 0.85 if studs_in_rib == 2 else 0.7
 
 
-def effective_half_width(span: Num, spacing: Num, overhang: Num) -> Num:
+def effective_half_width(span: Num, spacing: Num, overhang: Num) -> Floats:
     """One side's share of the effective width, I3.1a. A spacing of 0 is an edge."""
     return np.minimum(span / 8, np.where(spacing > 0, spacing / 2, overhang))
 
 
+@elementwise
 def crushing_force(fc: Num, width: Num, thickness: Num) -> Num:
     """Eq. I3-1a."""
     return 0.85 * fc * width * thickness
 
 
-def plastic_moment(shape: IShape, Fy: Num, C: Num, lever: Num) -> Num:
+def plastic_moment(shape: IShape, Fy: Num, C: Num, lever: Num) -> Floats:
     """Mn by I3.2a(a), for a slab force C that acts `lever` above the top of the steel.
 
     The fillets are taken as part of the web's top and bottom, so that C = 0 gives Fy Zx.
@@ -52,12 +53,13 @@ def plastic_moment(shape: IShape, Fy: Num, C: Num, lever: Num) -> Num:
     return C * (shape.d / 2 + lever) + 2 * Fy * first_moment
 
 
+@elementwise
 def lower_bound_inertia(Is: Num, As: Num, C: Num, Fy: Num, z: Num) -> Num:
     """I_LB, Commentary Eq. C-I3-1. z is from the steel's centroid to the slab force."""
     return Is + z**2 * As * (C / Fy) / (As + C / Fy)
 
 
-def transformed_inertia(Is: Num, As: Num, width: Num, thickness: Num, to_top: Num) -> Num:
+def transformed_inertia(Is: Num, As: Num, width: Num, thickness: Num, to_top: Num) -> Floats:
     """The elastic section, less any cracked concrete. `width` is over n; `to_top` is from the steel's centroid."""
     cracked = As / width * (np.sqrt(1 + 2 * width * to_top / As) - 1)
     depth = np.minimum(thickness, cracked)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Num
+from ..arrays import Floats, Num
 from ..units import PCF
 from .common import E
 from .connection import root_fc
@@ -26,7 +26,7 @@ class DeckSection(NamedTuple):
     centroid: float  # above the bottom flat
 
 
-def concrete_modulus(fc: Num, density: Num) -> Num:
+def concrete_modulus(fc: Num, density: Num) -> Floats:
     """Ec = 33 wc^1.5 sqrt(f'c), ACI 318-14 19.2.2.1."""
     return 33 * (density / PCF) ** 1.5 * np.sqrt(1000 * fc) / 1000
 
@@ -87,18 +87,18 @@ def plain_concrete_strength(h: float, fc: float, lightweight: float) -> float:
     return 0.60 * 5 * lightweight * float(root_fc(fc)) * h**2 / 6
 
 
-def deck_stiffness(I_hogging: Num, I_sagging: Num, left: Num, right: Num) -> Num:
+def deck_stiffness(I_hogging: Num, I_sagging: Num, left: Num, right: Num) -> Floats:
     """2 E I / s from each side whose span is not 0. A twist hogs one side and sags the other, and may go either way."""
     over_left, over_right = inverse_span(left), inverse_span(right)
     one_way, other_way = I_hogging * over_left + I_sagging * over_right, I_sagging * over_left + I_hogging * over_right
     return 2 * E * np.minimum(one_way, other_way)
 
 
-def deck_strength(M_hogging: Num, M_sagging: Num, left: Num, right: Num) -> Num:
+def deck_strength(M_hogging: Num, M_sagging: Num, left: Num, right: Num) -> Floats:
     """The two sides add. One side alone has its weaker direction."""
     sides = np.add(left > 0, right > 0, dtype=int)
     return np.where(sides == 2, M_hogging + M_sagging, sides * np.minimum(M_hogging, M_sagging))
 
 
-def inverse_span(span: Num) -> Num:
+def inverse_span(span: Num) -> Floats:
     return 1 / np.where(span > 0, span, np.inf)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Num
+from ..arrays import Floats, Num
 from ..sections import flange_torsion
 from .common import E, G
 from .compression import critical_stress, effective_share, flexural_buckling_stress
@@ -40,13 +40,13 @@ def tee(bf: Num, tf: Num, tw: Num, dt: Num) -> Tee:
     return Tee(bf, tf, tw, dt, A, y, Ix, (tf * bf**3 + stem * tw**3) / 12, J, Cw)
 
 
-def flexural_stress(t: Tee, L: Num) -> Num:
+def flexural_stress(t: Tee, L: Num) -> Floats:
     """Fe by E3, with the guide's Kx = 0.65 and Ky = 1."""
     about_x = flexural_buckling_stress(0.65 * L, np.sqrt(t.Ix / t.A))
     return np.minimum(about_x, flexural_buckling_stress(L, np.sqrt(t.Iy / t.A)))
 
 
-def flexural_torsional_stress(t: Tee, L: Num) -> Num:
+def flexural_torsional_stress(t: Tee, L: Num) -> Floats:
     """Fe by Eq. E4-3, with the shear centre at mid-thickness of the flange."""
     yo = t.y - t.tf / 2
     ro2 = yo**2 + (t.Ix + t.Iy) / t.A
@@ -56,7 +56,7 @@ def flexural_torsional_stress(t: Tee, L: Num) -> Num:
     return (Fey + Fez) / (2 * H) * (1 - np.sqrt(1 - 4 * Fey * Fez * H / (Fey + Fez) ** 2))
 
 
-def nominal_compression(t: Tee, Fy: Num, Fe: Num) -> Num:
+def nominal_compression(t: Tee, Fy: Num, Fe: Num) -> Floats:
     """Pn by E3, with E7 for a slender stem or flange."""
     Fcr, root = critical_stress(Fy, Fe), np.sqrt(E / Fy)
     stem = effective_share(t.dt / t.tw, 0.75 * root, Fy, Fcr, 0.22, 1.49)
@@ -64,7 +64,7 @@ def nominal_compression(t: Tee, Fy: Num, Fe: Num) -> Num:
     return Fcr * (t.A - (1 - stem) * t.dt * t.tw - (1 - flange) * t.bf * t.tf)
 
 
-def nominal_moment(t: Tee, Fy: Num, Lb: Num) -> Num:
+def nominal_moment(t: Tee, Fy: Num, Lb: Num) -> Floats:
     """Mn by F9 with the stem in compression: yield, lateral-torsional buckling, and stem and flange buckling."""
     My = Fy * t.S_stem
     B = -2.3 * t.dt / Lb * np.sqrt(t.Iy / t.J)
@@ -77,7 +77,7 @@ def nominal_moment(t: Tee, Fy: Num, Lb: Num) -> Num:
     return np.minimum(np.minimum(My, lateral), np.minimum(stem, flange))
 
 
-def composite_lever(Mr: Num, to_slab_top: Num, force_per_depth: Num, tc: Num) -> Num:
+def composite_lever(Mr: Num, to_slab_top: Num, force_per_depth: Num, tc: Num) -> Floats:
     """d_effec-comp, where the iteration of Eq. 3-8 to 3-10 ends. `force_per_depth` is 0.85 f'c b_eff.
 
     Xc = Mr / (0.85 f'c b_eff (D - Xc / 2)) is a quadratic in Xc, so it is solved outright, and held to tc.
@@ -86,11 +86,11 @@ def composite_lever(Mr: Num, to_slab_top: Num, force_per_depth: Num, tc: Num) ->
     return to_slab_top - np.minimum(Xc, tc) / 2
 
 
-def partial_top_force(Mr: Num, slab_force: Num, T1: Num, d_eff: Num) -> Num:
+def partial_top_force(Mr: Num, slab_force: Num, T1: Num, d_eff: Num) -> Floats:
     """To, Eq. 3-12: the top tee's compression where the studs cannot give all of T1."""
     return Mr * np.maximum(0.0, 1 - slab_force / T1) / d_eff
 
 
-def concrete_shear(fc: Num, hr: Num, tc: Num) -> Num:
+def concrete_shear(fc: Num, hr: Num, tc: Num) -> Floats:
     """Vnc, Eq. 3-14."""
     return 4 * root_fc(fc) * 3 * (hr + tc) * tc

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Num
+from ..arrays import Floats, Num, elementwise
 
 HEXAGON_ANGLES = (43.0, 62.0)
 HEXAGON_LARGEST_E_TW = 30.0
@@ -11,6 +11,7 @@ CIRCLE_PITCH_RATIOS = (1.08, 1.5)
 CIRCLE_DEPTH_RATIOS = (1.25, 1.75)
 
 
+@elementwise
 def hexagon_plastic_moment(tw: Num, e: Num, b: Num, Fy: Num) -> Num:
     """Mp, Eq. 3-22."""
     return 0.25 * tw * (e + 2 * b) ** 2 * Fy
@@ -30,24 +31,26 @@ def curves_at_60(x: Num) -> tuple[Num, Num, Num]:
     return 0.587 * 0.917**x, 1.96 * 0.699**x, 2.55 * 0.574**x
 
 
-def _between(curves: tuple[Num, Num, Num], cap: float, e_tw: Num) -> Num:
+def _between(curves: tuple[Num, Num, Num], cap: float, e_tw: Num) -> Floats:
     """As in the guide's Example 4.3, no slenderer post is given more than the stockiest."""
     at_10 = np.minimum(curves[0], cap)
     at_20, at_30 = np.minimum(curves[1], at_10), np.minimum(curves[2], at_10)
     return at_10 + (at_20 - at_10) * np.clip(e_tw / 10 - 1, 0, 1) + (at_30 - at_20) * np.clip(e_tw / 10 - 2, 0, 1)
 
 
-def hexagon_buckling_ratio(h: Num, e: Num, tw: Num, degrees: Num) -> Num:
+def hexagon_buckling_ratio(h: Num, e: Num, tw: Num, degrees: Num) -> Floats:
     """Mocr / Mp, interpolated on e / tw and, from 47 to 58 degrees, on the angle."""
     at_45, at_60 = _between(curves_at_45(2 * h / e), 0.26, e / tw), _between(curves_at_60(2 * h / e), 0.493, e / tw)
     return at_45 + (at_60 - at_45) * np.clip((degrees - 47) / 11, 0, 1)
 
 
+@elementwise
 def hexagon_phi(degrees: Num) -> Num:
     """phi_b of Eq. 3-29, which is lower between the two tested angles."""
     return np.interp(degrees, (47.0, 52.5, 58.0), (0.90, 0.60, 0.90))
 
 
+@elementwise
 def circle_elastic_moment(tw: Num, S: Num, Do: Num, Fy: Num) -> Num:
     """Me, Eq. 3-32."""
     return Fy * tw * (S - Do + 0.564 * Do) ** 2 / 6
@@ -62,6 +65,7 @@ def circle_constants(Do_tw: Num) -> tuple[Num, Num, Num]:
     )
 
 
+@elementwise
 def circle_buckling_ratio(Do: Num, S: Num, tw: Num) -> Num:
     """Mallow / Me, Eq. 3-36."""
     C1, C2, C3 = circle_constants(Do / tw)

@@ -1,6 +1,6 @@
 """The numbers that one check gives for many beams, before they are judged."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
@@ -28,7 +28,7 @@ class Outcome:
     case: Text = None
     span: Ints | None = None
     curve: Ints | int = -1  # the governing diagram, for drawing
-    values: dict[str, Num] = field(default_factory=dict)
+    values: Mapping[str, Num] = field(default_factory=dict)
     topics: Ints | int = 0  # the Topics whose missing inputs bear on it
     needs: tuple[Need, ...] = ()  # the forces that it rests on, unless it has `doubts` of its own
     scope: Text = None  # why the method does not cover it

@@ -68,13 +68,13 @@ def opening_forces(c: Context) -> OpeningForces:
 
     p, d_eff = geometry.p.take(beam), geometry.d_eff[beam]
     acts = t.composite & (M > 0)
-    to_slab_top = p.dg - geometry.bottom.y[beam] + t.slab_depth
+    to_slab_top = p.dg - geometry.y_bottom[beam] + t.slab_depth
     d_comp = np.where(acts, tees.composite_lever(M, to_slab_top, t.crushing / t.tc, t.tc), np.nan)
     slab = np.where(acts, np.minimum(np.minimum(slab_force(demand, row, x)[0], t.crushing), M / d_comp), 0.0)
     To = np.where(acts, tees.partial_top_force(M, slab, M / d_comp, d_eff), M / d_eff)
     Vc = np.where(acts, available(tees.concrete_shear(t.fc, t.hr, t.tc), table.basis.method, 0.75, 2.00), 0.0)
     V_net = np.maximum(0.0, V - Vc)
-    share = (geometry.top.A / (geometry.top.A + geometry.bottom.A))[beam]
+    share = geometry.top_share[beam]
     arm = geometry.tee_length[beam] / 2  # Eq. 3-2 and 3-3: e / 2, or Do / 4
     axial, stated = np.nan_to_num(curves.compression_at(curve, x)), demand.stated_compression[row]
     # A stated force of the other sign is as likely to act as the case's own, so each tee takes the worse.

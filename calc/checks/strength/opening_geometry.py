@@ -38,10 +38,11 @@ class Geometry:
         self.net_top, self.top = (tees.tee(*upper, dt=p.dt_top + rise) for rise in (0.0, p.rise))
         self.net_bottom, self.bottom = (tees.tee(*lower, dt=p.dt_bottom + rise) for rise in (0.0, p.rise))
         self.d_eff = p.dg - self.top.y - self.bottom.y
+        self.y_bottom, self.top_share = np.asarray(self.bottom.y), np.asarray(self.top.A / (self.top.A + self.bottom.A))
         self.tee_length = np.where(p.circular, p.width / 2, p.e)
         top, bottom = self.net_top, self.net_bottom
         lever = p.dg - top.y - bottom.y
-        self.A_net = top.A + bottom.A
+        self.A_net = np.asarray(top.A + bottom.A)
         self.to_centroid = top.y + lever * bottom.A / self.A_net
         self.I_net = top.Ix + bottom.Ix + lever**2 * top.A * bottom.A / self.A_net
 

@@ -1,10 +1,11 @@
 """The web posts between openings: their horizontal shear, and what the checks of them share."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Text
+from ...arrays import Flags, Floats, Num, Text
 from ...sheet import RowField, Step
 from ..engine.context import Context, shared
 from ..engine.outcome import Outcome, governing, only_where
@@ -31,7 +32,7 @@ def posts(c: Context) -> Posts:
 
 
 def post_outcome(
-    c: Context, clause: str, lever: Floats, capacity: Floats, values: dict[str, Floats], cause: str, scope: Text = None
+    c: Context, clause: str, lever: Floats, capacity: Floats, values: Mapping[str, Num], cause: str, scope: Text = None
 ) -> Outcome:
     """Vrh on its lever against the capacity. These arrays have an entry for each beam."""
     f, (is_post, gap, Vrh) = opening_forces(c), posts(c)

@@ -32,7 +32,7 @@ def _green() -> Floats:
     for i in range(1, DIVISIONS):
         difference[i, i - 1 : i + 2] = -1, 2, -1
         weights[i, i - 1 : i + 2] = np.array([1, 10, 1]) / (12 * DIVISIONS**2)
-    return np.linalg.solve(difference, weights)
+    return np.linalg.solve(difference, weights).astype(float)
 
 
 _GREEN = _green()
