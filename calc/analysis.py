@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Floats, Ints
 from .base import Point3
+from .model import Role
 
 OWN = "forces table"
 GLOBAL_ID_LENGTH = 22
@@ -15,7 +16,6 @@ COMPRESSION, MOMENT, SHEAR, WEAK_MOMENT, TORSION = range(5)
 
 CaseKind = Literal["combination", "load", "spectrum", "unstated"]
 Bound = Literal["", "max", "min"]
-Role = Literal["beam", "column", "brace"]
 
 
 def folded(name: str) -> str:

@@ -3,9 +3,10 @@
 import math
 from typing import get_args
 
-from ...calc.analysis import Line, Loading, Role, Structure
+from ...calc.analysis import Line, Loading, Structure
 from ...calc.base import Point3
 from ...calc.errors import InputError
+from ...calc.model import Role
 from ..cells.table import name_key
 from .database import Database, columns
 
