@@ -8,6 +8,8 @@ from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
 Role = Literal["beam", "column", "brace"]
+# What a member that is no I shape is, where that bears on the framing. A joist is open-web, and a zed counts as a tee.
+ProfileKind = Literal["joist", "angle", "channel", "tee", "hollow"]
 ElementKey = tuple[str, int]
 SLIMMEST_CONCRETE = 6.0  # judgement: a solid section that is slimmer is more likely timber, or a steel bar
 
@@ -64,6 +66,7 @@ class Frame(Element):
     role: Role
     shape: Literal["i", "rectangle", "round", "other"] = "other"
     description: str = ""  # for people, when the shape is not checked: "channel", "tube", "open-web joist"
+    profile_kind: ProfileKind | None = None
     section_name: str | None = None
     start: Point3 = (0.0, 0.0, 0.0)
     end: Point3 = (0.0, 0.0, 0.0)
