@@ -6,7 +6,6 @@ from typing import Generic, TypeVar
 
 from ..calc.base import Identity, Notice
 from ..calc.columns import Row
-from ..calc.columns import merged_values as merged_values
 from ..calc.loads.takedown.takedowns import Scope
 from ..calc.model import Element
 from ..calc.sections import find_section
