@@ -1,5 +1,6 @@
 """A building as an adapter reads it: world coordinates in inches, z up, and nothing yet about what supports what."""
 
+import re
 from typing import Any, Literal
 
 from shapely import MultiPolygon, Polygon
@@ -12,6 +13,7 @@ Role = Literal["beam", "column", "brace"]
 ProfileKind = Literal["joist", "angle", "channel", "tee", "hollow"]
 ElementKey = tuple[str, int]
 SLIMMEST_CONCRETE = 6.0  # judgement: a solid section that is slimmer is more likely timber, or a steel bar
+_CASING = re.compile(r"gypsum|plaster|drywall|enclosure|casing|cladding|furring|mullion", re.IGNORECASE)
 
 
 class Element(Frozen):
@@ -80,16 +82,24 @@ class Frame(Element):
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
 
     @property
+    def named_as_casing(self) -> bool:
+        return any(_CASING.search(name) for name in (self.name or "", *self.type_names))
+
+    @property
+    def is_guessed_concrete(self) -> bool:
+        """Of no stated material, with a stout solid section, and not named as a finish."""
+        if self.material != "unknown" or self.shape not in ("rectangle", "round"):
+            return False
+        return min(self.depth, self.width) >= SLIMMEST_CONCRETE and not self.named_as_casing
+
+    @property
     def is_concrete(self) -> bool:
-        """Stated to be, or of no stated material and with a stout solid section."""
-        if self.material != "unknown":
-            return self.material == "concrete"
-        return self.shape in ("rectangle", "round") and min(self.depth, self.width) >= SLIMMEST_CONCRETE
+        return self.material == "concrete" or self.is_guessed_concrete
 
     @property
     def is_concrete_beam(self) -> bool:
         """It is reported with its slab. Every other beam is reported with the steel."""
-        return self.role == "beam" and self.material == "concrete" and not self.unreadable
+        return self.role == "beam" and self.is_concrete and not self.unreadable
 
 
 class Slab(Element):

@@ -27,6 +27,7 @@ from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
 from .settings import Settings
 from .slabs import check_concrete
+from .steel_frames import with_steel_named
 from .takedown import carry_loads
 
 
@@ -60,6 +61,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     steps("Finding the framing")
     levels = Levels(models)
     identities = assign_identities(models, levels)
+    models = with_steel_named(models, identities, tables.beams)
     beam_rows, deck_rows, slab_rows = RowIndex(tables.beams), RowIndex(tables.decks), RowIndex(tables.slabs)
     assembly = assemble_beams(models, identities, beam_rows, deck_rows, settings)
     refuse_impossible_openings(assembly.beams, tables.beams)

@@ -45,6 +45,10 @@ class TwoWayFloors:
         beams = [frame for model in models for frame in model.frames if frame.is_concrete_beam]
         self.results += map(self._framing.beam_result, beams)
         self.results += self._framing.column_results()
+        posts = [post for floor in found.floors if floor.grids for post in floor.posts]
+        columns = [column.frame for post in posts for column in (*post.below, *post.above)]
+        guessed = (frame for frame in (*beams, *columns) if frame.is_guessed_concrete)
+        self.notices.guessed_concrete.update(self._identities[frame.key].id for frame in guessed)
 
     def add_table_floor(self, name: str, rows: SlabRows) -> None:
         name = self._new_name(name)

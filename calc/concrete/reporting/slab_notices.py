@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...base import Method, Notice
+from ...model import SLIMMEST_CONCRETE
 from ...phrases import listed
+from ...units import both
 from ..floor_design import FloorDesign
 from ..survey.placed_grid import Placed
 
@@ -25,6 +27,10 @@ INFILL_WALLS = (
     "slab would draw more negative moment to that edge."
 )
 UNKNOWN_MATERIAL = "Slabs on concrete columns whose material the model does not name are taken as reinforced concrete."
+GUESSED_CONCRETE = (
+    "The model names no material for these beams and columns. They are taken as concrete, as they are solid and at "
+    "least {} each way, and any slab on them is checked as if they were. Name the material of any that is not: {}."
+)
 UNDERWEIGHT = (
     "The dead load of {} is less than the slab's own weight. dead must include that weight; superimposed_dead has it "
     "added."
@@ -42,6 +48,7 @@ class SlabNotices:
     walls_along_beams: bool = False
     unknown_material: bool = False
     underweight: list[str] = field(default_factory=list)
+    guessed_concrete: set[str] = field(default_factory=set)
     toppings: list[str] = field(default_factory=list)
     unused_columns: set[str] = field(default_factory=set)
 
@@ -51,7 +58,10 @@ class SlabNotices:
         self.underweight += {bay.slab.id for bay in placed.bays.values() if bay.given.underweight}
 
     def written(self, method: Method) -> list[Notice]:
-        messages = self._messages(method) if self.has_panels else ()
+        messages = list(self._messages(method)) if self.has_panels else []
+        if self.guessed_concrete:
+            slimmest = both(SLIMMEST_CONCRETE, "length")
+            messages.append(("frame_material", GUESSED_CONCRETE.format(slimmest, listed(self.guessed_concrete))))
         return [Notice(code=code, message=message) for code, message in messages]
 
     def _messages(self, method: Method) -> Iterator[tuple[str, str]]:

@@ -41,7 +41,9 @@ def members():
 
 
 def test_every_step_is_reached_and_gives_its_value(members):
-    assert_every_step_reached(assert_sheets_add_up(members, Basis()), CONCRETE_SHEETS)
+    distinct = {tuple(check.values.items()): (member, check) for member in members for check in member.checks}
+    alone = [member.model_copy(update={"checks": (check,)}) for member, check in distinct.values()]
+    assert_every_step_reached(assert_sheets_add_up(alone, Basis()), CONCRETE_SHEETS)
 
 
 def test_every_value_and_cell_is_described(members):

@@ -1,0 +1,69 @@
+"""A beam or column of no stated material is concrete to every part of a run, or to none."""
+
+import pytest
+
+from deckbrace.pipeline import run
+from deckbrace.pipeline.inputs import sort_inputs
+from deckbrace.pipeline.settings import Settings
+from support.concrete_floors import Floor
+
+
+def changed(frame, **fields):
+    return frame.model_copy(update=fields)
+
+
+@pytest.fixture
+def check(tmp_path, monkeypatch):
+    def checked(floor, beams=None):
+        tables = {"slabs.csv": "id,dead [psf],live [psf],fc [ksi],fy [ksi]\n*,130,60,4,60\n", "beams.csv": beams}
+        for name, text in tables.items():
+            if text:
+                (tmp_path / name).write_text(text)
+        monkeypatch.setattr(run, "read_models", lambda *_: [floor.model()])
+        return run.run(sort_inputs(tmp_path.iterdir()), Settings())
+
+    return checked
+
+
+def with_one_beam(**fields):
+    floor = Floor(beams="all")
+    floor.frames[0] = changed(floor.frames[0], material="unknown", mark="B1", **fields)
+    return floor
+
+
+def outcome(results):
+    (beam,) = [member for member in results.members if member.id == "B1"]
+    (panel,) = [member for member in results.members if member.id.endswith("/P0-0")]
+    return beam.kind, panel.status, [n.message for n in results.notices if n.code == "frame_material"]
+
+
+def test_a_stout_solid_beam_is_a_concrete_beam_with_a_notice(check):
+    kind, status, (notice,) = outcome(check(with_one_beam(), "id,fy [ksi],studs\n*,50,20\n"))
+    assert (kind, status) == ("concrete_beam", "pass")
+    assert notice.endswith(": B1.")
+
+
+@pytest.mark.parametrize(
+    ("fields", "beams", "kind"),
+    [
+        ({}, "id,section\nB1,W24X55\n", "rolled"),
+        ({}, "id,section\n*,W24X55\n", "rolled"),
+        ({}, "id,dead [kip/ft],studs\nB1,1,20\n", "other"),
+        ({"width": 4.0}, None, "other"),
+        ({"name": "Gypsum enclosure"}, None, "other"),
+    ],
+)
+def test_a_beam_that_is_reported_with_the_steel_stiffens_no_slab(check, fields, beams, kind):
+    assert outcome(check(with_one_beam(**fields), beams)) == (kind, "out_of_scope", [])
+
+
+@pytest.mark.parametrize(
+    ("fields", "status"),
+    [({}, "pass"), ({"name": "Column casing"}, "out_of_scope"), ({"section_name": "W14X90"}, "out_of_scope")],
+)
+def test_a_column_is_guessed_to_be_concrete_unless_it_is_named_otherwise(check, fields, status):
+    floor = Floor()
+    floor.columns[0, 0] = changed(floor.columns[0, 0], material="unknown", **fields)
+    results = check(floor)
+    assert [member.status for member in results.members if member.id.endswith("/P0-0")] == [status]
+    assert ("frame_material" in {notice.code for notice in results.notices}) == (status == "pass")
