@@ -71,6 +71,11 @@ def decode(data: bytes, name: str) -> str:
     return normalized(text.replace("\0", ""))
 
 
+# What the first bytes of Shift JIS become in cp1252, but for the double quotes, which Western text is full of.
+_JAPANESE_LEADS = bytes(byte for byte in range(0x82, 0xA0) if byte not in (0x93, 0x94)).decode("cp1252", "ignore")
+_GARBLED = re.compile(f"[\xa1-\xff]{{3}}|\N{REPLACEMENT CHARACTER}|(?:[{_JAPANESE_LEADS}][^ -?]){{3}}")
+
+
 def is_garbled(text: str) -> bool:
     """Western words do not have three accented letters in a row, but another code page read as cp1252 does."""
-    return not text.isascii() and bool(re.search("[\xa1-\xff]{3}|\N{REPLACEMENT CHARACTER}", text))
+    return not text.isascii() and bool(_GARBLED.search(text))

@@ -164,7 +164,11 @@ def test_an_error_in_a_workbook_is_not_an_empty_cell(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "code"),
-    [(BEAMS + "Total,,24.5,,0.6,", "unmatched_row"), (BEAMS.replace("é", "Юг1Юга").encode("cp1251"), "encoding")],
+    [
+        (BEAMS + "Total,,24.5,,0.6,", "unmatched_row"),
+        (BEAMS.replace("é", "Юг1Юга").encode("cp1251"), "encoding"),
+        (BEAMS.replace("é", "キタガワ").encode("cp932"), "encoding"),
+    ],
 )
 def test_totals_and_other_code_pages_are_pointed_out(tmp_path, content, code):
     tables = read(tmp_path, content)
