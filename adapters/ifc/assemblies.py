@@ -26,7 +26,7 @@ def hand_down(products: Products, frames: list[Frame], model: str) -> list[Notic
     for assembly, numbers in beams_in.items():
         lengths = {n: math.dist(frames[n].start, frames[n].end) for n in numbers}
         main, *rivals = [n for n in numbers if frames[n].unreadable or lengths[n] >= _STUB * max(lengths.values())]
-        if rivals or ".BEAM_GRID." in products.step.record(assembly):
+        if rivals or products.is_beam_system(assembly):
             shared.append(assembly)
         else:
             frames[main] = _with_statements(products, frames[main], assembly)

@@ -4,13 +4,14 @@ import re
 from typing import Any, NamedTuple
 
 from ...calc.model import Material
+from . import entities as ifc
+from .faults import Unreadable
 from .geometry.cross_sections import CrossSection
 from .grades import family, main_family
 from .materials import Makeup
 from .names import named_opening, names_joist, section_name, without_serial
 from .products import Product, Products
 from .properties import PropertyValues, first_text
-from .step import Unreadable
 
 JOIST = "open-web joist"
 _ALWAYS_STEEL = ("I section", JOIST, "tube")
@@ -73,7 +74,9 @@ class Descriptions:
         self, product: Product, profile: str | None, values: PropertyValues, makeup: Makeup, depth: float
     ) -> str | None:
         step = self._products.step
-        of_material = [step.text(step.attributes(layer.profile)[1]) for layer in makeup.layers if layer.profile]
+        of_material = [
+            step.get(layer.profile, ifc.IfcProfileDef).ProfileName for layer in makeup.layers if layer.profile
+        ]
         fields = [profile, *product.type_names, *of_material, *(value.text for value in values.get("section", ()))]
         return section_name([*fields, product.description], [product.name, first_text(values, "reference")], depth)
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...calc.base import Skipped, trusted
+from ...calc.base import Skipped
 from ...calc.model import Frame
 from .deck_names import names_metal_deck
 from .descriptions import Descriptions, material_of
-from .faults import FAULTS, explained
+from .faults import FAULTS, Unreadable, explained
 from .geometry.bars import BarMeasurer, MeasuredBar
 from .geometry.ribs import NARROWEST_SHEET, measure_ribbed
 from .geometry.solids import Mesh
@@ -20,10 +20,8 @@ from .products import FARTHEST, PlacedSolid, Product, Products, in_world
 from .properties import is_bearing
 from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, ODD_POSTS, STRUCTURAL, is_meant_to_bear, is_named, role_of
 from .skeletons import shape_from_axis
-from .step import Unreadable
 
 _NOT_STRUCTURE = ("IFCCURTAINWALL", "IFCSTAIR", "IFCRAMP", "IFCRAILING")
-_frame, _BLANK = trusted(Frame), vars(Frame(role="beam"))
 
 
 class FrameReader:
@@ -57,7 +55,7 @@ class FrameReader:
     def _may_be_member(self, product: Product) -> bool:
         """A quick test, which spares the measuring of furniture and equipment."""
         products = self._products
-        body = products.bodies.representations(product.attributes[6])[0]
+        body = products.bodies.representations(product.representation)[0]
         if not body or self._is_trim(product) or product.reference in products.relations.parts_of:
             return False
         if is_named(product) or product.kind in ODD_POSTS:
@@ -83,7 +81,7 @@ class FrameReader:
             self._notches[frame.entity] = bar.notches
 
     def _is_trim(self, product: Product) -> bool:
-        return product.predefined == ".MULLION." or self._products.parent_kind(product) in _NOT_STRUCTURE
+        return product.predefined == "MULLION" or self._products.parent_kind(product) in _NOT_STRUCTURE
 
     def _is_assembly(self, product: Product) -> bool:
         products = self._products
@@ -156,7 +154,7 @@ class FrameReader:
             "bearing": is_bearing(values) if "bearing" in values else None,
             "irregular": bar.irregular,
         }
-        frame = _frame({**_BLANK, **products.identity(product, self._model, values), **described, **measured})
+        frame = Frame.model_validate(products.identity(product, self._model, values) | described | measured)
         is_doubtful = role == "column" and product.kind not in COLUMNS and frame.bearing is None
         if is_doubtful and not is_meant_to_bear(product, frame):
             return frame.model_copy(update={"bearing": False})

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from ...calc.model import MapPlace
 from ...calc.units import FOOT, METRE, MM
-from .faults import FAULTS
+from . import entities as ifc
+from .faults import FAULTS, MALFORMED, Unreadable, explained
 from .geometry.transforms import IDENTITY, Matrix, inverse
 from .products import Products
-from .step import StepFile, Unreadable, items, untyped
+from .step import StepFile
+from .values import joined_text
 
 _FIELDS = ("eastings", "northings", "orthogonalheight", "xaxisabscissa", "xaxisordinate", "scale")
 _DEFAULTS = (0.0, 0.0, 0.0, 1.0, 0.0, 1.0)
@@ -19,7 +21,7 @@ _FARTHEST_ON_A_MAP = 1e8 * METRE
 
 
 class _Conversion(NamedTuple):
-    numbers: list[str]  # as _FIELDS, with "$" for what is left out
+    numbers: list[str]  # as _FIELDS, with "" for what is left out
     crs: str
     unit: float | None
     context: str
@@ -30,49 +32,59 @@ def read_map_place(products: Products) -> MapPlace | None:
         conversion = _from_entity(products) or _from_properties(products.step)
         return _place(products, conversion) if conversion else None
     except FAULTS as fault:
-        return MapPlace(unreadable=str(fault) if isinstance(fault, Unreadable) else "it is malformed")
+        return MapPlace(unreadable="it is malformed" if explained(fault) == MALFORMED else str(fault))
 
 
 def _from_entity(products: Products) -> _Conversion | None:
     step = products.step
-    found = [step.entity(r) for r in step.of_kind("IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED", "IFCRIGIDOPERATION")]
+    kinds = ("IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED", "IFCRIGIDOPERATION")
+    found = {reference: step.get(reference, ifc.IfcMapConversion) for reference in step.of_kind(*kinds)}
     if not found:
         return None
-    kind, attributes = min(found, key=lambda entity: step.attributes(entity[1][0])[2] != "3")
-    source, target, *numbers = attributes
-    if any("ANGLE" in token for token in numbers):
+    reference = min(found, key=lambda one: not _is_spatial(step, found[one].SourceCRS))
+    stated = found[reference]
+    values = [stated.Eastings, stated.Northings, stated.OrthogonalHeight]
+    if step.kind(reference) == "IFCRIGIDOPERATION":
+        shift = step.get(reference, ifc.IfcRigidOperation)
+        values = [shift.FirstCoordinate, shift.SecondCoordinate, shift.Height]
+    values += [stated.XAxisAbscissa, stated.XAxisOrdinate, stated.Scale]
+    if any("ANGLE" in part.measure for value in values for part in value):
         raise Unreadable("it is in latitude and longitude")
-    numbers = [*(untyped(token)[1] for token in numbers), "$", "$", "$"][:6]
-    if kind == "IFCMAPCONVERSIONSCALED":
-        numbers[5] = str(float(attributes[8]) * (1.0 if numbers[5] == "$" else float(numbers[5])))
-    crs = step.attributes(target)
-    return _Conversion(numbers, step.text(crs[0]) or "", products.units.size(crs[-1]), source)
+    numbers = [joined_text(value) for value in values]
+    if step.kind(reference) == "IFCMAPCONVERSIONSCALED":
+        numbers[5] = str(stated.FactorX * float(numbers[5] or 1.0))
+    crs = step.get(stated.TargetCRS, ifc.IfcProjectedCRS)
+    return _Conversion(numbers, crs.Name or "", products.units.size(crs.MapUnit), stated.SourceCRS)
+
+
+def _is_spatial(step: StepFile, source: str) -> bool:
+    if step.required_kind(source) != "IFCGEOMETRICREPRESENTATIONCONTEXT":
+        return False
+    return joined_text(step.get(source, ifc.IfcGeometricRepresentationContext).CoordinateSpaceDimension) == "3"
 
 
 def _from_properties(step: StepFile) -> _Conversion | None:
     """IFC2X3 has no entity for it, and carries the same values in property sets of the project or the site."""
     holders, said = set(step.of_kind("IFCPROJECT", "IFCSITE", "IFCBUILDING")), {}
-    for elements, definition in step.links("IFCRELDEFINESBYPROPERTIES"):
-        if not holders.isdisjoint(elements) and step.kind(definition) == "IFCPROPERTYSET":
-            _, _, name, _, listed = step.attributes(definition)
-            if (step.text(name) or "").lower() in ("epset_mapconversion", "epset_projectedcrs"):
-                for key, _, value, *_ in map(step.attributes, items(listed)):
-                    token = untyped(value)[1]
-                    said[step.word(key)] = (step.text(token) or "$") if token[:1] == "'" else token
+    for _, link in step.each(ifc.IfcRelDefinesByProperties):
+        for definition in () if holders.isdisjoint(link.RelatedObjects) else link.RelatingPropertyDefinition:
+            if step.kind(definition) == "IFCPROPERTYSET":
+                found = step.get(definition, ifc.IfcPropertySet)
+                if (found.Name or "").lower() in ("epset_mapconversion", "epset_projectedcrs"):
+                    for one in (step.get(listed, ifc.IfcPropertySingleValue) for listed in found.HasProperties):
+                        said[(one.Name or "").lower()] = joined_text(one.NominalValue)
     if "eastings" not in said:
         return None
     unit = next((size for name, size in _UNITS.items() if re.search(name, said.get("mapunit", "").lower())), None)
-    return _Conversion([said.get(field, "$") for field in _FIELDS], said.get("name", ""), unit, "$")
+    return _Conversion([said.get(field, "") for field in _FIELDS], said.get("name", ""), unit, "")
 
 
 def _place(products: Products, conversion: _Conversion) -> MapPlace:
-    numbers = [
-        default if text == "$" else float(text) for text, default in zip(conversion.numbers, _DEFAULTS, strict=True)
-    ]
+    numbers = [float(text or default) for text, default in zip(conversion.numbers, _DEFAULTS, strict=True)]
     if not all(map(math.isfinite, numbers)):
         raise ValueError("not a number")
     east, north, height, abscissa, ordinate, scale = numbers
-    if conversion.numbers[3] == "$" and abs(ordinate) == 1:
+    if not conversion.numbers[3] and abs(ordinate) == 1:
         abscissa = 0.0
     unit, stretch = _unit_and_stretch(products.units.length, conversion.unit, scale)
     if math.hypot(east, north) * unit > _FARTHEST_ON_A_MAP:
@@ -99,4 +111,6 @@ def _unit_and_stretch(length: float, stated: float | None, scale: float) -> tupl
 def _world_axes(products: Products, context: str) -> Matrix:
     if products.step.kind(context) != "IFCGEOMETRICREPRESENTATIONCONTEXT":
         return IDENTITY
-    return products.bodies.placements.axes(products.step.attributes(context)[4])
+    return products.bodies.placements.axes(
+        products.step.get(context, ifc.IfcGeometricRepresentationContext).WorldCoordinateSystem
+    )

@@ -21,7 +21,7 @@ def not_a_member(frame: Frame, words: str, predefined: str) -> str | None:
     if frame.role == "column":
         is_plate = frame.shape == "rectangle" and min(thin, length) <= THICKEST_PLATE
         return PLATE if is_plate else "small part" if wide <= THICKEST_ROD or length < 6 else None
-    if predefined == ".HOLLOWCORE.":
+    if predefined == "HOLLOWCORE":
         return "floor plank"
     if frame.description != JOIST and (part := named_part(words)):
         return part

@@ -12,7 +12,6 @@ from .phases import DEMOLISHED, TEMPORARY
 from .products import Product, Products
 from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, is_named
 from .slabs import SLABS
-from .step import StepFile
 
 _SHOWN = 3
 
@@ -33,8 +32,8 @@ def unreadable(model: str, elements: Iterable[Element]) -> list[Notice]:
     ]
 
 
-def _label(product: Product, step: StepFile) -> str:
-    return f"{(product.name or product.kind)[:60]} ({step.text(product.attributes[7]) or product.reference})"
+def _label(product: Product) -> str:
+    return f"{(product.name or product.kind)[:60]} ({product.tag or product.reference})"
 
 
 def left_out(products: Products, model: str, frames: list[Frame], walls: int, studs: int) -> list[Notice]:
@@ -44,7 +43,7 @@ def left_out(products: Products, model: str, frames: list[Frame], walls: int, st
             f"it lists elements that it does not hold ({some(missing, _SHOWN)}); export it again"
         )
     for state in (DEMOLISHED, TEMPORARY):
-        if absent := [_label(product, step) for product, why in products.absent.values() if why == state]:
+        if absent := [_label(product) for product, why in products.absent.values() if why == state]:
             messages[f"{state}_elements"] = (
                 f"{state} elements are left out, and neither support, brace nor load anything: {some(absent, 6)}"
             )
@@ -63,12 +62,12 @@ def left_out(products: Products, model: str, frames: list[Frame], walls: int, st
             "export any that are beams as IfcBeam"
         )
     generic, read = products.of_kind(*GENERIC), {f"#{frame.entity}" for frame in frames}
-    if proxies := [_label(p, step) for p in generic if p.reference in read]:
+    if proxies := [_label(p) for p in generic if p.reference in read]:
         messages["proxies_read"] = (
             f"IfcBuildingElementProxy or IfcBuiltElement with the shape of a beam or a post are read as such: "
             f"{some(proxies, _SHOWN)}"
         )
-    if proxies := [_label(p, step) for p in generic if p.reference not in read and is_named(p)]:
+    if proxies := [_label(p) for p in generic if p.reference not in read and is_named(p)]:
         messages["proxies_not_checked"] = (
             f"{len(proxies)} IfcBuildingElementProxy or IfcBuiltElement are named as a steel section or a column and "
             f"are not read ({some(proxies, _SHOWN)}); export any that are members as IfcBeam or IfcColumn"

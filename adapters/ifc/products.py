@@ -4,6 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
+from . import entities as ifc
+from .faults import Unreadable
 from .file_units import FileUnits
 from .geometry.bodies import Bodies, Body
 from .geometry.kernel import Kernel
@@ -15,7 +17,8 @@ from .phases import TEMPORARY, Phases
 from .properties import Properties, PropertyValues, first_text
 from .relations import Relations
 from .stated import StatedReader
-from .step import StepFile, Unreadable
+from .step import StepFile
+from .values import JUNK
 
 FARTHEST = 1e10  # inches from the origin, which is beyond any map's coordinates
 _SAYS_TEMPORARY = re.compile(
@@ -28,12 +31,14 @@ _NOT_PARTS = ("IFCREINFORCING", "IFCTENDON", "IFCMECHANICALFASTENER", "IFCFASTEN
 class Product(NamedTuple):
     reference: str
     kind: str
-    attributes: list[str]
+    placement: str
+    representation: str
+    tag: str | None
     global_id: str | None
     name: str | None
     description: str | None
     type_names: tuple[str, ...]
-    predefined: str  # such as ".FLOOR.", from the occurrence or else its type
+    predefined: str  # such as "FLOOR", from the occurrence or else its type
 
     @property
     def words(self) -> str:
@@ -49,18 +54,18 @@ class PlacedSolid(NamedTuple):
 
 
 class Products:
-    def __init__(self, step: StepFile, schema: str) -> None:
+    def __init__(self, step: StepFile) -> None:
         self.step = step
         self.units = FileUnits(step)
         self.relations = Relations(step)
         self.properties = Properties(step, self.relations)
         self.materials = Materials(step, self.relations, self.properties, self.units.length)
         self.statements = StatedReader(self.units)
-        self.kernel = Kernel(step, schema, self.units.assignment)
+        self.kernel = Kernel(step, self.units.assignment)
         self.bodies = Bodies(step, self.units, self.kernel)
         self._phases = Phases(self.relations, self.properties)
         self.absent: dict[str, tuple[Product, str]] = {}  # those met that are not in the finished building, and why
-        self._types: dict[str, tuple[str | None, str]] = {"": (None, "$")}
+        self._types: dict[str, tuple[str | None, str]] = {"": (None, "")}
 
     def of_kind(self, *kinds: str) -> list[Product]:
         """Those that are in the finished building."""
@@ -74,31 +79,31 @@ class Products:
             why = TEMPORARY
         if why is None and product.reference in self.relations.parts_of:
             states = [self._phases.absence(part) for part in self.relations.parts_of[product.reference]]
-            why = states[0] if states and all(states) and product.attributes[6] == "$" else None
+            why = states[0] if states and all(states) and not product.representation else None
         if why:
             self.absent[product.reference] = product, why
         return why
 
     def product(self, reference: str) -> Product:
-        kind, attributes = self.step.entity(reference)
-        if len(attributes) < 9:
-            attributes += ["$"] * (9 - len(attributes))
-        text = self.step.text
+        own = self.step.get(reference, ifc.IfcBuildingElementProxy)
         type_name, predefined = self._type(self.relations.type_of.get(reference, ""))
-        object_type = text(attributes[4])
         type_names = (type_name,) if type_name else ()
-        if object_type and object_type != type_name:
-            type_names += (object_type,)
-        if attributes[-1].startswith(".") and attributes[-1] != ".NOTDEFINED.":
-            predefined = attributes[-1]
-        names = text(attributes[0]), text(attributes[2]), text(attributes[3])
-        return Product(reference, kind, attributes, *names, type_names, predefined)
+        if own.ObjectType and own.ObjectType != type_name:
+            type_names += (own.ObjectType,)
+        if own.PredefinedType not in ("", JUNK, "NOTDEFINED"):
+            predefined = own.PredefinedType
+        shape, names = (own.ObjectPlacement, own.Representation), (own.Tag, own.GlobalId, own.Name, own.Description)
+        return Product(reference, self.step.kind(reference), *shape, *names, type_names, predefined)
 
     def _type(self, reference: str) -> tuple[str | None, str]:
         if reference not in self._types:
-            attributes = self.step.attributes(reference) + ["$"] * 10
-            self._types[reference] = self.step.text(attributes[2]), attributes[9]
+            found = self.step.get(reference, ifc.IfcBuildingElementProxyType)
+            self._types[reference] = found.Name, found.PredefinedType
         return self._types[reference]
+
+    def is_beam_system(self, reference: str) -> bool:
+        is_assembly = self.step.kind(reference) == "IFCELEMENTASSEMBLY"
+        return is_assembly and self.step.get(reference, ifc.IfcBuildingElementProxy).PredefinedType == "BEAM_GRID"
 
     def identity(self, product: Product, model: str, values: PropertyValues | None = None) -> dict:
         """The fields that every Element has."""
@@ -106,13 +111,13 @@ class Products:
         if mark is None and product.reference in self.relations.parent_of:
             parent = self.relations.parent_of[product.reference]
             # A beam system's mark is not the mark of each of its beams.
-            if ".BEAM_GRID." not in self.step.record(parent if parent in self.step else product.reference):
+            if not self.is_beam_system(parent):
                 mark = first_text(self.properties.of_element(parent), "mark")
         return {
             "model": model,
             "entity": int(product.reference[1:]),
             "global_id": product.global_id,
-            "tag": self.step.text(product.attributes[7]),
+            "tag": product.tag,
             "mark": mark and mark.removesuffix("(?)"),
             "name": product.name,
             "type_names": product.type_names,
@@ -129,16 +134,16 @@ class Products:
         return self.step.kind(self.relations.parent_of.get(product.reference, ""))
 
     def has_body(self, product: Product) -> bool:
-        return bool(self.bodies.representations(product.attributes[6])[0])
+        return bool(self.bodies.representations(product.representation)[0])
 
     def shape(
         self, product: Product, *, cut: bool = True, by_kernel: bool = False, parts: list[Product] | None = None
     ) -> PlacedSolid:
         """Its own body, or else that of `parts`, which are by default all that it is made of."""
-        placement = self.bodies.placements.world(product.attributes[5])
+        placement = self.bodies.placements.world(product.placement)
         if not math.hypot(*placement) < FARTHEST:
             raise Unreadable("it is placed impossibly far from the origin")
-        items, axis = self.bodies.representations(product.attributes[6])
+        items, axis = self.bodies.representations(product.representation)
         if not items:
             shapes = [self.shape(part, cut=cut) for part in parts or self.parts(product) if self.has_body(part)]
             body = Body(gathered(shapes, placement))
@@ -152,9 +157,9 @@ class Products:
     def _with_openings(self, product: Product, solid: Solid, placement: Matrix) -> Solid:
         openings, back = [], inverse(placement)
         for reference in self.relations.openings_of[product.reference]:
-            attributes = self.step.attributes(reference)
-            if items := self.bodies.representations(attributes[6])[0]:
-                matrix = compose(back, self.bodies.placements.world(attributes[5]))
+            opening = self.step.get(reference, ifc.IfcOpeningElement)
+            if items := self.bodies.representations(opening.Representation)[0]:
+                matrix = compose(back, self.bodies.placements.world(opening.ObjectPlacement))
                 openings.append(moved(self.bodies.body(items).solid, matrix))
             elif isinstance(solid, Prism) and product.kind.startswith("IFCBEAM"):
                 raise Unreadable(f"its opening {reference} has no 3D body")

@@ -6,9 +6,11 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from . import entities as ifc
 from .faults import FAULTS
 from .relations import Relations
-from .step import StepFile, flat, items, untyped
+from .step import StepFile
+from .values import joined_text
 
 OUR_SET = "deckbrace_results"
 
@@ -52,18 +54,19 @@ _NAMES = {
 _KEYS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
 _YES_OR_NO = {".t.": True, "true": True, "yes": True, "1": True, ".f.": False, "false": False, "no": False, "0": False}
 _UNIT_IN_NAME = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]\s*$")
-_MATERIAL_ATTRIBUTES = {
-    "IFCMECHANICALSTEELMATERIALPROPERTIES": ("fy", 6, "IFCPRESSUREMEASURE"),
-    "IFCMECHANICALCONCRETEMATERIALPROPERTIES": ("fc", 6, "IFCPRESSUREMEASURE"),
-    "IFCGENERALMATERIALPROPERTIES": ("density", 3, "IFCMASSDENSITYMEASURE"),
-}
+_PROPERTIES = (ifc.IfcPropertySingleValue, ifc.IfcPropertyListValue, ifc.IfcPropertyEnumeratedValue)
+_MATERIAL_ATTRIBUTES = (
+    (ifc.IfcMechanicalSteelMaterialProperties, "fy", "IFCPRESSUREMEASURE"),
+    (ifc.IfcMechanicalConcreteMaterialProperties, "fc", "IFCPRESSUREMEASURE"),
+    (ifc.IfcGeneralMaterialProperties, "density", "IFCMASSDENSITYMEASURE"),
+)
 
 
 class Value(NamedTuple):
     rank: int
     text: str  # a number as written, ".T." or ".F.", or free text
     measure: str = ""  # such as IFCLENGTHMEASURE
-    unit: str = "$"  # the property's own unit entity
+    unit: str = ""  # the property's own unit entity
     unit_name: str = ""  # from a name such as "Fy (ksi)"
 
 
@@ -96,72 +99,54 @@ class Properties:
         self._sets: dict[str, PropertyValues] = {}
         self._types: dict[str, PropertyValues] = {"": NONE}
         self._own: dict[str, PropertyValues] = {}
-        for elements, definition in step.links("IFCRELDEFINESBYPROPERTIES") if self._wanted else ():
-            values = self._set(definition)
-            for element in elements if values else ():
+        for _, link in step.each(ifc.IfcRelDefinesByProperties) if self._wanted else ():
+            values = _combined([self._set(one) for one in link.RelatingPropertyDefinition])
+            for element in link.RelatedObjects if values else ():
                 self._own[element] = _combined([self._own[element], values]) if element in self._own else values
         self._of_material = self._material_sets()
 
     def _wanted_properties(self) -> dict[str, tuple[str, tuple[Value]]]:
-        step, wanted = self._step, {}
-        for reference in step.of_kind("IFCPROPERTYSINGLEVALUE", "IFCPROPERTYLISTVALUE", "IFCPROPERTYENUMERATEDVALUE"):
-            name, _, rest = step.record(reference).partition("(")[2].partition(",")
-            found = _key(step.text(name) or "")
-            if found is None:
-                continue
-            listed, _, unit = rest[:-1].partition(",")[2].rpartition(",")
-            if listed[:1] == "(":
-                parts = [untyped(token) for token in items(listed)]
-                measure, text = parts[0][0] if parts else "", " ".join(self._text(part) for _, part in parts).strip()
-            else:
-                measure, token = untyped(listed)
-                text = self._text(token)
-            if text:
-                wanted[reference] = found[0], (Value(found[1], text, measure, unit, found[2]),)
+        wanted = {}
+        for view in _PROPERTIES:
+            for reference, (name, values, unit) in self._step.each(view):
+                if (found := _key(name or "")) and (text := joined_text(values)):
+                    key, rank, unit_name = found
+                    wanted[reference] = key, (Value(rank, text, values[0].measure, unit, unit_name),)
         return wanted
 
-    def _text(self, token: str) -> str:
-        return (self._step.text(token) or "") if token[:1] in "'$" else token
-
-    def _values(self, listed: str) -> PropertyValues:
+    def _values(self, listed: tuple[str, ...]) -> PropertyValues:
         values: PropertyValues = {}
-        for key, found in filter(None, map(self._wanted.get, listed.strip("()").split(","))):
+        for key, found in filter(None, map(self._wanted.get, listed)):
             values[key] = tuple(sorted(values[key] + found)) if key in values else found
         return values
 
     def _set(self, reference: str) -> PropertyValues:
         if reference not in self._sets:
             values = NONE
-            if reference in self._step:
-                parts = self._step.record(reference).split(",", 4)
-                if len(parts) == 5 and parts[0].startswith("IFCPROPERTYSET("):
-                    values = self._values(parts[4])
-                if values and (self._step.text(parts[2]) or "").lower().startswith(OUR_SET):
-                    values = NONE
-            elif reference.endswith(")"):
-                values = _combined([self._set(member) for member in flat(untyped(reference)[1])])
+            if self._step.kind(reference) == "IFCPROPERTYSET":
+                found = self._step.get(reference, ifc.IfcPropertySet)
+                if not (found.Name or "").lower().startswith(OUR_SET):
+                    values = self._values(found.HasProperties)
             self._sets[reference] = values
         return self._sets[reference]
 
     def _material_sets(self) -> dict[str, list[PropertyValues]]:
         sets: dict[str, list[PropertyValues]] = defaultdict(list)
-        for _, attributes in self._step.each("IFCMATERIALPROPERTIES", count=4):
-            sets[attributes[3]].append(self._values(attributes[2]))
-        for _, attributes in self._step.each("IFCEXTENDEDMATERIALPROPERTIES", count=2):
-            sets[attributes[0]].append(self._values(attributes[1]))
-        for kind, (key, index, measure) in _MATERIAL_ATTRIBUTES.items():
-            for _, attributes in self._step.each(kind, count=index + 1):
-                if attributes[index] != "$":
-                    sets[attributes[0]].append({key: (Value(0, attributes[index], measure),)})
+        for view in (ifc.IfcMaterialProperties, ifc.IfcExtendedMaterialProperties):
+            for _, (material, listed) in self._step.each(view):
+                sets[material].append(self._values(listed))
+        for view, key, measure in _MATERIAL_ATTRIBUTES:
+            for _, (material, value) in self._step.each(view):
+                if text := joined_text(value):
+                    sets[material].append({key: (Value(0, text, measure),)})
         return sets
 
     def of_element(self, element: str) -> PropertyValues:
         """An occurrence's value replaces its type's. Do not change the result, which may be shared."""
         kind = self._relations.type_of.get(element, "")
         if kind not in self._types:
-            self._types[kind] = _combined(
-                [self._set(s) for token in self._step.attributes(kind)[5:6] for s in items(token)]
-            )
+            sets = self._step.get(kind, ifc.IfcBuildingElementProxyType).HasPropertySets
+            self._types[kind] = _combined([self._set(one) for one in sets])
         own, inherited = self._own.get(element, NONE), self._types[kind]
         return inherited | own if inherited and own else own or inherited
 
@@ -172,21 +157,22 @@ class Properties:
         """For each element, its layers' widths by name and in the file's unit, as Reference View gives them."""
         step, widths = self._step, defaultdict(dict)
         if step.of_kind("IFCPHYSICALCOMPLEXQUANTITY"):
-            for elements, definition in step.links("IFCRELDEFINESBYPROPERTIES"):
-                with suppress(*FAULTS):  # the finishes are then said to be included
-                    found = self._widths(definition) if step.kind(definition) == "IFCELEMENTQUANTITY" else {}
-                    for element in elements if found else ():
-                        widths[element] |= found
+            for _, link in step.each(ifc.IfcRelDefinesByProperties):
+                for definition in link.RelatingPropertyDefinition:
+                    with suppress(*FAULTS):  # the finishes are then said to be included
+                        found = self._widths(definition) if step.kind(definition) == "IFCELEMENTQUANTITY" else {}
+                        for element in link.RelatedObjects if found else ():
+                            widths[element] |= found
         return widths
 
     def _widths(self, quantities: str) -> dict[str, float]:
         step, widths = self._step, {}
-        for quantity in items(step.attributes(quantities)[5]):
+        for quantity in step.get(quantities, ifc.IfcElementQuantity).Quantities:
             if step.kind(quantity) == "IFCPHYSICALCOMPLEXQUANTITY":
-                name, _, parts, *_ = step.attributes(quantity)
-                for part in items(parts):
+                layer = step.get(quantity, ifc.IfcPhysicalComplexQuantity)
+                for part in layer.HasQuantities:
                     if step.kind(part) == "IFCQUANTITYLENGTH":
-                        widths[step.text(name) or ""] = float(step.attributes(part)[3])
+                        widths[layer.Name or ""] = step.get(part, ifc.IfcQuantityLength).LengthValue
         return widths
 
 

@@ -17,9 +17,9 @@ _UNITS = {
     "density": {"pcf": PCF, "lb/ft3": PCF, "kg/m3": _KG_M3, "kn/m3": KN / METRE**3},
 }
 _MEASURES = {
-    "length": (("IFCLENGTHMEASURE", "IFCPOSITIVELENGTHMEASURE", "IFCNONNEGATIVELENGTHMEASURE"), ".LENGTHUNIT."),
-    "stress": (("IFCPRESSUREMEASURE",), ".PRESSUREUNIT."),
-    "density": (("IFCMASSDENSITYMEASURE",), ".MASSDENSITYUNIT."),
+    "length": (("IFCLENGTHMEASURE", "IFCPOSITIVELENGTHMEASURE", "IFCNONNEGATIVELENGTHMEASURE"), "LENGTHUNIT"),
+    "stress": (("IFCPRESSUREMEASURE",), "PRESSUREUNIT"),
+    "density": (("IFCMASSDENSITYMEASURE",), "MASSDENSITYUNIT"),
 }
 # For each key: its quantity, and the range outside which a value is a mistake or a placeholder.
 RANGES = {

@@ -2,32 +2,34 @@
 
 from collections import defaultdict
 
-from .step import StepFile, items
+from . import entities as ifc
+from .step import StepFile
 
 _MOST_PARENTS = 20
+_ManyToOne = ifc.IfcRelDefinesByType | ifc.IfcRelAssociatesMaterial | ifc.IfcRelContainedInSpatialStructure
 
 
 class Relations:
     def __init__(self, step: StepFile) -> None:
         self._step = step
-        self.type_of = self._one("IFCRELDEFINESBYTYPE")
-        self.material_of = self._one("IFCRELASSOCIATESMATERIAL")
-        self._container_of = self._one("IFCRELCONTAINEDINSPATIALSTRUCTURE")
+        self.type_of = self._one(ifc.IfcRelDefinesByType)
+        self.material_of = self._one(ifc.IfcRelAssociatesMaterial)
+        self._container_of = self._one(ifc.IfcRelContainedInSpatialStructure)
         self.parent_of: dict[str, str] = {}
         self.parts_of: dict[str, list[str]] = defaultdict(list)
-        for _, attributes in step.each("IFCRELAGGREGATES", count=6):
-            self.parts_of[attributes[4]] += items(attributes[5])
-            self.parent_of.update(dict.fromkeys(items(attributes[5]), attributes[4]))
+        for _, whole in step.each(ifc.IfcRelAggregates):
+            self.parts_of[whole.RelatingObject] += whole.RelatedObjects
+            self.parent_of.update(dict.fromkeys(whole.RelatedObjects, whole.RelatingObject))
         self.openings_of: dict[str, list[str]] = defaultdict(list)
-        for _, attributes in step.each("IFCRELVOIDSELEMENT", count=6):
-            self.openings_of[attributes[4]].append(attributes[5])
-        self._storeys = {storey: step.text(a[2]) for storey, a in step.each("IFCBUILDINGSTOREY", count=10)}
+        for _, void in step.each(ifc.IfcRelVoidsElement):
+            self.openings_of[void.RelatingBuildingElement].append(void.RelatedOpeningElement)
+        self._storeys = {reference: storey.Name for reference, storey in step.each(ifc.IfcBuildingStorey)}
 
-    def _one(self, kind: str) -> dict[str, str]:
+    def _one(self, relationship: type[_ManyToOne]) -> dict[str, str]:
         found: dict[str, str] = {}
-        for related, relating in self._step.links(kind):
+        for _, (related, relating) in self._step.each(relationship):
             if relating in self._step:
-                found.update(dict.fromkeys(related, relating))
+                found.update(dict.fromkeys(filter(None, related), relating))
         return found
 
     def ancestors(self, element: str) -> list[str]:

@@ -64,7 +64,7 @@ def _said(product: Product) -> str:
 
 
 def _says_brace(product: Product) -> bool:
-    return product.predefined == ".BRACE." or "brac" in product.words.lower()
+    return product.predefined == "BRACE" or "brac" in product.words.lower()
 
 
 def _is_post(product: Product, bar: MeasuredBar) -> bool:

@@ -10,7 +10,7 @@ _CENTRED = (None, 5, 10, 15)
 def shape_from_axis(products: Products, product: Product) -> PlacedSolid | None:
     """The profile swept along a straight axis, which passes through the profile's cardinal point."""
     bodies, makeup = products.bodies, products.materials.of_element(product.reference)
-    axis = bodies.axis(bodies.representations(product.attributes[6])[1])
+    axis = bodies.axis(bodies.representations(product.representation)[1])
     profiles = [layer.profile for layer in makeup.layers if layer.profile]
     point = makeup.cardinal_point
     if len(axis) != 2 or len(profiles) != 1 or not (point in _CENTRED or point in range(1, 10)):
@@ -23,4 +23,4 @@ def shape_from_axis(products: Products, product: Product) -> PlacedSolid | None:
     run = minus(axis[1], axis[0])
     y = square_to(unit(run), Z, Y)
     matrix = compose((*cross(y, unit(run)), *y, *run, *axis[0]), position)
-    return PlacedSolid(bodies.placements.world(product.attributes[5]), Prism(profile, matrix), name, axis)
+    return PlacedSolid(bodies.placements.world(product.placement), Prism(profile, matrix), name, axis)

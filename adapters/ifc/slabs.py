@@ -13,7 +13,7 @@ from ...calc.base import Notice
 from ...calc.model import Frame, Material, Slab
 from .constructions import DEEPEST_RIB, THINNEST_CONCRETE, Evidence, construction
 from .deck_names import names_metal_deck
-from .faults import FAULTS, explained
+from .faults import FAULTS, Unreadable, explained
 from .geometry.cross_sections import rounded
 from .geometry.footprints import Footprint, is_sculpted, measure_floors
 from .geometry.ribs import NARROWEST_SHEET, Ribbed, measure_ribbed
@@ -23,7 +23,6 @@ from .materials import Layer
 from .plates import PLATES
 from .products import FARTHEST, Product, Products, in_world
 from .sheets import CONTACT
-from .step import Unreadable
 
 SLABS = ("IFCSLAB", "IFCSLABSTANDARDCASE", "IFCSLABELEMENTEDCASE", "IFCROOF")
 MAY_BE_SHEETS = (*PLATES, "IFCCOVERING", "IFCBUILDINGELEMENTPROXY")
@@ -31,7 +30,7 @@ THINNEST_TIMBER = 2.5
 THINNEST_DECK = 0.5
 SMALLEST_FLOOR = 6 * 144.0  # square inches
 
-_NOT_FLOORS = (".BASESLAB.", ".LANDING.", ".PAVING.", ".SIDEWALK.", ".WEARING.", ".APPROACH_SLAB.")
+_NOT_FLOORS = ("BASESLAB", "LANDING", "PAVING", "SIDEWALK", "WEARING", "APPROACH_SLAB")
 _NOT_FLOOR_NAMES = re.compile(
     r"foundation|footing|\bpiles?\b|pile.?cap|\braft\b|\b(?:on|at).?(?:grade|ground)|\bsog\b|landing|sidewalk|blinding"
     r"|fundering|fundament|bodenplatte|bordes|podest|基础|承台",
@@ -78,7 +77,7 @@ class SlabReader:
 
     def _is_sheet(self, product: Product) -> bool:
         named = names_metal_deck(product.words, is_steel=product.kind in PLATES)
-        if not named and (product.kind == "IFCBUILDINGELEMENTPROXY" or product.predefined == ".CEILING."):
+        if not named and (product.kind == "IFCBUILDINGELEMENTPROXY" or product.predefined == "CEILING"):
             return False
         if self._products.parent_kind(product) == "IFCCURTAINWALL":
             return False

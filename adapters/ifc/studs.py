@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...calc.model import ModelledStud
+from . import entities as ifc
 from .faults import FAULTS
 from .geometry.solids import Faces, Solid, faces_of, lumps
 from .geometry.transforms import Points, Vector, cross, placed, placed_all, square_to
@@ -14,7 +15,7 @@ from .names import names_stud
 from .products import Product, Products
 
 FASTENERS = ("IFCMECHANICALFASTENER", "IFCFASTENER", "IFCDISCRETEACCESSORY", "IFCBUILDINGELEMENTPROXY")
-_STUD_TYPES = (".STUDSHEARCONNECTOR.", ".SHEARCONNECTOR.")
+_STUD_TYPES = ("STUDSHEARCONNECTOR", "SHEARCONNECTOR")
 _WIDEST_HEAD = 2.5
 
 
@@ -59,8 +60,10 @@ class StudReader:
             self._measured[key] = _upright_studs(solid, vertical)
         nominal = [0.0, 0.0]
         if product.kind == "IFCMECHANICALFASTENER":
-            sizes = (*product.attributes[8:10], "$")[:2]
-            nominal = [0.0 if size == "$" else float(size) * self._products.units.length for size in sizes]
+            fastener = self._products.step.get(product.reference, ifc.IfcMechanicalFastener)
+            nominal = [
+                size * self._products.units.length for size in (fastener.NominalDiameter, fastener.NominalLength)
+            ]
         for base, diameter, height in self._measured[key]:
             # Nominal sizes are exact where the solid is faceted, and they count only if the solid bears them out.
             diameter = nominal[0] if abs(nominal[0] - diameter) < 0.15 * diameter else diameter

@@ -16,7 +16,7 @@ from .properties import is_bearing
 WALLS = ("IFCWALL", "IFCWALLSTANDARDCASE", "IFCWALLELEMENTEDCASE")
 TALLEST = 40_000.0  # inches, which is beyond any building
 _MASONRY = re.compile(r"masonry|\bcmu\b|brick|block|stone|mauerwerk|ziegel|steen|ma[cç]onnerie", re.IGNORECASE)
-_BEARING_TYPES = {".SHEAR.": True, ".RETAININGWALL.": True, ".PARTITIONING.": False, ".MOVABLE.": False}
+_BEARING_TYPES = {"SHEAR": True, "RETAININGWALL": True, "PARTITIONING": False, "MOVABLE": False}
 
 
 def read_walls(products: Products, tick: Callable[[], None]) -> tuple[list[Wall], int]:

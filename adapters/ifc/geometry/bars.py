@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ....calc.model import Hole
-from ..step import Unreadable
+from ..faults import Unreadable
 from .cross_sections import CrossSection, classify, polygons, rounded, welded
 from .directions import chord_direction, long_direction, modelled_sense
 from .holes import hole_outlines, measure_hole

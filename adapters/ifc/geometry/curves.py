@@ -2,13 +2,15 @@
 
 import math
 
-from ..step import Unreadable, flat, items, untyped
+from .. import entities as ifc
+from ..faults import Unreadable
 from .placements import Placements
 from .transforms import Matrix, Vector, cross, dot, inverse, minus, placed, scaled, unit
 
 MAX_CURVE_DEPTH = 8
 MAX_CURVE_POINTS = 200_000
 ARC_STEP = math.tau / 48
+_CONICS = ("IFCCIRCLE", "IFCELLIPSE")
 
 
 class NeedsKernel(Unreadable):
@@ -41,29 +43,36 @@ class CurveReader:
     def points(self, reference: str, depth: int = 0) -> list[Vector]:
         if depth > MAX_CURVE_DEPTH:
             raise Unreadable(f"its curves are nested more than {MAX_CURVE_DEPTH} deep")
-        if self._step.record(reference).startswith("IFCPOLYLINE("):
-            return list(map(self._placements.point, self._step.only_list(reference)))
-        kind, attributes = self._step.entity(reference)
+        step, kind = self._step, self._step.required_kind(reference)
+        if kind == "IFCPOLYLINE":
+            return list(map(self._placements.point, step.get(reference, ifc.IfcPolyline).Points))
         if kind == "IFCINDEXEDPOLYCURVE":
-            return self._indexed(attributes[0], attributes[1])
+            return self._indexed(step.get(reference, ifc.IfcIndexedPolyCurve))
         if kind == "IFCTRIMMEDCURVE":
-            return self._trimmed(attributes)
-        if kind in ("IFCCIRCLE", "IFCELLIPSE"):
-            return arc(self._placements.axes(attributes[0]), self._radii(attributes), 0.0, math.tau)
+            return self._trimmed(step.get(reference, ifc.IfcTrimmedCurve))
+        if kind in _CONICS:
+            return arc(*self._conic(reference), 0.0, math.tau)
         if kind == "IFCCOMPOSITECURVE":
-            return self._composite(attributes[0], depth)
+            return self._composite(step.get(reference, ifc.IfcCompositeCurve), depth)
         raise NeedsKernel(f"it has a kind of curve that is not read ({kind})")
 
-    def _radii(self, attributes: list[str]) -> tuple[float, float]:
-        return float(attributes[1]) * self._placements.scale, float(attributes[-1]) * self._placements.scale
+    def _conic(self, reference: str) -> tuple[Matrix, tuple[float, float]]:
+        """The axes and the radii of a circle or an ellipse."""
+        if self._step.kind(reference) == "IFCCIRCLE":
+            conic = self._step.get(reference, ifc.IfcCircle)
+            a = b = conic.Radius
+        else:
+            conic = self._step.get(reference, ifc.IfcEllipse)
+            a, b = conic.SemiAxis1, conic.SemiAxis2
+        return self._placements.axes(conic.Position), (a * self._placements.scale, b * self._placements.scale)
 
-    def _composite(self, segments: str, depth: int) -> list[Vector]:
+    def _composite(self, curve: ifc.IfcCompositeCurve, depth: int) -> list[Vector]:
         points: list[Vector] = []
-        for segment in items(segments):
-            kind, attributes = self._step.entity(segment)
-            if kind == "IFCCURVESEGMENT":
+        for reference in curve.Segments:
+            if self._step.kind(reference) == "IFCCURVESEGMENT":
                 raise NeedsKernel("it follows an alignment curve")
-            piece = self.points(attributes[2], depth + 1)[:: 1 if attributes[1] == ".T." else -1]
+            segment = self._step.get(reference, ifc.IfcCompositeCurveSegment)
+            piece = self.points(segment.ParentCurve, depth + 1)[:: 1 if segment.SameSense else -1]
             # Some exporters get SameSense wrong, so a piece goes whichever way joins up.
             if points and math.dist(points[-1], piece[-1]) + 1e-6 < math.dist(points[-1], piece[0]):
                 piece.reverse()
@@ -72,32 +81,32 @@ class CurveReader:
                 raise Unreadable(f"one of its curves has more than {MAX_CURVE_POINTS} points")
         return points
 
-    def _indexed(self, point_list: str, segments: str) -> list[Vector]:
-        kind, attributes = self._step.entity(point_list)
-        values = [float(value) * self._placements.scale for value in flat(attributes[0])]
-        if kind.endswith("2D"):
+    def _indexed(self, curve: ifc.IfcIndexedPolyCurve) -> list[Vector]:
+        listed = self._step.get(curve.Points, ifc.IfcCartesianPointList3D).CoordList
+        values = [value * self._placements.scale for value in listed]
+        if self._step.kind(curve.Points).endswith("2D"):
             corners = [(values[i], values[i + 1], 0.0) for i in range(0, len(values), 2)]
         else:
             corners = [(values[i], values[i + 1], values[i + 2]) for i in range(0, len(values), 3)]
         points: list[Vector] = []
-        for segment in items(segments):
-            form, indices = untyped(segment)
-            piece = [corners[int(index) - 1] for index in flat(indices)]
+        for form, indices in curve.Segments:
+            piece = [corners[index - 1] for index in indices]
             if form == "IFCARCINDEX":
                 piece = _arc_through(piece[0], piece[1], piece[2])
             points += piece[1:] if points and points[-1] == piece[0] else piece
         return points or corners
 
-    def _trimmed(self, attributes: list[str]) -> list[Vector]:
-        kind, basis = self._step.entity(attributes[0])
-        trims = [self._trim(attributes[1]), self._trim(attributes[2])]
+    def _trimmed(self, curve: ifc.IfcTrimmedCurve) -> list[Vector]:
+        placements, kind = self._placements, self._step.required_kind(curve.BasisCurve)
+        trims = [placements.point(trim) if isinstance(trim, str) else trim for trim in (curve.Trim1, curve.Trim2)]
         if kind == "IFCLINE":
-            origin, (direction, size) = self._placements.point(basis[0]), self._step.attributes(basis[1])
-            back = scaled(self._placements.direction(direction), -float(size) * self._placements.scale)
+            line = self._step.get(curve.BasisCurve, ifc.IfcLine)
+            origin, along = placements.point(line.Pnt), self._step.get(line.Dir, ifc.IfcVector)
+            back = scaled(placements.direction(along.Orientation), -along.Magnitude * placements.scale)
             return [trim if isinstance(trim, tuple) else minus(origin, scaled(back, trim)) for trim in trims]
-        if kind not in ("IFCCIRCLE", "IFCELLIPSE"):
+        if kind not in _CONICS:
             raise NeedsKernel(f"it has a kind of trimmed curve that is not read ({kind})")
-        matrix, radii = self._placements.axes(basis[0]), self._radii(basis)
+        matrix, radii = self._conic(curve.BasisCurve)
         # Parameters beyond a full turn in radians are degrees, whatever the file assigns.
         in_degrees = any(isinstance(trim, float) and abs(trim * self._angle_unit) > 2 * math.tau for trim in trims)
 
@@ -108,11 +117,6 @@ class CurveReader:
             return math.atan2(y / radii[1], x / radii[0])
 
         start, end = angle(trims[0]), angle(trims[1])
-        sense = 1 if attributes[3] == ".T." else -1
+        sense = 1 if curve.SenseAgreement else -1
         sweep = (sense * (end - start)) % math.tau
         return arc(matrix, radii, start, sense * (sweep if sweep > 1e-9 else math.tau))
-
-    def _trim(self, token: str) -> Vector | float:
-        """A point where there is one, since it does not depend on the angle unit."""
-        choice = min(items(token), key=lambda item: not item.startswith("#"))
-        return self._placements.point(choice) if choice.startswith("#") else float(untyped(choice)[1])

@@ -9,7 +9,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..step import Unreadable
+from ..faults import Unreadable
 from .cross_sections import polygons
 from .profiles import moved_region
 from .slices import within

@@ -16,7 +16,8 @@ from typing import IO
 import numpy as np
 
 from ....calc.units import METRE
-from ..step import StepFile, Unreadable
+from ..faults import Unreadable
+from ..step import StepFile
 from .solids import Faces
 
 START_SECONDS = 120.0
@@ -34,14 +35,14 @@ def _listen(output: IO[bytes], answers: SimpleQueue[bytes | None]) -> None:
 
 
 class Kernel:
-    def __init__(self, step: StepFile, schema: str, units: str) -> None:
-        self._step, self._schema, self._units = step, schema, units
+    def __init__(self, step: StepFile, units: str) -> None:
+        self._step, self._units = step, units
         self._process: subprocess.Popen[bytes] | None = None
         self._answers: SimpleQueue[bytes | None] = SimpleQueue()
         self._cannot_start = False
 
     def mesh(self, item: str) -> Faces:
-        request = {"schema": self._schema, "data": self._step.excerpt(item, self._units)}
+        request = {"schema": self._step.schema, "data": self._step.excerpt(item, self._units)}
         request |= {"item": int(item[1:]), "units": self._units}
         process = self._process or self._start()
         with contextlib.suppress(OSError):  # a dead worker is reported below

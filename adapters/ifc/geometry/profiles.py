@@ -10,7 +10,8 @@ from shapely import Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from ....calc.model import Plates
-from ..step import Unreadable, items
+from .. import entities as ifc
+from ..faults import Unreadable
 from .cross_sections import CrossSection, classify, polygons, rounded
 from .curves import CurveReader, NeedsKernel, arc
 from .placements import Placements
@@ -79,48 +80,67 @@ def _i_shape(bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: f
     return ProfileRegion(Polygon(right + [(-x, y) for x, y in reversed(right)]), plates)
 
 
-def _angle(d: float, b: float, t: float, *_: float) -> BaseGeometry:
+def _angle(d: float, b: float, t: float) -> BaseGeometry:
     b = b or d
     return _rectangle(b, d) - box(t - b / 2, t - d / 2, b, d)
 
 
-def _channel(d: float, b: float, tw: float, tf: float, *_: float) -> BaseGeometry:
+def _channel(d: float, b: float, tw: float, tf: float) -> BaseGeometry:
     return _rectangle(b, d) - box(tw - b / 2, tf - d / 2, b, d / 2 - tf)
 
 
-def _lipped_channel(d: float, b: float, t: float, lip: float, *_: float) -> BaseGeometry:
+def _lipped_channel(d: float, b: float, t: float, lip: float) -> BaseGeometry:
     return _rectangle(b, d) - _rectangle(b - 2 * t, d - 2 * t) - box(0, lip - d / 2, b, d / 2 - lip)
 
 
-def _tee(d: float, b: float, tw: float, tf: float, *_: float) -> BaseGeometry:
+def _tee(d: float, b: float, tw: float, tf: float) -> BaseGeometry:
     return _rectangle(tw, d) | box(-b / 2, d / 2 - tf, b / 2, d / 2)
 
 
-def _zed(d: float, b: float, tw: float, tf: float, *_: float) -> BaseGeometry:
+def _zed(d: float, b: float, tw: float, tf: float) -> BaseGeometry:
     return _rectangle(tw, d) | box(tw / 2 - b, d / 2 - tf, 0, d / 2) | box(0, -d / 2, b - tw / 2, tf - d / 2)
 
 
-def _trapezium(bottom: float, top: float, y: float, offset: float, *_: float) -> BaseGeometry:
+def _trapezium(bottom: float, top: float, y: float, offset: float) -> BaseGeometry:
     left = offset - bottom / 2
     return Polygon([(-bottom / 2, -y / 2), (bottom / 2, -y / 2), (left + top, y / 2), (left, y / 2)])
 
 
-# Shapes that are not checked keep their overall size and lose their corner radii.
-_PARAMETRIC: dict[str, Callable[..., BaseGeometry]] = {
-    "IFCRECTANGLEPROFILEDEF": _rectangle,
-    "IFCROUNDEDRECTANGLEPROFILEDEF": lambda x, y, *_: _rectangle(x, y),
-    "IFCRECTANGLEHOLLOWPROFILEDEF": lambda x, y, t, *_: _rectangle(x, y) - _rectangle(x - 2 * t, y - 2 * t),
-    "IFCCIRCLEPROFILEDEF": lambda r: _ellipse(r, r),
-    "IFCCIRCLEHOLLOWPROFILEDEF": lambda r, t: _ellipse(r, r) - (_ellipse(r - t, r - t) if t < r else Polygon()),
-    "IFCELLIPSEPROFILEDEF": _ellipse,
-    "IFCLSHAPEPROFILEDEF": _angle,
-    "IFCUSHAPEPROFILEDEF": _channel,
-    "IFCCSHAPEPROFILEDEF": _lipped_channel,
-    "IFCTSHAPEPROFILEDEF": _tee,
-    "IFCZSHAPEPROFILEDEF": _zed,
-    "IFCTRAPEZIUMPROFILEDEF": _trapezium,
+def _symmetric_i(bf: float, d: float, tw: float, tf: float, fillet: float) -> ProfileRegion:
+    return _i_shape(bf, d, tw, tf, fillet, bf, tf)
+
+
+def _asymmetric_i(
+    bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: float, top_tf: float, top_fillet: float
+) -> ProfileRegion:
+    return _i_shape(bf, d, tw, tf, min(fillet, top_fillet), top_bf, top_tf)
+
+
+def _box_section(x: float, y: float, t: float) -> BaseGeometry:
+    return _rectangle(x, y) - _rectangle(x - 2 * t, y - 2 * t)
+
+
+def _pipe(r: float, t: float) -> BaseGeometry:
+    return _ellipse(r, r) - (_ellipse(r - t, r - t) if t < r else Polygon())
+
+
+# The sizes of each, and what draws it. Shapes that are not checked keep their overall size and lose their corner radii.
+_PARAMETRIC: dict[str, tuple[type[tuple[float, ...]], Callable[..., BaseGeometry | ProfileRegion]]] = {
+    "IFCISHAPEPROFILEDEF": (ifc.IfcIShapeProfileDef, _symmetric_i),
+    "IFCASYMMETRICISHAPEPROFILEDEF": (ifc.IfcAsymmetricIShapeProfileDef, _asymmetric_i),
+    "IFCRECTANGLEPROFILEDEF": (ifc.IfcRectangleProfileDef, _rectangle),
+    "IFCROUNDEDRECTANGLEPROFILEDEF": (ifc.IfcRectangleProfileDef, _rectangle),
+    "IFCRECTANGLEHOLLOWPROFILEDEF": (ifc.IfcRectangleHollowProfileDef, _box_section),
+    "IFCCIRCLEPROFILEDEF": (ifc.IfcCircleProfileDef, lambda r: _ellipse(r, r)),
+    "IFCCIRCLEHOLLOWPROFILEDEF": (ifc.IfcCircleHollowProfileDef, _pipe),
+    "IFCELLIPSEPROFILEDEF": (ifc.IfcEllipseProfileDef, _ellipse),
+    "IFCLSHAPEPROFILEDEF": (ifc.IfcLShapeProfileDef, _angle),
+    "IFCUSHAPEPROFILEDEF": (ifc.IfcUShapeProfileDef, _channel),
+    "IFCCSHAPEPROFILEDEF": (ifc.IfcCShapeProfileDef, _lipped_channel),
+    "IFCTSHAPEPROFILEDEF": (ifc.IfcUShapeProfileDef, _tee),
+    "IFCZSHAPEPROFILEDEF": (ifc.IfcUShapeProfileDef, _zed),
+    "IFCTRAPEZIUMPROFILEDEF": (ifc.IfcTrapeziumProfileDef, _trapezium),
 }
-_I_SHAPES = ("IFCISHAPEPROFILEDEF", "IFCASYMMETRICISHAPEPROFILEDEF")
 
 
 def moved_region(region: BaseGeometry, m: Matrix) -> BaseGeometry:
@@ -139,28 +159,29 @@ class Profiles:
         if reference not in self._read:
             if depth > MAX_PROFILE_DEPTH:
                 raise Unreadable(f"its profiles are nested more than {MAX_PROFILE_DEPTH} deep")
-            self._read[reference] = self._built(*self._step.entity(reference), depth)
+            self._read[reference] = self._built(reference, depth)
         return self._read[reference]
 
-    def _built(self, kind: str, attributes: list[str], depth: int) -> tuple[ProfileRegion, Matrix, str | None]:
-        name = self._step.text(attributes[1])
-        if kind in _PARAMETRIC or kind in _I_SHAPES:
-            key = (kind, *attributes[3:])
-            if key not in self._shared:
-                self._shared[key] = self._parametric(kind, attributes[3:])
-            return self._shared[key], self._placements.axes(attributes[2]), name
+    def _built(self, reference: str, depth: int) -> tuple[ProfileRegion, Matrix, str | None]:
+        step, kind = self._step, self._step.required_kind(reference)
+        name, position = step.get(reference, ifc.IfcProfileDef)
+        if kind in _PARAMETRIC:
+            return self._parametric(reference, kind), self._placements.axes(position), name
         if kind in ("IFCARBITRARYCLOSEDPROFILEDEF", "IFCARBITRARYPROFILEDEFWITHVOIDS"):
-            return self.bounded_by(attributes[2], *items((*attributes, "$")[3])), IDENTITY, name
+            drawn = step.get(reference, ifc.IfcArbitraryClosedProfileDef)
+            return self.bounded_by(drawn.OuterCurve, *drawn.InnerCurves), IDENTITY, name
         if kind in ("IFCDERIVEDPROFILEDEF", "IFCMIRROREDPROFILEDEF"):
-            parent, position, parent_name = self.read(attributes[2], depth + 1)
-            operator = _MIRROR if kind == "IFCMIRROREDPROFILEDEF" else self._placements.operator(attributes[3])
-            return parent, compose(operator, position), name or parent_name
+            derived = step.get(reference, ifc.IfcDerivedProfileDef)
+            parent, place, parent_name = self.read(derived.ParentProfile, depth + 1)
+            operator = _MIRROR if kind == "IFCMIRROREDPROFILEDEF" else self._placements.operator(derived.Operator)
+            return parent, compose(operator, place), name or parent_name
         if kind == "IFCCOMPOSITEPROFILEDEF":
-            parts = [self.read(part, depth + 1) for part in items(attributes[2])]
+            parts = [self.read(part, depth + 1) for part in step.get(reference, ifc.IfcCompositeProfileDef).Profiles]
             return ProfileRegion(shapely.union_all([moved_region(p.region, m) for p, m, _ in parts])), IDENTITY, name
         if kind == "IFCCENTERLINEPROFILEDEF":
-            line = shapely.LineString(_plan(self._curves.points(attributes[2])))
-            half = float(attributes[3]) * self._placements.scale / 2
+            sheet = step.get(reference, ifc.IfcCenterLineProfileDef)
+            line = shapely.LineString(_plan(self._curves.points(sheet.Curve)))
+            half = sheet.Thickness * self._placements.scale / 2
             return ProfileRegion(line.buffer(half, cap_style="flat", join_style="mitre")), IDENTITY, name
         raise NeedsKernel(f"it has a kind of profile that is not read ({kind})")
 
@@ -176,11 +197,10 @@ class Profiles:
             self._shared[rings] = ProfileRegion(region)
         return self._shared[rings]
 
-    def _parametric(self, kind: str, tokens: list[str]) -> ProfileRegion:
-        sizes = [0.0 if token == "$" else float(token) * self._placements.scale for token in tokens]
-        if kind in _PARAMETRIC:
-            return ProfileRegion(_PARAMETRIC[kind](*sizes))
-        bf, d, tw, tf, fillet = (*sizes, 0.0)[:5]
-        if kind == "IFCISHAPEPROFILEDEF":
-            return _i_shape(bf, d, tw, tf, fillet, bf, tf)
-        return _i_shape(bf, d, tw, tf, min(fillet, sizes[7]), sizes[5], sizes[6])
+    def _parametric(self, reference: str, kind: str) -> ProfileRegion:
+        view, draw = _PARAMETRIC[kind]
+        sizes = self._step.get(reference, view)
+        if (kind, sizes) not in self._shared:
+            drawn = draw(*(size * self._placements.scale for size in sizes))
+            self._shared[kind, sizes] = drawn if isinstance(drawn, ProfileRegion) else ProfileRegion(drawn)
+        return self._shared[kind, sizes]

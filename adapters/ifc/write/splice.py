@@ -44,7 +44,9 @@ def with_results(data: bytes, file_name: str, model_name: str, results: Results)
     _check_same_elements(statements, by_entity, file_name)
     removal = earlier_results(statements)
     new = NewEntities(
-        statements.highest_number(removal.gone) + 1, model_measures(statements), _taken_ids(statements, removal)
+        statements.highest_number(removal.gone) + 1,
+        model_measures(statements, file_name),
+        _taken_ids(statements, removal),
     )
     history = _owner_history(statements, new) if by_entity else "$"
     not_checked = "; ".join(results.not_checked)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..step import STRING
+from ..strings import STRING
 
 Indexes = NDArray[np.intp]
 
