@@ -12,8 +12,8 @@ from ..calc.model import Model
 from .assembly import assemble_beams, is_assembled
 from .identities import assign_identities
 from .inputs import sort_inputs
+from .models import read_models
 from .rows import RowIndex
-from .run import read_models
 from .settings import Settings, read_settings
 
 

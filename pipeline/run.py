@@ -18,11 +18,11 @@ from ..calc.run_results import Results
 from .assembly import assemble_beams
 from .assembly.refusals import refuse_impossible_openings
 from .compare import compare
-from .copies import each_once
 from .coverage import check_notices, not_checked
 from .forces import attach_forces
 from .identities import assign_identities
 from .inputs import Inputs
+from .models import models_being_read
 from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
 from .settings import Settings
@@ -31,24 +31,12 @@ from .steel_frames import with_steel_named
 from .takedown import carry_loads
 
 
-def read_models(inputs: Inputs, steps: Steps = silent) -> list[Model]:
-    """Each building once. The files that repeat another move to `inputs.copies`."""
-    if not inputs.models:
-        return []
-    from ..adapters.ifc.maps import in_one_frame
-    from ..adapters.ifc.read import read_ifc
-
-    read = [read_ifc(path, name, steps(f"Reading {name}")) for name, path in inputs.models.items()]
-    models = each_once(in_one_frame(read))
-    inputs.keep_models({model.name for model in models})
-    return models
-
-
 def run(inputs: Inputs, settings: Settings, baseline: Path | None = None, steps: Steps = silent) -> Results:
     earlier = read_results(baseline) if baseline else None
-    steps("Reading tables")
-    tables = read_tables(inputs.tables, settings.columns)
-    models = read_models(inputs, steps) or list(filter(None, [analysis_model(tables)]))
+    with models_being_read(inputs, steps) as finished:
+        steps("Reading tables")
+        tables = read_tables(inputs.tables, settings.columns)
+        models = finished() or list(filter(None, [analysis_model(tables)]))
     results = _checked(models, tables, settings, steps)
     if not results.members and not models:
         names = ", ".join(path.name for path in inputs.paths)

@@ -663,6 +663,13 @@ class IfcTriangulatedFaceSet(NamedTuple):
     PnIndex: PointIndices = ()
 
 
+# With too many attributes, the last of these is still the last, if it begins so. IFC4X2 has a longer linear placement.
+ENDS_IN_ITS_PLACE: dict[type, str] = {
+    IfcPropertySet: "(",
+    IfcProductDefinitionShape: "(",
+    IfcShapeRepresentation: "(",
+    IfcLinearPlacement: "",
+}
 # An attribute too many in one of these may be a cut, a corner or a size that has slipped out of its place.
 NOTHING_TO_SPARE = {
     IfcCartesianPoint,

@@ -1,19 +1,21 @@
 """Parses statements with ifcopenshell, and takes from each the attributes that are wanted, by their schema names.
 
 Its streaming parser is used. `ifcopenshell.open` turns a reference to a missing entity into an empty attribute, which
-would move a beam or close a hole, and costs twice as much to read through.
+would move a beam or close a hole, and it is slower to read through.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from functools import cache
-from typing import Any, get_type_hints
+from itertools import chain, repeat
+from typing import Any, NamedTuple, get_type_hints
 
 import ifcopenshell
 
-from .entities import FORMER_NAMES, NOTHING_TO_SPARE
-from .spelling import NOWHERE, Respeller, is_plain, with_literals_kept, without_asterisks
+from .entities import ENDS_IN_ITS_PLACE, FORMER_NAMES, NOTHING_TO_SPARE
+from .spelling import UNREAD, Respeller, is_plain, with_literals_kept, without_asterisks
 from .strings import Strings
 from .values import Text, converters
 
@@ -36,11 +38,22 @@ def _declarations(schema: str) -> dict[str, Any]:
 
 
 @cache
-def attribute_names(schema: str, kind: str) -> tuple[str, ...]:
-    """In order; none if the schema has no such entity."""
+def layout(schema: str, kind: str) -> dict[str, bool]:
+    """The names of an entity's attributes in order, and whether each is a list. Empty if the schema lacks it."""
     declared = _declarations(schema).get(kind)
     entity = declared.as_entity() if declared else None
-    return tuple(attribute.name() for attribute in entity.all_attributes()) if entity else ()
+    attributes = entity.all_attributes() if entity else ()
+    return {one.name(): one.type_of_attribute().as_aggregation_type() is not None for one in attributes}
+
+
+def _is_type(schema: str, name: str) -> bool:
+    return name in _declarations(schema) and not layout(schema, name)
+
+
+class _Fitted(NamedTuple):
+    schema: str
+    statement: str  # as that schema would have it
+    given: list[str]  # the names of the attributes that the file gave
 
 
 class Parser:
@@ -75,50 +88,47 @@ class Parser:
 
     def _attributes(self, kind: str, statements: list[str], view: Any) -> list[Any]:
         """A statement that ifcopenshell might misread, or that it complains of, is spelt again."""
-        found: list[Attributes | None] = [None] * len(statements)
-        if attribute_names(self._schema, kind):
-            plain = [place for place, statement in enumerate(statements) if is_plain(statement)]
-            for place, attributes in zip(
-                plain, self._parsed(self._schema, [statements[p] for p in plain]), strict=True
-            ):
-                found[place] = attributes
-        again: dict[str, list[tuple[int, str, tuple[str, ...]]]] = {}
-        for place, attributes in enumerate(found):
-            if attributes is None and (fitted := self._fitted(kind, statements[place], view)):
-                schema, statement, given = fitted
-                again.setdefault(schema, []).append((place, statement, given))
+        plain = (
+            {place: one for place, one in enumerate(statements) if is_plain(one)} if layout(self._schema, kind) else {}
+        )
+        found = dict(zip(plain, self._parsed(self._schema, list(plain.values())), strict=True))
+        again: dict[str, dict[int, _Fitted]] = defaultdict(dict)
+        for place, statement in enumerate(statements):
+            if not found.get(place) and (fitted := self._fitted(kind, statement, view)):
+                again[fitted.schema][place] = fitted
         for schema, group in again.items():
-            for (place, _, given), attributes in zip(group, self._parsed(schema, [g[1] for g in group]), strict=True):
-                found[place] = attributes and {name: attributes[name] for name in given}
-        return found
+            parsed = self._parsed(schema, [fitted.statement for fitted in group.values()])
+            for (place, fitted), attributes in zip(group.items(), parsed, strict=True):
+                found[place] = attributes and {name: attributes[name] for name in fitted.given}
+        return [found.get(place) for place in range(len(statements))]
 
-    def _fitted(self, kind: str, statement: str, view: Any) -> tuple[str, str, tuple[str, ...]] | None:
-        """The schema that fits best, the statement as that schema would have it, and the attributes that it gave."""
-        values = self._respeller.attributes(statement)
-        if kind == "IFCLINEARPLACEMENT":  # IFC4X1 and IFC4X2 have more between the parent and the position
-            values = [*values[:2], *values[2:][-1:]]
-        if not any(attribute_names(schema, kind) for schema in SCHEMAS):
+    def _fitted(self, kind: str, statement: str, view: Any) -> _Fitted | None:
+        """In the schema that it fits best, which is not always the one that the file names."""
+        if not any(layout(schema, kind) for schema in SCHEMAS):
             kind = view.__name__.upper()  # a subtype from a draft or an extension begins as its supertype does
-        layouts = {schema: names for schema in (self._schema, *SCHEMAS) if (names := attribute_names(schema, kind))}
-        if not layouts:
-            return None
-        counts, filled = set(map(len, layouts.values())), list(filter(None, values))
-        values = filled if len(values) not in counts and len(filled) in counts else [v or f"#{NOWHERE}" for v in values]
+        counts = {schema: len(layout(schema, kind)) for schema in (self._schema, *SCHEMAS) if layout(schema, kind)}
+        values = self._respeller.attributes(statement)
+        filled = list(filter(None, values))
+        if len(values) not in counts.values() and len(filled) in counts.values():
+            values = filled  # it has a stray comma
         types = set(_TYPE_NAME.findall(",".join(values)))
 
         def misfit(schema: str) -> tuple[int, int, int]:
-            spare = len(values) - len(layouts[schema])
-            return max(spare, 0), abs(spare), sum(name not in _declarations(schema) for name in types)
+            spare = len(values) - counts[schema]
+            return max(spare, 0), abs(spare), sum(not _is_type(schema, name) for name in types)
 
-        schema = min(layouts, key=misfit)
-        names, declared = layouts[schema], _declarations(schema)
-        if len(values) > len(names) and view in NOTHING_TO_SPARE:
+        schema = min(counts, key=misfit)
+        count, are_lists = counts[schema], layout(schema, kind)
+        if len(values) > count and view in ENDS_IN_ITS_PLACE and values[-1].startswith(ENDS_IN_ITS_PLACE[view]):
+            values = [*values[: count - 1], values[-1]]
+        if len(values) > count and view in NOTHING_TO_SPARE:
             return None
-        listed = ",".join([*values, *"$" * len(names)][: len(names)])
-        listed = _TYPE_NAME.sub(
-            lambda t: t[0] if t[0] in declared and not declared[t[0]].as_entity() else "IFCTEXT", listed
+        listed = ",".join(
+            UNREAD if not value or (value == "()" and not is_list) else value
+            for value, is_list in zip(chain(values, repeat("$")), are_lists.values(), strict=False)
         )
-        return schema, f"{kind}({listed})", names[: len(values)]
+        listed = _TYPE_NAME.sub(lambda name: name[0] if _is_type(schema, name[0]) else "IFCTEXT", listed)
+        return _Fitted(schema, f"{kind}({listed})", list(are_lists)[: len(values)])
 
     def _parsed(self, schema: str, statements: list[str]) -> list[Attributes | None]:
         """None for each that the parser's log has anything to say of."""

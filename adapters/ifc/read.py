@@ -25,8 +25,7 @@ from .source import load_source
 from .step import StepFile
 from .studs import FASTENERS, StudReader
 from .walls import WALLS, read_walls
-
-Progress = Callable[[int, int], None]
+from .worker import Progress
 
 _REPORT_EVERY = 250
 

@@ -11,7 +11,7 @@ from contextlib import suppress
 NOWHERE = 2_000_000_000  # the number of no entity. Longer numbers than ifcopenshell can hold are given those above it
 AS_WRITTEN = "="  # opens a string that stands for a word or a number
 
-_JUNK = f"#{NOWHERE}"
+UNREAD = f"#{NOWHERE}"
 _REFERENCE = r"#[1-9]\d{0,8}+"
 _NUMBER = r"[-+]?+\d{1,9}+(?:\.\d{0,40}+(?:E[-+]?+0?\d{1,2}+)?+)?+"
 _STRING = r"(?:'[^']*+')++"
@@ -24,11 +24,11 @@ def _list_of(member: str) -> str:
 
 
 _FLAT = _list_of(rf"(?:{_SIMPLE}|IFC\w++\((?:{_STRING}|{_list_of(_SIMPLE)})\))")
-_ATTRIBUTE = rf"(?:\$|{_SIMPLE}|{_FLAT}|IFC\w++\((?:{_STRING}|{_list_of(_SIMPLE)})\)|{_list_of(_FLAT)}|\(\)|\*)"
+_ATTRIBUTE = rf"(?:\$|{_SIMPLE}|{_FLAT}|IFC\w++\((?:{_STRING}|{_list_of(_SIMPLE)})\)|{_list_of(_FLAT)}|\*)"
 _PLAIN = re.compile(rf"\w++{_list_of(_ATTRIBUTE)}")
 _SOUND = re.compile(f"{_NUMBER}|{_STRING}|{_REFERENCE}")
-_TYPED = re.compile(r"(IFC\w+)\((.*)\)")
-_TYPED_LITERAL = re.compile(r"([(,]IFC\w++\()([\w.+-][\w.#+-]*+)\)")
+_TYPED = re.compile(r"(\w+)\((.*)\)")
+_TYPED_LITERAL = re.compile(r"([(,]\w++\()([\w.+-][\w.#+-]*+)\)")
 _PUNCTUATION = re.compile(r"[(),]")
 _DEEPEST = 2  # lists of lists
 
@@ -49,7 +49,7 @@ def _quoted(typed: re.Match[str]) -> str:
 
 def without_asterisks(statement: str) -> str:
     """ifcopenshell reads * as $, which would make a value that is needed look optional."""
-    return statement.replace("*", _JUNK)
+    return statement.replace("*", UNREAD)
 
 
 class Respeller:
@@ -65,31 +65,32 @@ class Respeller:
         if _SOUND.fullmatch(value):
             return value
         if value in (".T.", ".F."):
-            return _JUNK if depth else value
+            return UNREAD if depth else value
         if re.fullmatch(r"\.\w+\.", value):  # it may be a word of another schema, or of none
-            return _JUNK if depth else f"'{AS_WRITTEN}{value[1:-1]}'"
+            return UNREAD if depth else f"'{AS_WRITTEN}{value[1:-1]}'"
         if re.fullmatch(r"#\d{1,18}", value):
             self.renumbered.append(value)
             return f"#{NOWHERE + len(self.renumbered)}"
         if depth < _DEEPEST and (typed := _TYPED.fullmatch(value)):
             inside = self._value(typed[2], _DEEPEST - 1)
-            return _JUNK if inside.startswith(("#", "IFC", "()")) else f"{typed[1]}({inside})"
+            name = typed[1] if typed[1].startswith("IFC") else "IFCTEXT"
+            return UNREAD if inside.startswith(("#", "IFC", "()")) else f"{name}({inside})"
         if depth < _DEEPEST and value[:1] == "(" and value[-1] == ")":
             return self._list(value[1:-1], depth)
         with suppress(ValueError):
             if abs(number := float(value)) < 1e99:
                 return f"{number:.17E}" if abs(number) > 1e-99 else "0."
-        return _JUNK
+        return UNREAD
 
     def _list(self, inside: str, depth: int) -> str:
         if not inside:
-            return _JUNK if depth else "()"
+            return UNREAD if depth else "()"
         members = [self._value(member, depth + 1) for member in _split(inside)]
         sorts = set(map(_sort, members))
-        if len(sorts) > 1 or (depth and sorts == {"entity"} and _JUNK in members):
-            members = [member if _sort(member) == "entity" else _JUNK for member in members]
+        if len(sorts) > 1 or (depth and sorts == {"entity"} and UNREAD in members):
+            members = [member if _sort(member) == "entity" else UNREAD for member in members]
             if depth:
-                return _JUNK
+                return UNREAD
         return f"({','.join(members)})"
 
 
