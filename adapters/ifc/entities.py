@@ -663,7 +663,7 @@ class IfcTriangulatedFaceSet(NamedTuple):
     PnIndex: PointIndices = ()
 
 
-# With too many attributes, the last of these is still the last, if it begins so. IFC4X2 has a longer linear placement.
+# Whatever the count of attributes, the last of these is in its place if it begins so. IFC4X2 has a longer placement.
 ENDS_IN_ITS_PLACE: dict[type, str] = {
     IfcPropertySet: "(",
     IfcProductDefinitionShape: "(",

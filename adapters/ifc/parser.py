@@ -119,9 +119,9 @@ class Parser:
 
         schema = min(counts, key=misfit)
         count, are_lists = counts[schema], layout(schema, kind)
-        if len(values) > count and view in ENDS_IN_ITS_PLACE and values[-1].startswith(ENDS_IN_ITS_PLACE[view]):
-            values = [*values[: count - 1], values[-1]]
-        if len(values) > count and view in NOTHING_TO_SPARE:
+        if len(values) != count and view in ENDS_IN_ITS_PLACE and values[-1].startswith(ENDS_IN_ITS_PLACE[view]):
+            values = [*[*values[:-1], *[UNREAD] * count][: count - 1], values[-1]]
+        if view in NOTHING_TO_SPARE and set(values[count:]) - {"$"}:
             return None
         listed = ",".join(
             UNREAD if not value or (value == "()" and not is_list) else value
