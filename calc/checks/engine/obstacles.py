@@ -30,7 +30,7 @@ def unchecked_result(beam: Beam, obstacle: Check) -> MemberResult:
         beam.kind,
         [obstacle],
         section=beam.section_name,
-        inputs=dict(beam.inputs),
+        inputs=beam.inputs,
         start=beam.start,
         end=beam.end,
     )

@@ -116,7 +116,7 @@ def _with_assumptions(beam: Beam) -> dict[str, Input]:
             if span.studs and span.studs.position is None and deck.kind == "composite":
                 assumed["stud_position"] = "weak"
     if not assumed:
-        return dict(beam.inputs)
+        return beam.inputs
     return {name: given(value, "assumed") for name, value in assumed.items()} | beam.inputs
 
 
