@@ -1,8 +1,7 @@
 """What members, models and results share."""
 
-from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict
 
@@ -15,27 +14,6 @@ Code = Literal["360-10", "360-16", "360-22"]
 
 class Frozen(BaseModel):
     model_config = ConfigDict(frozen=True, arbitrary_types_allowed=True)
-
-
-_Model = TypeVar("_Model", bound=BaseModel)
-
-
-def trusted(model: type[_Model]) -> Callable[[dict[str, Any]], _Model]:
-    """Makes a model from all its fields, in order and of the right types, several times quicker than validation.
-
-    For the results that a large building has by the hundred thousand. `model_construct` is no quicker than validation.
-    """
-    names, assign = set(model.model_fields), object.__setattr__
-
-    def make(fields: dict[str, Any]) -> _Model:
-        made = object.__new__(model)
-        assign(made, "__dict__", fields)
-        assign(made, "__pydantic_fields_set__", names)
-        assign(made, "__pydantic_extra__", None)
-        assign(made, "__pydantic_private__", None)
-        return made
-
-    return make
 
 
 class Input(Frozen):
