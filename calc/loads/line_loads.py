@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..base import Method
 from ..members import Beam, Forces
 from .cantilevers import End, free_end
-from .combinations import factored, gravity_combinations
+from .combinations import factored
 from .statics import ContinuousBeam, Loads, Solution, load_patterns, solve
 
 _UNKNOWN = np.full((1, 1), np.nan)
@@ -63,10 +63,9 @@ def factored_loads(
 ) -> Forces:
     """The gravity combinations of a uniform dead and live load on each span."""
     cases = [
-        (name + where, way, dead_factor * np.array(dead) + live_factor * on * live)
-        for name, dead_factor, live_factor in gravity_combinations(method)
+        (name + where, way, w)
         for where, way, on in _solutions(layout)
-        if live_factor or on.all()
+        for name, w in factored(method, np.array(dead), on * live, patterned=not on.all()).items()
     ]
     return _forces(layout, cases, sparse)
 
