@@ -3,7 +3,7 @@
 import re
 from typing import Any, NamedTuple
 
-from ...calc.model import Material
+from ...calc.model import Material, ProfileKind
 from . import entities as ifc
 from .faults import Unreadable
 from .geometry.cross_sections import CrossSection
@@ -15,6 +15,8 @@ from .properties import PropertyValues, first_text
 
 JOIST = "open-web joist"
 _ALWAYS_STEEL = ("I section", JOIST, "tube")
+_PROFILE_KINDS: dict[str, ProfileKind] = {JOIST: "joist", "angle": "angle", "channel": "channel", "tee or zed": "tee"}
+_PROFILE_KINDS |= {"tube": "hollow", "hollow section": "hollow"}
 _TELLING = ("section", "reference", "grade", "fy", "fc")
 
 
@@ -62,7 +64,7 @@ class Descriptions:
             description = ""
         name = self._section_name(product, profile, values, makeup, section.depth)
         fields = {"shape": shape, "description": description, "section_name": name, "material": material}
-        return Description(fields, stated)
+        return Description(fields | {"profile_kind": _PROFILE_KINDS.get(description)}, stated)
 
     def _strengths(self, material: Material, values: PropertyValues, makeup: Makeup) -> dict[str, Any]:
         statements = self._products.statements

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from ...calc.geometry import PlanIndex
 from ...calc.model import Frame
 from .geometry.transforms import minus, unit
 
@@ -16,12 +17,12 @@ def mark_notched(frames: list[Frame], notches: dict[int, tuple[float, ...]]) -> 
     columns = [frame for frame in frames if frame.role == "column" and not frame.unreadable]
     reaches = [np.hypot(column.depth, column.width) / 2 + _CLEARANCE for column in columns]
     lines = [shapely.LineString([column.start[:2], column.end[:2]]) for column in columns]
-    tree = shapely.STRtree([line.buffer(reach) for line, reach in zip(lines, reaches, strict=True)])
+    index = PlanIndex(columns, [line.buffer(reach) for line, reach in zip(lines, reaches, strict=True)])
 
     def at_column(frame: Frame, station: float) -> bool:
         x, y, z = np.array(frame.start) + station * np.array(unit(minus(frame.end, frame.start)))
-        near = tree.query(shapely.Point(x, y), predicate="within")
-        heights = [sorted((columns[index].start[2], columns[index].end[2])) for index in near]
+        near = index.touching(shapely.Point(x, y), "within")
+        heights = [sorted((column.start[2], column.end[2])) for column in near]
         return any(low - frame.depth <= z <= high + frame.depth for low, high in heights)
 
     return [

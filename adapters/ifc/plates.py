@@ -10,6 +10,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...calc.geometry import PlanIndex
 from ...calc.model import Frame, Hole
 from .descriptions import material_of
 from .faults import FAULTS
@@ -78,7 +79,7 @@ def fill_holes(products: Products, frames: FrameReader) -> None:
     if not solids:
         return
     bounds = np.array(boxes)
-    tree = shapely.STRtree(shapely.box(bounds[:, 0], bounds[:, 1], bounds[:, 3], bounds[:, 4]))
+    plan = PlanIndex(solids, [shapely.box(x0, y0, x1, y1) for x0, y0, _, x1, y1, _ in boxes])
     for number, frame in enumerate(frames.frames):
         if not frame.holes:
             continue
@@ -86,7 +87,7 @@ def fill_holes(products: Products, frames: FrameReader) -> None:
         axes = (*along, *cross(frame.up, along), *frame.up, *frame.start)
         centres = np.array([placed(axes, (hole.x, 0.0, _height(frame, hole))) for hole in frame.holes])
         filled, outlines = set(), []
-        for hole, plate in tree.query(shapely.points(centres[:, :2])).T.tolist():
+        for hole, plate in plan.meeting([shapely.Point(x, y) for x, y, _ in centres], "boxes"):
             with suppress(*FAULTS):
                 level = bounds[plate, 2] < centres[hole, 2] < bounds[plate, 5]
                 if level and (cover := _cover(moved(solids[plate], inverse(axes)), frame)):

@@ -2,16 +2,13 @@
 
 import math
 import re
-from typing import Literal
 
-from ...calc.model import Frame
+from ...calc.model import Frame, Role
 from .geometry.bars import MeasuredBar
 from .geometry.transforms import minus, unit
 from .names import names_steel_section
 from .not_members import THICKEST_PLATE, THICKEST_ROD
 from .products import Product
-
-Role = Literal["beam", "column", "brace"]
 
 BEAMS = ("IFCBEAM", "IFCBEAMSTANDARDCASE")
 COLUMNS = ("IFCCOLUMN", "IFCCOLUMNSTANDARDCASE")

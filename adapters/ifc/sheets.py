@@ -5,6 +5,7 @@ from collections import defaultdict
 
 import shapely
 
+from ...calc.geometry import PlanIndex
 from ...calc.model import Slab
 from .geometry.cross_sections import rounded
 from .geometry.footprints import as_outline, merged
@@ -21,12 +22,12 @@ def lay_sheets(slabs: list[Slab]) -> list[Slab]:
     others = [slab for slab in slabs if slab.stated.get("kind") != "bare"]
     if not decks:
         return others
-    tree = shapely.STRtree([deck.outline for deck in decks])
+    index = PlanIndex(range(len(decks)), [deck.outline for deck in decks])
     covers: dict[int, list] = defaultdict(list)
     laid = []
     for slab in others:
-        near = tree.query(slab.outline).tolist() if slab.material in ("concrete", "unknown") else []
-        under = [number for number in sorted(near) if _lies_on(slab, decks[number])]
+        near = index.touching(slab.outline, "boxes") if slab.material in ("concrete", "unknown") else []
+        under = [number for number in near if _lies_on(slab, decks[number])]
         laid += _composite_pieces(slab, [decks[number] for number in under])
         for number in under:
             # Sheets are often left uncut at a slab's openings, and are no deck there.

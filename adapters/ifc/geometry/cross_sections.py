@@ -9,6 +9,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ....calc.geometry import close_gaps
 from ....calc.model import Plates
 
 Shape = Literal["i", "rectangle", "round", "other"]
@@ -58,7 +59,7 @@ def polygons(region: BaseGeometry) -> list[Polygon]:
 
 def welded(region: BaseGeometry) -> BaseGeometry:
     """The region with hairline gaps closed."""
-    return region.buffer(WELD_GAP / 2, join_style="mitre").buffer(-WELD_GAP / 2, join_style="mitre")
+    return close_gaps(region, WELD_GAP)
 
 
 def rounded(length: float) -> float:

@@ -9,6 +9,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ....calc.geometry import joined
 from ..faults import Unreadable
 from .cross_sections import polygons
 from .profiles import moved_region
@@ -45,11 +46,7 @@ def as_outline(region: BaseGeometry) -> Polygon | MultiPolygon:
 
 
 def merged(regions: list[BaseGeometry], gap: float = 0.02) -> BaseGeometry:
-    """The union, with gaps up to `gap` closed."""
-    if len(regions) == 1:
-        return regions[0]
-    grown = shapely.union_all(shapely.buffer(regions, gap / 2, join_style="mitre"))
-    return grown.buffer(-gap / 2, join_style="mitre").simplify(1e-3)
+    return joined(regions, gap, straighten=1e-3)
 
 
 def plane_through(normal: tuple[float, ...], point: tuple[float, ...], region: BaseGeometry) -> Plane:

@@ -11,6 +11,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ....calc.geometry import grown
 from .cross_sections import polygons
 from .footprints import as_outline, footprint
 from .slices import cut
@@ -45,7 +46,7 @@ def upright_prisms(solid: Solid) -> list[Upright]:
 
 def _trimmed(region: BaseGeometry) -> Polygon | MultiPolygon:
     """Without the hairs that rounding leaves along a wall that is not square to the axes."""
-    return as_outline(region.buffer(-_HAIR, join_style="mitre").buffer(_HAIR, join_style="mitre"))
+    return as_outline(grown(grown(region, -_HAIR), _HAIR))
 
 
 def _levels(solid: Solid) -> set[float]:
@@ -86,8 +87,8 @@ def _stacked(courses: list[tuple[float, BaseGeometry]]) -> list[Upright]:
 
 def _with_lintels(prisms: list[Upright]) -> list[Upright]:
     base = min((prism.bottom for prism in prisms), default=0.0) + STEP
-    standing = [(p.top, p.outline.buffer(CORBEL, join_style="mitre")) for p in prisms if p.bottom <= base]
-    raised = [prism.outline.buffer(0.01, join_style="mitre") for prism in prisms if prism.bottom > base]
+    standing = [(p.top, grown(p.outline, CORBEL)) for p in prisms if p.bottom <= base]
+    raised = [grown(prism.outline, 0.01) for prism in prisms if prism.bottom > base]
     spans = [(span, _length(span)) for span in polygons(shapely.union_all(raised))] if raised else []
 
     @cache
