@@ -1,6 +1,5 @@
 """Which upright members are structure, and how far each can be trusted to hold a beam up."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,7 +7,6 @@ from ..model import Frame
 from .bars import is_upright
 from .runs import Network
 
-_CASING = re.compile(r"gypsum|plaster|drywall|enclosure|casing|cladding|furring|mullion", re.IGNORECASE)
 _STRUCTURAL = ("steel", "concrete", "timber")
 
 
@@ -43,8 +41,7 @@ def _is_structural(frame: Frame) -> bool:
 def _is_finish(frame: Frame) -> bool:
     if _is_structural(frame):
         return False
-    named = any(_CASING.search(name) for name in (frame.name or "", *frame.type_names))
-    return named or (frame.material == "other" and frame.bearing is False)
+    return frame.named_as_casing or (frame.material == "other" and frame.bearing is False)
 
 
 def _is_doubtful(frame: Frame, mark_tells: bool) -> bool:
