@@ -124,6 +124,7 @@ def _frame(
         shape=section.shape,
         material=section.material,
         description=section.description,
+        profile_kind=section.profile_kind,
         depth=section.depth,
         width=section.width,
         plates=section.plates,

@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-from ...calc.model import Material, Plates
+from ...calc.model import Material, Plates, ProfileKind
 from ...calc.sections import expanded_name, find_section
 from .database import Database
 
@@ -17,6 +17,7 @@ _SIZES = (
     "Bottom Flange Thickness|tfb",
     "Fillet Radius",
 )
+_KINDS: dict[str, ProfileKind] = {"joist": "joist", "truss": "joist"}
 
 
 class Grade(NamedTuple):
@@ -33,6 +34,7 @@ class FrameSection(NamedTuple):
     width: float
     stated: dict[str, float]
     description: str = ""
+    profile_kind: ProfileKind | None = None
     plates: Plates | None = None
     irregular: str | None = None
     unreadable: str | None = None
@@ -93,4 +95,5 @@ class Sections:
             lack = f"the export does not define section '{name}'" if name else "the export assigns no section"
             unreadable = f"{lack}; export the frame section assignments and definitions"
         outline = "rectangle" if "rect" in shape else "round" if "circ" in shape else "other"
-        return FrameSection(outline, kind, d, bf or d, stated, description=shape, unreadable=unreadable)
+        profile: ProfileKind | None = next((_KINDS[word] for word in re.split(r"\W", shape) if word in _KINDS), None)
+        return FrameSection(outline, kind, d, bf or d, stated, shape, profile, unreadable=unreadable)

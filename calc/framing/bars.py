@@ -23,8 +23,8 @@ WIDEST_JOIST = limit(4.0)
 
 def is_light(frame: Frame) -> bool:
     """Is it a joist, of timber or with an open web, rather than something that could be a girder?"""
-    if "joist" in frame.description:
-        return "girder" not in " ".join((frame.description, frame.name or "", *frame.type_names)).casefold()
+    if frame.profile_kind == "joist":
+        return "girder" not in " ".join((frame.name or "", *frame.type_names)).casefold()
     plank = frame.material == "unknown" and frame.shape == "rectangle"
     return (plank or frame.material in ("timber", "other")) and frame.width <= WIDEST_JOIST
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..geometry import boxes, near_pairs
-from ..model import Frame
+from ..model import Frame, ProfileKind
 from ..units import FOOT
 from .bars import Bars, frame_table
 from .tolerance import limit
@@ -20,7 +20,7 @@ SHORTEST = 2 * FOOT
 # The angle between a diagonal and its chord, and how far their plane may lean from plumb or from level.
 LEAST_SINE, MOST_SINE = math.sin(math.radians(10)), math.sin(math.radians(80))
 PLUMB, LEVEL = math.sin(math.radians(10)), math.cos(math.radians(25))
-_BRACING_SHAPES = ("angle", "tee or zed", "tube", "hollow section")
+_BRACING_KINDS: tuple[ProfileKind, ...] = ("angle", "tee", "hollow")
 
 
 def met_by_diagonals(bars: Bars, frames: Sequence[Frame]) -> Flags:
@@ -53,7 +53,7 @@ def _is_bracing(frame: Frame) -> bool:
     """A skewed I beam or joist in a floor is there to carry the floor."""
     if frame.role == "brace" or "brac" in (frame.name or "").casefold():
         return True
-    return frame.material in ("steel", "unknown") and (frame.shape == "round" or frame.description in _BRACING_SHAPES)
+    return frame.material in ("steel", "unknown") and (frame.shape == "round" or frame.profile_kind in _BRACING_KINDS)
 
 
 def _may_be_diagonal(frame: Frame) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, rows_of
 from ..geometry import cross, dot, near_pairs
+from ..model import Frame
 from .bars import BEARING, CUTBACK, Bars
 from .runs import LEFT, RIGHT, Hold, Support, SupportKind
 from .tolerance import limit
@@ -75,7 +76,7 @@ class Joints:
         self._a = one = _CrossingBar(bars, np.concatenate([a, b]), np.concatenate([b, a]))
         self._b = two = _CrossingBar(bars, np.concatenate([b, a]), np.concatenate([a, b]))
         self._overlap = overlap = np.minimum(one.top, two.top) - np.maximum(one.bottom, two.bottom)
-        self._stiff = np.array([_braces_twist(f.material, f.description) for f in bars.frames], bool)
+        self._stiff = np.array([_braces_twist(frame) for frame in bars.frames], bool)
         # The lines of two beams at a fine angle cross far beyond both their ends.
         apart = np.hypot(*(one.nearest - two.nearest).T) - bars.half_width[one.bar] - bars.half_width[two.bar]
         meet = one.reaches & two.reaches & (apart <= 4 * CUTBACK)
@@ -111,9 +112,9 @@ class Joints:
         ]
 
 
-def _braces_twist(material: str, description: str) -> bool:
+def _braces_twist(frame: Frame) -> bool:
     """An open-web joist is as deep as a beam, but bears only by its top chord."""
-    return material not in ("timber", "other") and "joist" not in description and "truss" not in description
+    return frame.material not in ("timber", "other") and frame.profile_kind != "joist"
 
 
 def _parallel(bars: Bars, a: Ints, b: Ints, on_column: Flags) -> tuple[list[InLine], Ints]:

@@ -69,7 +69,7 @@ class Building:
     def brace(self, a, b, **fields):
         """Between two points, each a plan point and a height."""
         start, end = ((12 * x, 12 * y, z) for x, y, z in (a, b))
-        usual = {"role": "brace", "material": "steel", "description": "tube", "depth": 6.0, "width": 6.0}
+        usual = {"role": "brace", "material": "steel", "profile_kind": "hollow", "depth": 6.0, "width": 6.0}
         self.frames.append(Frame(start=start, end=end, **self._named(None), **(usual | fields)))
         return self
 

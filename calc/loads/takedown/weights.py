@@ -88,6 +88,6 @@ def member_weight(frame: Frame, beam: Beam | None = None) -> float:
     area = frame.depth * frame.width * (math.pi / 4 if frame.shape == "round" else 1.0)
     if frame.is_concrete or frame.material == "timber":
         return area * (CONCRETE_DENSITY if frame.is_concrete else TIMBER_DENSITY)
-    if "joist" in frame.description:
+    if frame.profile_kind == "joist":
         return frame.depth * JOIST_WEIGHT
     return min(area, 2 * (frame.depth + frame.width) * TUBE_WALL) * STEEL_DENSITY

@@ -91,7 +91,7 @@ def test_a_joist_at_the_tip_of_a_cantilever_is_its_load():
 def test_a_header_rests_on_the_open_web_joists_at_its_ends():
     building = bay(spaces=1).beam("H", (10, 15), (16, 15), "W8X10")
     for x in (10, 16):
-        building.beam(None, (x, 0), (x, 30), shape="other", description="open-web joist")
+        building.beam(None, (x, 0), (x, 30), shape="other", profile_kind="joist")
     header = beams_of(building)["H"]
     assert (header.inputs["supports"].value, header.doubts) == ("beam, beam", ())
 
@@ -164,8 +164,8 @@ def chords(source, **tables):
         ((0, 0, 0), (8, 0, MIDDLE), {"role": "column"}, {"GS"}),
         ((0, 0, MIDDLE), (15, 0, 300), {}, {"GS"}),
         ((0, 0, TOP - 8), (10, 15, TOP - 8), {}, {"GS", "B0", "B1"}),
-        ((0, 0, TOP - 8), (10, 15, TOP - 8), {"role": "beam", "description": "angle"}, {"GS", "B0", "B1"}),
-        ((0, 0, TOP - 8), (10, 15, TOP - 8), {"role": "beam", "description": "", "shape": "i"}, set()),
+        ((0, 0, TOP - 8), (10, 15, TOP - 8), {"role": "beam", "profile_kind": "angle"}, {"GS", "B0", "B1"}),
+        ((0, 0, TOP - 8), (10, 15, TOP - 8), {"role": "beam", "profile_kind": None, "shape": "i"}, set()),
         ((15, 0, TOP - 22), (15, 4, TOP - 2), {}, set()),  # a kicker
         ((-20, 0, 0), (0, 0, MIDDLE), {}, set()),  # in the next bay
     ],

@@ -27,7 +27,7 @@ def test_spans_are_centre_to_centre_however_the_ends_are_cut(cut):
 
 def test_a_shallow_beam_or_a_joist_braces_only_the_top_flange():
     building = bay(spaces=1).beam("small", (10, 0), (10, 30), "W8X10")
-    building.beam("joist", (20, 0), (20, 30), top=TOP + 2.5, shape="other", description="open-web joist")
+    building.beam("joist", (20, 0), (20, 30), top=TOP + 2.5, shape="other", profile_kind="joist")
     span = beams_of(building)["GS"].spans[0]
     assert (span.twist_braces, span.top_braces) == ((), (120, 240))
 

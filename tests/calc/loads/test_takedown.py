@@ -137,7 +137,7 @@ def test_a_post_brings_the_floor_above():
 def test_load_passes_through_joists_that_are_not_checked():
     building = bay(spaces=1).slab(FLOOR)
     for x in (10, 20):
-        building.beam(f"J{x}", (x, 0), (x, 30), shape="other", description="open-web joist", plates=None)
+        building.beam(f"J{x}", (x, 0), (x, 30), shape="other", profile_kind="joist", plates=None)
     assert service(loaded(building)[0]["GS"], "live") == pytest.approx(150)
 
 
