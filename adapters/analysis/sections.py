@@ -17,7 +17,8 @@ _SIZES = (
     "Bottom Flange Thickness|tfb",
     "Fillet Radius",
 )
-_KINDS: dict[str, ProfileKind] = {"joist": "joist", "truss": "joist"}
+_KINDS: dict[str, ProfileKind] = {"joist": "joist", "truss": "joist", "angle": "angle", "channel": "channel"}
+_KINDS |= {"tee": "tee", "tube": "hollow", "pipe": "hollow"}
 
 
 class Grade(NamedTuple):

@@ -50,6 +50,7 @@ def test_real_sap_geometry_with_no_forces():
     frames = analysis_model(tables).frames
     assert sum(len(frame.stated["analysis_id"].split(";")) for frame in frames) == 51
     assert {frame.description for frame in frames} == {"box/tube", "pipe"}
+    assert {frame.profile_kind for frame in frames} == {"hollow"}
     assert not tables.notices
 
 
