@@ -5,14 +5,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ....calc.arrays import Floats
 from ....calc.base import Point2, Point3
 from ....calc.results import MemberResult
 from ....calc.units import FOOT, METRE
 from ..wording import CONCRETE_KINDS
-
-Floats = NDArray[np.float64]
 
 FIELD_OF_VIEW = 45.0  # degrees; BCF 2.1 allows 45 to 60
 SMALLEST_RADIUS = 8.0  # metres, so that one short beam is seen among its neighbours
