@@ -166,4 +166,7 @@ class Model(Frozen):
     storeys: tuple[Storey, ...] = ()
     grids: tuple[Grid, ...] = ()
     skipped: tuple[Skipped, ...] = ()
+    # For members' ids, which must not turn on how a model is phased or on what is recognised by its shape.
+    absent: tuple[Element, ...] = ()  # the demolished and temporary frames and slabs, of which only the names count
+    incidental: frozenset[int] = frozenset()  # the entities that are read though not exported as that kind of member
     notices: tuple[Notice, ...] = ()

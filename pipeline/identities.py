@@ -20,14 +20,21 @@ _LIKE_A_MARK = re.compile(r"[A-Za-z]{1,9}[-_ ]?\d{1,5}[A-Za-z]?")
 def assign_identities(models: Sequence[Model], levels: Levels) -> Identities:
     """By (model, entity). The id is the first of mark, Tag and GlobalId that no other element shares.
 
-    With neither mark nor Tag, a Name such as B12 stands in for them.
+    With neither mark nor Tag, a Name such as B12 stands in for them. A demolished or temporary element still
+    shares its names. An incidental one, such as a proxy read as a post, takes no name from a proper member.
     """
     elements = [element for model in models for element in (*model.frames, *model.slabs)]
     candidates = [_names(element) for element in elements]
-    uses = Counter(name for names in candidates for name in set(names))
+    incidental = {(model.name, entity) for model in models for entity in model.incidental}
+    uses = Counter(name for model in models for element in model.absent for name in set(_names(element)))
+    incidental_uses: Counter[str] = Counter()
+    for element, names in zip(elements, candidates, strict=True):
+        (incidental_uses if (element.model, element.entity) in incidental else uses).update(set(names))
+    all_uses = uses + incidental_uses
     identities: Identities = {}
     for element, names in zip(elements, candidates, strict=True):
-        unique = next((name for name in names if uses[name] == 1), None)
+        rivals = all_uses if (element.model, element.entity) in incidental else uses
+        unique = next((name for name in names if rivals[name] == 1), None)
         in_model = f"{element.model}#" if len(models) > 1 else "#"
         height = slab_top(element) if isinstance(element, Slab) else frame_top(element)
         identities[element.model, element.entity] = Identity(

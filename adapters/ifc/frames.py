@@ -31,14 +31,23 @@ class FrameReader:
         self._descriptions = Descriptions(products)
         self._notches: dict[int, tuple[float, ...]] = {}
         self.frames: list[Frame] = []
+        self.incidental: set[int] = set()  # as in Model
         self.skipped: dict[str, Skipped] = {}
         # What was exported as a member and is something else that the model needs.
         self.others: dict[str, list[Product]] = {DECK_SHEET: [], PLATE: [], STUD: []}
 
     def read(self, tick: Callable[[], None]) -> None:
-        for reference in self._products.step.of_kind(*BEAMS, *COLUMNS, *MEMBERS):
+        self.read_members(self._products.step.of_kind(*BEAMS, *COLUMNS, *MEMBERS), tick)
+        for product in self._products.of_kind(*GENERIC, *ODD_POSTS):
+            with suppress(*FAULTS):  # most are not members, and a notice counts those that are named as one
+                if self._may_be_member(product):
+                    self._add_if_member(product)
+        self.frames = mark_notched(self.frames, self._notches)
+
+    def read_members(self, references: list[str], tick: Callable[[], None]) -> None:
+        """Those that are exported as a beam, a column or a member."""
+        for product in map(self._products.product, references):
             tick()
-            product = self._products.product(reference)
             try:
                 if absence := self._products.absence(product):
                     self.skip(product, f"{absence}, so not in the finished building")
@@ -46,11 +55,6 @@ class FrameReader:
                     self._add(product)
             except FAULTS as fault:
                 self.frames.append(self._unreadable(product, explained(fault)))
-        for product in self._products.of_kind(*GENERIC, *ODD_POSTS):
-            with suppress(*FAULTS):  # most are not members, and a notice counts those that are named as one
-                if self._may_be_member(product):
-                    self._add_if_member(product)
-        self.frames = mark_notched(self.frames, self._notches)
 
     def _may_be_member(self, product: Product) -> bool:
         """A quick test, which spares the measuring of furniture and equipment."""
@@ -74,6 +78,7 @@ class FrameReader:
         is_post = frame.role == "column" and (frame.material in STRUCTURAL or frame.bearing or is_named(product))
         if is_post or (frame.role == "beam" and product.kind in GENERIC):
             self._keep(frame, bar)
+            self.incidental.add(frame.entity)
 
     def _keep(self, frame: Frame, bar: MeasuredBar) -> None:
         self.frames.append(frame)
@@ -111,6 +116,7 @@ class FrameReader:
             self.others.get(what, []).append(product)
             if what == POST:
                 self.frames.append(frame.model_copy(update={"role": "column"}))
+                self.incidental.add(frame.entity)
 
     def skip(self, product: Product, reason: str) -> None:
         if product.kind in BEAMS:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from copy import copy
 from typing import NamedTuple
 
 from . import entities as ifc
@@ -63,9 +64,15 @@ class Products:
         self.statements = StatedReader(self.units)
         self.kernel = Kernel(step, self.units.assignment)
         self.bodies = Bodies(step, self.units, self.kernel)
-        self._phases = Phases(self.relations, self.properties)
+        self._phases: Phases | None = Phases(self.relations, self.properties)
         self.absent: dict[str, tuple[Product, str]] = {}  # those met that are not in the finished building, and why
         self._types: dict[str, tuple[str | None, str]] = {"": (None, "")}
+
+    def in_every_phase(self) -> "Products":
+        """The same model, with nothing left out as demolished or temporary."""
+        everything = copy(self)
+        everything._phases = None
+        return everything
 
     def of_kind(self, *kinds: str) -> list[Product]:
         """Those that are in the finished building."""
@@ -73,6 +80,8 @@ class Products:
 
     def absence(self, product: Product) -> str | None:
         """Why it is not in the finished building, if it is not."""
+        if self._phases is None:
+            return None
         why = self._phases.absence(product.reference)
         # A description may only ask for temporary works, so it does not count.
         if why is None and _SAYS_TEMPORARY.search(" ".join((product.name or "", *product.type_names))):
