@@ -11,8 +11,7 @@ from ...calc.base import Notice
 from ...calc.errors import InputError
 from ...calc.model import MapPlace, Model, Slab
 from ...calc.units import FOOT, METRE
-from .geometry.profiles import moved_region
-from .geometry.transforms import Matrix, Z, placed, turned
+from .geometry.transforms import Matrix, Z, moved_region, placed, turned
 
 SITE = 10_000 * METRE  # the parts of one job are nearer to each other than this
 _ON_THE_MAP = MapPlace()

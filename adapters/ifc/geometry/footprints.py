@@ -12,10 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from ....calc.geometry import joined
 from ..faults import Unreadable
 from .cross_sections import polygons
-from .profiles import moved_region
 from .slices import within
 from .solids import Boolean, HalfSpace, Lump, Prism, Solid, cutters, faces_of, lumps, moved, normals_of
-from .transforms import Points, column, cross, placed_all, unit
+from .transforms import Points, column, cross, moved_region, placed_all, unit
 
 _LEVEL = 0.5  # a face is a top or an underside if its unit normal has at least this much of the vertical
 _COPLANAR = 0.08

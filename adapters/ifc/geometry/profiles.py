@@ -15,7 +15,7 @@ from ..faults import Unreadable
 from .cross_sections import CrossSection, classify, polygons, rounded
 from .curves import CurveReader, NeedsKernel, arc
 from .placements import Placements
-from .transforms import IDENTITY, Matrix, Vector, compose
+from .transforms import IDENTITY, Matrix, Vector, compose, moved_region
 
 MAX_PROFILE_DEPTH = 8
 _MIRROR: Matrix = (-1.0, *IDENTITY[1:])
@@ -141,11 +141,6 @@ _PARAMETRIC: dict[str, tuple[type[tuple[float, ...]], Callable[..., BaseGeometry
     "IFCZSHAPEPROFILEDEF": (ifc.IfcUShapeProfileDef, _zed),
     "IFCTRAPEZIUMPROFILEDEF": (ifc.IfcTrapeziumProfileDef, _trapezium),
 }
-
-
-def moved_region(region: BaseGeometry, m: Matrix) -> BaseGeometry:
-    """The region under the x and y parts of a map."""
-    return shapely.transform(region, lambda points: points @ [[m[0], m[1]], [m[3], m[4]]] + [m[9], m[10]])
 
 
 class Profiles:

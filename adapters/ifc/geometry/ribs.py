@@ -12,10 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from .cross_sections import polygons, rounded
 from .directions import long_direction
 from .footprints import Footprint, as_outline, merged, plane_through, without_openings
-from .profiles import moved_region
 from .slices import cut
 from .solids import Prism, Solid, cutters, faces_of, joined, lumps, moved, vertices_of
-from .transforms import ORIGIN, Matrix, Z, column, compose, cross, inverse, square_to, unit
+from .transforms import ORIGIN, Matrix, Z, column, compose, cross, inverse, moved_region, square_to, unit
 
 DEEPEST_RIB = 9.0
 LONGEST_PITCH = 25.0

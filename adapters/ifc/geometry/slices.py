@@ -8,9 +8,8 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .cross_sections import polygons
-from .profiles import moved_region
 from .solids import Boolean, HalfSpace, Mesh, Prism, Solid, faces_of, normals_of
-from .transforms import Matrix, Vector, column, cross, dot, placed_all
+from .transforms import Matrix, Vector, column, cross, dot, moved_region, placed_all
 
 NOTHING = Polygon()
 _KEPT = ((1, 2), (0, 2), (0, 1))

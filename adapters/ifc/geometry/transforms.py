@@ -3,7 +3,9 @@
 import math
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 Vector = tuple[float, float, float]
 Matrix = tuple[float, ...]  # the images of the x, y and z axes, then the origin
@@ -103,3 +105,8 @@ def inverse(m: Matrix) -> Matrix:
 def orthonormal(x: Vector, y: Vector, z: Vector) -> bool:
     skew = abs(dot(x, y)) + abs(dot(y, z)) + abs(dot(z, x))
     return skew + abs(dot(x, x) - 1) + abs(dot(y, y) - 1) + abs(dot(z, z) - 1) < 1e-5
+
+
+def moved_region(region: BaseGeometry, m: Matrix) -> BaseGeometry:
+    """The region under the x and y parts of a map."""
+    return shapely.transform(region, lambda points: points @ [[m[0], m[1]], [m[3], m[4]]] + [m[9], m[10]])
