@@ -100,6 +100,7 @@ class BeamRow(Row):
     cut_width: Annotated[float | None, Column("length")] = None
     tee_depth: Annotated[float | None, Column("length")] = None
     slab_overhang: Annotated[float | None, Column("length", "not negative", (0.5, 20 * FOOT))] = None
+    bearing_length: Annotated[float | None, Column("length", within=(0.25, 4 * FOOT))] = None
     live_limit: Annotated[float | None, Column("number", is_limit=True)] = None
     total_limit: Annotated[float | None, Column("number", is_limit=True)] = None
     studs: Annotated[tuple[int, ...] | None, Column("number")] = None

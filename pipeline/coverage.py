@@ -15,7 +15,7 @@ _ALWAYS = (
     "fire",
 )
 _STEEL = (
-    "web yielding and crippling under concentrated loads",
+    "web crippling, and web yielding under loads within the span",
     "seismic detailing (AISC 341)",
     "stud shear from diaphragm forces",
     "the deflection of a beam's own supports",

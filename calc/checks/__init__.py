@@ -23,6 +23,7 @@ CHECKS = Checklist.of_package(
     "net_shear",
     "gross_shear",
     "load_at_opening",
+    "web_yielding",
 )
 check_beams, check_statuses = CHECKS.results, CHECKS.statuses
 

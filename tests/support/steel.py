@@ -11,7 +11,7 @@ UNITS = {
     **dict.fromkeys(("station", "first_opening"), "ft"),
     **dict.fromkeys(("stud_spacing", "stud_diameter", "stud_height", "camber", "total_depth", "rib_depth"), "in"),
     **dict.fromkeys(("rib_width", "rib_width_bottom", "rib_pitch", "fastener_spacing", "post_width"), "in"),
-    **dict.fromkeys(("cut_width", "tee_depth", "opening_diameter", "opening_pitch"), "in"),
+    **dict.fromkeys(("cut_width", "tee_depth", "opening_diameter", "opening_pitch", "bearing_length"), "in"),
     **dict.fromkeys(("compression", "shear", "fastener_strength"), "kip"),
     **dict.fromkeys(("dead", "live", "wet"), "klf"),
     **dict.fromkeys(("fy", "fc"), "ksi"),
