@@ -10,9 +10,15 @@ from .common import IShape
 from .connection import STUD_FU
 
 
+@elementwise
+def concrete_modulus(fc: Num, density: Num) -> Num:
+    """Ec as I8.2a has it."""
+    return (density / PCF) ** 1.5 * fc**0.5
+
+
 def stud_strength(diameter: float, fc: float, density: float, Rg: float, Rp: float) -> float:
     """Qn, Eq. I8-1."""
-    area, Ec = math.pi / 4 * diameter**2, (density / PCF) ** 1.5 * math.sqrt(fc)
+    area, Ec = math.pi / 4 * diameter**2, float(concrete_modulus(fc, density))
     return area * min(0.5 * math.sqrt(fc * Ec), Rg * Rp * STUD_FU)
 
 

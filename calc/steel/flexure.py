@@ -54,11 +54,16 @@ def buckling_moment(shape: IShape, Fy: Num, Lb: Num) -> Floats:
     return np.where(Lb <= Lr, inelastic, elastic_moment(shape, np.maximum(Lb, Lr)))
 
 
+def flange_limits(shape: IShape, Fy: Num) -> tuple[Floats, Floats]:
+    """The most slender flanges that are compact and noncompact: Table B4.1b, cases 10 and 11."""
+    root = np.sqrt(E / Fy)
+    return 0.38 * root, np.where(shape.welded, 0.95 * np.sqrt(flange_kc(shape) / 0.7), 1.0) * root
+
+
 def braced_moment(shape: IShape, Fy: Num) -> Floats:
     """Mn at Lb = 0: yielding, Eq. F2-1, or flange local buckling, Eq. F3-1 and F3-2."""
     Mp, slenderness, kc = Fy * shape.Zx, shape.bf / (2 * shape.tf), flange_kc(shape)
-    compact = 0.38 * np.sqrt(E / Fy)
-    slender = np.where(shape.welded, 0.95 * np.sqrt(kc / 0.7), 1.0) * np.sqrt(E / Fy)
+    compact, slender = flange_limits(shape, Fy)
     noncompact = Mp - (Mp - 0.7 * Fy * shape.Sx) * np.maximum(0.0, slenderness - compact) / (slender - compact)
     return np.where(slenderness <= slender, noncompact, 0.9 * E * kc * shape.Sx / slenderness**2)
 

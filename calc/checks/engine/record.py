@@ -134,5 +134,5 @@ def _properties(beam: Beam) -> dict[str, float]:
 @lru_cache(maxsize=2048)
 def _section_properties(section: Section, fy: float) -> dict[str, float]:
     """Cached, so results take a copy."""
-    figures = {name: getattr(section, name) for name in SectionRows.names if name not in ("welded", "Zy", "Sy", "k")}
+    figures = {name: getattr(section, name) for name in SectionRows.names if name != "welded"}
     return {name: float(f"{value:.7g}") for name, value in {"Fy": fy, "E": E, "G": G, **figures}.items()}

@@ -23,7 +23,7 @@ from .outcome import first_text, only_where, texts
 from .unknowns import Missing, Topic
 
 _FLOOR_FIGURES = [name for name in DeckFigures._fields if name not in ("missing", "kind", "composite_scope")]
-_STUD_FIGURES = ("Qn", "stud_diameter", "stud_height", "stud_spacing", "sparse")
+_STUD_FIGURES = ("Qn", "Rg", "Rp", "studs_in_rib", "stud_diameter", "stud_height", "stud_spacing", "sparse")
 _RESTRAINT_FIGURES = ("held", "tied", "Ly", "Lz", "credit", "unlimited")
 LEAST_SHARE = 0.25
 TOO_SLIGHT = "it relies on less than 25% composite action, where stud slip is not checked"
@@ -71,6 +71,9 @@ class _StatedRows(SectionRows):
     # The studs: see StudLayout.
     studded: Flags
     Qn: Floats
+    Rg: Floats
+    Rp: Floats
+    studs_in_rib: Floats
     stud_diameter: Floats
     stud_height: Floats
     stud_spacing: Floats
@@ -92,6 +95,8 @@ class SpanRows(_StatedRows):
     composite: Flags
     b_eff: Floats
     crushing: Floats
+    fc_to_develop: Floats
+    b_to_develop: Floats
     full_action: Floats
     half_span_studs: Floats
     composite_scope: Texts
@@ -171,9 +176,17 @@ class SpanTable:
         crushing = np.where(acts, composite.crushing_force(np.minimum(t.fc, 10.0), b_eff, t.tc), 0.0)
         # A stronger or wider slab, too, makes the same studs a smaller share of full composite action.
         fc = np.array([unknowns.FC.fill(span.deck.fc if span.deck else None, not self.hopeful) for span in self.spans])
-        to_develop = composite.crushing_force(np.minimum(fc, 10.0), _effective_width(t, not self.hopeful), t.tc)
+        width = _effective_width(t, not self.hopeful)
+        to_develop = composite.crushing_force(np.minimum(fc, 10.0), width, t.tc)
         full = np.minimum(np.where(acts, to_develop, 0.0), t.Fy_to_develop * t.A)
-        return {"composite": acts, "b_eff": np.where(acts, b_eff, np.nan), "crushing": crushing, "full_action": full}
+        return {
+            "composite": acts,
+            "b_eff": np.where(acts, b_eff, np.nan),
+            "crushing": crushing,
+            "fc_to_develop": fc,
+            "b_to_develop": width,
+            "full_action": full,
+        }
 
     def _composite_limits(self, t: SpanRows) -> dict[str, NDArray[Any]]:
         """The studs in half of each span, and why its composite action is outside Chapter I, if it is."""
@@ -229,13 +242,18 @@ class SpanTable:
         return None
 
 
-def _effective_width(t: _StatedRows, widest: bool) -> Floats:
+def slab_sides(t: _StatedRows, widest: bool) -> list[tuple[Floats, Floats]]:
+    """The spacing and the overhang, on the left and on the right. What is not known is 0, or if `widest` infinite."""
     unknown_side = math.inf if widest else 0.0
     beyond = np.where(t.open_edge, unknown_side, 0.0)
-    left, right = (
-        composite.effective_half_width(t.L, np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
+    return [
+        (np.where(np.isnan(spacing), unknown_side, spacing), overhang + beyond)
         for spacing, overhang in ((t.left, t.overhang_left), (t.right, t.overhang_right))
-    )
+    ]
+
+
+def _effective_width(t: _StatedRows, widest: bool) -> Floats:
+    left, right = (composite.effective_half_width(t.L, *side) for side in slab_sides(t, widest))
     return left + right
 
 

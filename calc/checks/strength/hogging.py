@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Columns, Flags, Floats, Ints, largest_that_holds
+from ...arrays import Flags, Floats, Ints, largest_that_holds
 from ...base import Basis
 from ...steel import beam_bracing, flexure
 from ...steel.common import available, load_level
@@ -12,15 +12,14 @@ from ..engine.demand import Demand, SegmentDemand
 from ..engine.family import Family
 from ..engine.spans import SpanRows
 from .deck_brace import DeckBrace, deck_brace
-from .sagging import moment_gradient
+from .gradient import Gradient, moment_gradient, with_top_flange_held
 
 
-class HoggingRows(Columns):
+class HoggingRows(Gradient):
     """A row for each span and case. `Mn` leaves out the deck, and `M_braced` is what the deck can brace."""
 
     Mr: Floats
     Lb: Floats
-    Cb: Floats
     Mn: Floats
     M_braced: Floats
     Mc: Floats
@@ -34,8 +33,10 @@ class Hogging:
         self.demand, basis = demand, demand.table.basis
         self.segments = s = SegmentDemand(demand, demand.table.twist)
         self.brace = brace.take(demand.span[s.row])
-        self.Cb = moment_gradient(s, s.hogging)
-        self.Cb_buckling = np.maximum(self.Cb, _restrained_gradient(s)) if solid_web else self.Cb
+        self.gradient = moment_gradient(s, s.hogging)
+        self.Cb = self.gradient.Cb
+        buckling = with_top_flange_held(self.gradient, s) if solid_web else self.gradient
+        self.Cb_buckling = buckling.Cb
         Mn = flexure.nominal_moment(s.t, s.t.Fy, s.Lb, self.Cb_buckling)
         self.unbraced = available(Mn, basis.method)
         self.credited = (s.t.credit | s.t.unlimited) & solid_web
@@ -45,7 +46,7 @@ class Hogging:
         self.at_zero_length = available(flexure.braced_moment(s.t, s.t.Fy), basis.method)
         Mc = np.fmax(self.unbraced, np.minimum(self.at_zero_length, self.braced))
         ratio = s.hogging / Mc
-        every = HoggingRows(Mr=s.hogging, Lb=s.Lb, Cb=self.Cb_buckling, Mn=Mn, M_braced=self.braced, Mc=Mc, ratio=ratio)
+        every = HoggingRows(Mr=s.hogging, Lb=s.Lb, Mn=Mn, M_braced=self.braced, Mc=Mc, ratio=ratio, **buckling.values())
         self.by_row = every.take(s.worst_in_rows(ratio))
 
     def requirement(self, Pc: Floats, B1: Floats, secondary: Floats) -> tuple[Flags, Floats]:
@@ -72,26 +73,6 @@ class Hogging:
 @shared
 def hogging_strength(c: Context) -> Hogging:
     return Hogging(c.demand, deck_brace(c), solid_web=c.family is Family.ROLLED)
-
-
-def _restrained_gradient(s: SegmentDemand) -> Floats:
-    """The Commentary's Cb where the top flange is held and the diagram is of a kind that it covers, else 1."""
-    Cb = np.ones(len(s.Lb))
-    rows = np.flatnonzero(s.gradient & s.t.held & (s.hogging > 0))
-    first, middle, last = s.moments(rows, (0.0, 0.5, 1.0))
-    Mo, M1, peak = np.minimum(first, last), np.maximum(first, last), s.hogging[rows]
-    # Each equation is for its own reference moment, which must be the peak.
-    gravity = (middle >= (Mo + M1) / 2 - 1e-6 * peak) & (-Mo >= 0.99 * peak)
-    uplift = (Mo >= -1e-6 * peak) & (middle < 0)
-    Cb[rows] = np.select(
-        [gravity, uplift],
-        [
-            flexure.restrained_gravity_factor(Mo, M1, middle) * -Mo / peak,
-            flexure.restrained_uplift_factor(Mo, M1, middle) * -middle / peak,
-        ],
-        1.0,
-    )
-    return np.fmax(Cb, 1.0)
 
 
 def _brace_demand(t: SpanRows, Mr: Floats, Cb: Floats, basis: Basis) -> dict[str, Floats]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Columns, Floats, Ints, Texts, expand, largest_in_groups
+from ...arrays import Floats, Ints, Texts, expand, largest_in_groups
 from ...steel import composite, flexure
 from ...steel.common import available
 from ...units import FOOT
@@ -11,6 +11,7 @@ from ..engine.demand import Demand, SegmentDemand
 from ..engine.family import Family
 from ..engine.outcome import first_text, texts
 from ..engine.spans import LEAST_SHARE, TOO_SLIGHT
+from .gradient import Gradient, moment_gradient
 
 _BRITTLE = (
     "it relies on under 50% composite action and 16 kip/ft (233 kN/m) of studs over more than 30 ft (9.1 m), "
@@ -21,12 +22,11 @@ _SLIGHT_LOAD = 0.02
 _COMPOSITE_FIGURES = ("sum_Qn", "C", "a", "composite_share")
 
 
-class SaggingRows(Columns):
+class SaggingRows(Gradient):
     """A row for each span and case. `bare_ratio` leaves out the slab; `scope` says why its help is in doubt."""
 
     Mr: Floats
     Lb: Floats
-    Cb: Floats
     Mn_steel: Floats
     bare_ratio: Floats
     station: Floats
@@ -40,25 +40,16 @@ class SaggingRows(Columns):
     scope: Texts
 
 
-def moment_gradient(segments: SegmentDemand, own: Floats) -> Floats:
-    """Cb for the peak of one sign. Eq. F1-1 speaks of the larger peak, so it is scaled down for the smaller."""
-    Cb = np.ones(len(own))
-    rows = np.flatnonzero(segments.gradient & (own > 0) & (segments.Lb > 0))
-    largest = np.maximum(segments.sagging[rows], segments.hogging[rows])
-    whole = flexure.moment_gradient_factor(largest, *segments.moments(rows, (0.25, 0.5, 0.75)))
-    Cb[rows] = np.fmax(1.0, whole * own[rows] / largest)
-    return Cb
-
-
 @shared
 def sagging_strength(c: Context) -> SaggingRows:
     """The slab of a castellated or cellular beam counts in the checks of its tees, and not here."""
     demand, method, with_slab = c.demand, c.basis.method, c.family is Family.ROLLED
     segments = SegmentDemand(demand, demand.table.top)
-    Cb = moment_gradient(segments, segments.sagging)
-    Mn = flexure.nominal_moment(segments.t, segments.t.Fy, segments.Lb, Cb)
+    gradient = moment_gradient(segments, segments.sagging)
+    Mn = flexure.nominal_moment(segments.t, segments.t.Fy, segments.Lb, gradient.Cb)
     worst = segments.worst_in_rows(segments.sagging / Mn)
-    columns = {"Mr": segments.sagging[worst], "Lb": segments.Lb[worst], "Cb": Cb[worst], "Mn": Mn[worst]}
+    columns = {"Mr": segments.sagging[worst], "Lb": segments.Lb[worst], "Mn": Mn[worst]}
+    columns |= gradient.take(worst).values()
     bare = available(columns["Mn"], method)
     columns |= {"Mn_steel": Mn[worst], "bare_ratio": columns["Mr"] / bare}
     columns |= {name: np.full(len(worst), np.nan) for name in (*_COMPOSITE_FIGURES, "station")}

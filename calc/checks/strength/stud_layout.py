@@ -23,6 +23,9 @@ class StudLayout(NamedTuple):
     stations: tuple[float, ...] = ()
     shear: tuple[float, ...] = ()  # the sum of Qn from the span's start to each station
     Qn: float = math.nan
+    Rg: float = math.nan
+    Rp: float = math.nan
+    studs_in_rib: float = math.nan  # that Qn is for, where the ribs cross the beam
     stud_diameter: float = math.nan
     stud_height: float = math.nan
     stud_spacing: float = math.inf  # the widest
@@ -71,7 +74,8 @@ def _laid_out(
     slimmest = studs.diameter or unknowns.SLIMMEST_STUD
     strong = studs.position == "strong" or (hopeful and studs.position is None)
     strong = strong and stud_limits.has_strong_position(slimmest, floor)
-    strengths = _strengths(diameter, floor, along_ribs, strong, hopeful)
+    factors = _factors(floor, along_ribs, strong, hopeful)
+    strengths = _strengths(diameter, floor, factors)
     pitch = 0.0 if along_ribs else floor.rib_pitch
     if studs.positions:
         layout = _modelled(span, studs, strengths, pitch)
@@ -79,8 +83,12 @@ def _laid_out(
         layout = _spread(span, studs, strengths, pitch, slimmest)
     haunch = stud_limits.haunch_width(floor, along_ribs, hopeful)
     crowded = stud_limits.crowding_breach(slimmest, top, haunch, layout.abreast, layout.in_line)
+    group = min(studs.per_rib or 1, 3) - 1
     return layout._replace(
-        Qn=strengths[min(studs.per_rib or 1, 3) - 1],
+        Qn=strengths[group],
+        Rg=factors[group][0],
+        Rp=factors[group][1],
+        studs_in_rib=math.nan if along_ribs else studs.per_rib or 1,
         stud_diameter=diameter,
         stud_height=studs.height or math.nan,
         sparse=layout.gap > stud_limits.widest_spacing(floor) + 0.5,
@@ -88,17 +96,21 @@ def _laid_out(
     )
 
 
+def _factors(floor: DeckFigures, along_ribs: bool, strong: bool, hopeful: bool) -> tuple[tuple[float, float], ...]:
+    """Rg and Rp with one, two, and three or more studs in a rib: I8.2a."""
+    if not along_ribs:
+        return tuple((group_factor(n), 0.75 if strong else 0.6) for n in (1, 2, 3))
+    wide = floor.kind == "solid" or floor.wr >= 1.5 * floor.hr or (hopeful and math.isnan(floor.wr))
+    return ((1.0 if wide else 0.85, 0.75),) * 3
+
+
 @lru_cache(maxsize=1024)
-def _strengths(diameter: float, floor: DeckFigures, along_ribs: bool, strong: bool, hopeful: bool) -> tuple[float, ...]:
-    """Qn with one, two, and three or more studs in a rib: I8.2a."""
+def _strengths(diameter: float, floor: DeckFigures, factors: tuple[tuple[float, float], ...]) -> tuple[float, ...]:
+    """Qn for each Rg and Rp."""
     if floor.kind != "solid":
         diameter = min(diameter, LARGEST_STUD_IN_DECK)
     fc = min(floor.fc, 10.0 if floor.lightweight == 1 else 6.0)  # I1.3
-    if not along_ribs:
-        Rp = 0.75 if strong else 0.6
-        return tuple(stud_strength(diameter, fc, floor.density, group_factor(n), Rp) for n in (1, 2, 3))
-    wide = floor.kind == "solid" or floor.wr >= 1.5 * floor.hr or (hopeful and math.isnan(floor.wr))
-    return (stud_strength(diameter, fc, floor.density, 1.0 if wide else 0.85, 0.75),) * 3
+    return tuple(stud_strength(diameter, fc, floor.density, Rg, Rp) for Rg, Rp in factors)
 
 
 def _in_rib(count: int, strengths: tuple[float, ...], stated: int) -> float:
