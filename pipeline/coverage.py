@@ -1,4 +1,4 @@
-"""What a run leaves unchecked, which every output lists."""
+"""What a run leaves unchecked, which its results and reports list."""
 
 from collections.abc import Iterator, Sequence
 
