@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from .base import Basis, Code, Method
 from .notation import Figures, Node, evaluate, holds, parse_condition, parse_equation, symbols_in
+from .results import Check, MemberResult
 
 UNDESCRIBED = "In kip and inch"  # the label of a value that no step describes
 # How closely an equation must give the stored value to be shown.
@@ -24,6 +25,7 @@ class Origin(Enum):
     DIAGRAM = "diagram"
     ITERATION = "iteration"
     OTHER_CHECK = "other_check"
+    UNWORKED = "unworked"  # a check with nothing to resist stores a few results, and no working
 
 
 INPUT, DIAGRAM, ITERATION, OTHER_CHECK = Origin.INPUT, Origin.DIAGRAM, Origin.ITERATION, Origin.OTHER_CHECK
@@ -74,6 +76,11 @@ class Branch(NamedTuple):
 class StoredCheck(NamedTuple):
     values: Mapping[str, float | None]
     properties: Mapping[str, float]  # of its member
+    idle: bool = False  # it has nothing to resist
+
+    @classmethod
+    def of(cls, check: Check, member: MemberResult) -> "StoredCheck":
+        return cls(check.values, member.properties, check.status == "not_required" and not (check.demand or 0) > 0)
 
     @property
     def numbers(self) -> dict[str, float]:
@@ -93,12 +100,12 @@ def work(sheet: Sheet, checks: Sequence[StoredCheck], basis: Basis) -> list[Work
     """
     alike = defaultdict(list)
     for index, check in enumerate(checks):
-        alike[tuple(check.values), tuple(check.properties)].append(index)
+        alike[tuple(check.values), tuple(check.properties), check.idle].append(index)
     worked: dict[int, WorkedSheet] = {}
-    for (keys, properties), indices in alike.items():
+    for (keys, properties, idle), indices in alike.items():
         table = np.array([(*checks[i].properties.values(), *checks[i].values.values()) for i in indices], dtype=float)
         numbers = dict(zip((*properties, *keys), table.T, strict=True))
-        for rows, branches in _paths(sheet, keys, numbers, basis, len(indices)):
+        for rows, branches in _paths(sheet, keys, numbers, basis, len(indices), idle):
             chosen = dict(zip((*properties, *keys), table[rows].T, strict=True))
             sums = [side for each in branches for test in each.comparisons for side in test.args if is_sum(side)]
             sides = np.array([evaluate(side, chosen) for side in sums]).reshape(len(sums), len(rows)).T.tolist()
@@ -131,7 +138,7 @@ def equation_of(step: Step) -> Node | None:
 
 
 def _paths(
-    sheet: Sheet, keys: Sequence[str], numbers: Mapping[str, Figures], basis: Basis, count: int
+    sheet: Sheet, keys: Sequence[str], numbers: Mapping[str, Figures], basis: Basis, count: int, idle: bool
 ) -> Iterator[tuple[list[int], tuple[Branch, ...]]]:
     """The checks, by their rows in `numbers`, grouped by the branches that they take."""
     waiting = {key: ~np.isnan(numbers[key]) for key in keys}
@@ -146,11 +153,12 @@ def _paths(
         waiting[branch.step.key] &= ~taken[-1]
 
     for place, step in enumerate(steps):
-        for branch in branches_of(step) if step.holds_for(basis) and waiting[step.key].any() else ():
+        for branch in branches_of(step) if not idle and step.holds_for(basis) and waiting[step.key].any() else ():
             offer(branch, _fits(branch, numbers))
         if place == last[step.key] and waiting[step.key].any():
             own = [each for each in steps if each.key == step.key]
-            offer(_standing_alone([each for each in own if each.holds_for(basis)] or own))
+            alone = _standing_alone([each for each in own if each.holds_for(basis)] or own)
+            offer(alone._replace(origin=Origin.UNWORKED) if idle else alone)
     for key in keys:
         if key not in last:
             offer(Branch(Step(key, UNDESCRIBED)))

@@ -117,7 +117,7 @@ def _print_inputs(out: Printer, member: MemberResult, units: UnitSystem) -> None
 
 
 def _print_check(out: Printer, check: Check, member: MemberResult, basis: Basis, units: UnitSystem) -> None:
-    sheet, stored = sheet_named(check.name), StoredCheck(check.values, member.properties)
+    sheet, stored = sheet_named(check.name), StoredCheck.of(check, member)
     out.heading(f"{sheet.title} ({check.name})")
     where = (
         check.clause,

@@ -24,7 +24,7 @@ def explanation(results: Results, member: MemberResult) -> dict[str, Any]:
 
 
 def _check(check: Check, member: MemberResult, results: Results) -> dict[str, Any]:
-    stored = StoredCheck(check.values, member.properties)
+    stored = StoredCheck.of(check, member)
     (worked,) = work(sheet_named(check.name), [stored], results.basis)
     numbers = stored.numbers
     return check.model_dump(exclude={"values"}) | {"steps": [_step(branch, numbers) for branch in worked.branches]}

@@ -18,6 +18,7 @@ _ORIGINS = {
     Origin.DIAGRAM: "from the diagram",
     Origin.ITERATION: "by iteration",
     Origin.OTHER_CHECK: "from another check",
+    Origin.UNWORKED: "no working is kept",
     None: "as stored",
 }
 

@@ -59,8 +59,11 @@ def calculate(text):
 
 
 def _faults(check, member, basis, as_json, reached):
-    sheet, stored = SHEETS[check.name], StoredCheck(check.values, member.properties)
+    sheet, stored = SHEETS[check.name], StoredCheck.of(check, member)
     (worked,) = work(sheet, [stored], basis)
+    if stored.idle:
+        yield from ((b.step.key, "has no step", "") for b in worked.branches if b.origin is not Origin.UNWORKED)
+        return
     numbers = stored.numbers
     shown = {key for key in member.properties if key in PROPERTIES and key not in check.values}
     for branch, entry in zip(worked.branches, as_json, strict=True):

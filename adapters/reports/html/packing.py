@@ -40,7 +40,7 @@ class Packer:
         stored = defaultdict(list)
         for member in members:
             for check in member.checks:
-                stored[check.name].append(StoredCheck(check.values, member.properties))
+                stored[check.name].append(StoredCheck.of(check, member))
         self._worked = {name: self._work(name, checks) for name, checks in stored.items()}
         return [self._chunk(members[start : start + CHUNK]) for start in range(0, len(members), CHUNK)]
 
