@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from ..sheet import Sheet, Step
+from ..arrays import Floats, Ints
+from ..base import Code
+from ..sheet import DIAGRAM, INPUT, ITERATION, OTHER_CHECK, Sheet, Step
 from ..steel import compression
 from ..steel.common import available
 from .engine.context import Context
@@ -11,18 +13,18 @@ from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .strength.axial import axial_brace_demand, axial_strength
-from .strength.deck_brace import BRACE_TOPICS, deck_brace
-from .strength.steps import (
-    BETA_DECK,
-    BETA_SEC,
-    BETA_TB,
-    NEW_CODES,
-    OLD_CODES,
-    PAPER,
-    by_method,
-    column_curve,
-    design_value,
+from .strength.column_curve import (
+    ELEMENT_STEPS,
+    ModeKeys,
+    area_steps,
+    element_values,
+    mode_steps,
+    mode_values,
+    reduction_steps,
+    width_values,
 )
+from .strength.deck_brace import BRACE_TOPICS, STIFFNESS_STEPS, deck_brace, stiffness_values
+from .strength.steps import NEW_CODES, OLD_CODES, PAPER, by_method, design_value
 from .strength.web import NEEDS_SOLID_WEB
 
 CLAUSES = {
@@ -32,6 +34,10 @@ CLAUSES = {
 }
 # Compression below this share of the unbraced minor-axis strength asks nothing of any restraint.
 NEGLIGIBLE_COMPRESSION = 0.10
+
+_MAJOR, _MINOR, _TORSIONAL = map(ModeKeys.ending, "xyz")
+_CONSTRAINED = ModeKeys("Fe", "f", "he", "be", "Q", "Fcr", "Ae", "Pnca")
+_AT_LOAD = ModeKeys.ending("u")._replace(Q="x")
 
 
 def evaluate(c: Context) -> Outcome:
@@ -48,29 +54,7 @@ def evaluate(c: Context) -> Outcome:
         capacity=a.Pc,
         required=required[rows],
         **demand.where(rows),
-        values={
-            "Lcx": a.Lcx,
-            "Fex": a.Fex,
-            "Pnx": a.Pnx,
-            "Lcy": a.Lcy,
-            "Fey": a.Fey,
-            "Pny": a.Pny,
-            "Lcz": a.Lcz,
-            "Fez": a.Fez,
-            "Pnz": a.Pnz,
-            "ro2": a.ro2,
-            "Fe": a.Fe,
-            "Fcr": a.Fcr,
-            "Ae": a.Ae,
-            "Pnca": a.Pnca,
-            **asked,
-            "theta_0": a.theta_0,
-            "beta_limit": a.beta_limit,
-            "Pu_braced": a.Pu_braced,
-            "Pc_alone": a.Pc_alone,
-            "Pc": a.Pc,
-            "phi_Mn": np.where(t.credit, b.strength, np.nan),
-        },
+        values=_working(c, rows, asked),
         topics=BRACE_TOPICS,
         needs=("compression",),
         unneeded="no axial compression",
@@ -83,6 +67,25 @@ def evaluate(c: Context) -> Outcome:
             (True, "constrained-axis torsional buckling: the deck, its connection or the web is too weak"),
         ),
     )
+
+
+def _working(c: Context, rows: Ints, asked: dict[str, Floats]) -> dict[str, Floats]:
+    span, t, code = c.demand.span[rows], c.spans.take(rows), c.basis.code
+    a, b = axial_strength(c).take(span), deck_brace(c).take(span)
+    values = {"L": t.L, "Ly": a.Lcy / a.K, "Lz": t.Lz, "K": a.K, "Lcx": a.Lcx, "Lcy": a.Lcy, "Lcz": a.Lcz}
+    values |= {"ro2": a.ro2, **element_values(t, code)}
+    for keys, Fe in ((_MAJOR, a.Fex), (_MINOR, a.Fey), (_TORSIONAL, a.Fez), (_CONSTRAINED, a.Fe)):
+        values |= mode_values(t, Fe, keys, code)
+    values |= {"held": t.held.astype(float), "Pc_alone": a.Pc_alone, "Pr": c.demand.compression[rows], **asked}
+    values |= width_values(t, asked["f_u"], _AT_LOAD, code)
+    if code in NEW_CODES:
+        values[_AT_LOAD.Ae] = asked["x"] * t.A
+    # At the squash load no brace will do. The bisection stops a hair short of it, which leaves figures of no meaning.
+    squashed = asked["tau"] < 1e-9
+    values |= {key: np.where(squashed, 0.0, asked[key]) for key in ("tau", "Pny_star")}
+    values |= {key: np.where(squashed, np.inf, asked[key]) for key in ("beta_T", "beta_Tb", "beta_used", "Mbr")}
+    values |= stiffness_values(t, b) | {"theta_0": a.theta_0, "phi_Mn": np.where(t.credit, b.strength, np.nan)}
+    return values | {"beta_limit": a.beta_limit, "Pu_braced": a.Pu_braced, "Pc": a.Pc}
 
 
 def evaluate_expanded(c: Context) -> Outcome:
@@ -104,135 +107,148 @@ def evaluate_expanded(c: Context) -> Outcome:
     )
 
 
-def _mode(name: str, label: str, stress: str) -> Step:
-    return Step(name, f"{label}, less for slender elements", column_curve(stress, "A"), "force", "E3, E7")
+def _available(key: str, label: str, nominal: str, when: str) -> tuple[Step, ...]:
+    return _only(when, by_method(key, label, f"0.90 * {nominal}", f"{nominal} / 1.67", "force", "E1"))
 
 
-_TWIST = "(π²·{E}·{Iy}·{ho}² / (2·{Lcz}²) + {G}·{J}) / ({A}·{ro2})"
-_STEPS = (
-    Step("Lcx", "Length for major-axis buckling", quantity="length"),
-    Step("Fex", "Major-axis elastic stress", "π²·{E}·({rx} / {Lcx})²", "stress", "Eq. E3-4"),
-    _mode("Pnx", "Major-axis strength", "Fex"),
-    Step("Lcy", "Length for minor-axis buckling, without the deck", quantity="length"),
-    Step("Fey", "Minor-axis elastic stress", "π²·{E}·({ry} / {Lcy})²", "stress", "Eq. E3-4"),
-    _mode("Pny", "Minor-axis strength", "Fey"),
-    Step("Lcz", "Length between twist restraints", quantity="length"),
-    Step("Fez", "Torsional elastic stress", "(π²·{E}·{Cw} / {Lcz}² + {G}·{J}) / ({Ix} + {Iy})", "stress", "E4"),
-    _mode("Pnz", "Torsional strength", "Fez"),
-    Step("ro2", "Polar radius squared, about the top flange", "{rx}² + {ry}² + {ho}² / 4", "area", f"{PAPER} Eq. 3b"),
+def _only(when: str, steps: tuple[Step, ...]) -> tuple[Step, ...]:
+    return tuple(step._replace(when=when) for step in steps)
+
+
+def _tau(share: str, x: str, when: str, codes: tuple[Code, ...], equation: str) -> list[Step]:
+    """`share` is Pu over the squash load of the effective section."""
+    return [
+        Step("tau", "Stiffness reduction", value, "number", f"{PAPER} Eq. {equation}", f"{when}{test}", codes)
+        for test, value in (
+            (f"{share} <= 0.39", x or "1"),
+            (f"{share} > 0.39", f"{x and x + ' * '}min(1, max(0, -2.724 * ({share}) * log({share})))"),
+        )
+    ]
+
+
+_CONSTRAINED_STRESS = Step("Fe", "Constrained-axis elastic stress", quantity="stress")
+_ALONE = "Available strength without the deck's torsional restraint"
+_MODES = (
+    Step("L", "Span", INPUT, "span"),
+    Step("Ly", "Longest length between lateral braces, without the deck", INPUT, "span"),
+    Step("Lz", "Longest length between twist restraints", INPUT, "span"),
+    Step("K", "Effective length factor: 2 for a cantilever", INPUT),
+    *ELEMENT_STEPS,
+    Step("Lcx", "Length for major-axis buckling", "{K} * {L}", "length", "E2"),
+    Step("Fex", "Major-axis elastic stress", "pi**2 * {E} / ({Lcx} / {rx})**2", "stress", "Eq. E3-4"),
+    *mode_steps(_MAJOR, "Major-axis strength"),
+    Step("Lcy", "Length for minor-axis buckling, without the deck", "{K} * {Ly}", "length", "E2"),
+    Step("Fey", "Minor-axis elastic stress", "pi**2 * {E} / ({Lcy} / {ry})**2", "stress", "Eq. E3-4"),
+    *mode_steps(_MINOR, "Minor-axis strength"),
+    Step("Lcz", "Length for torsional buckling", "{K} * {Lz}", "length", "E4", "{Lz} > 0"),
+    Step("Lcz", "A token length, as twist is held throughout", "0.001 * inch", "length", when="{Lz} <= 0"),
     Step(
-        "Fe",
-        "Constrained-axis elastic stress",
-        "0.9·(π²·{E}·({Cw} + {Iy}·{d}² / 4) / {Lcz}² + {G}·{J}) / ({Ix} + {Iy} + {A}·{d}² / 4)",
-        "stress",
-        "Liu et al.",
+        "Fez", "Torsional elastic stress", "(pi**2 * {E} * {Cw} / {Lcz}**2 + {G} * {J}) / ({Ix} + {Iy})", "stress", "E4"
+    ),
+    *mode_steps(_TORSIONAL, "Torsional strength"),
+    Step(
+        "ro2",
+        "Polar radius squared, about the top flange",
+        "{rx}**2 + {ry}**2 + {ho}**2 / 4",
+        "area",
+        f"{PAPER} Eq. 3b",
+    ),
+    _CONSTRAINED_STRESS._replace(
+        equation="0.9 * (pi**2 * {E} * ({Cw} + {Iy} * {d}**2 / 4) / {Lcz}**2 + {G} * {J})"
+        " / ({Ix} + {Iy} + {A} * {d}**2 / 4)",
+        clause="Liu et al.",
         codes=OLD_CODES,
     ),
-    Step("Fe", "Constrained-axis elastic stress", f"0.9·{_TWIST}", "stress", "Eq. C-E4-1", codes=("360-16",)),
-    Step(
-        "Fe",
-        "Constrained-axis elastic stress, held at the top of the steel",
-        "(π²·{E}·{Iy}·({ho}² + {d}²) / (4·{Lcz}²) + {G}·{J}) / ({A}·({rx}² + {ry}² + {d}² / 4))",
-        "stress",
-        "Eq. E4-10",
+    _CONSTRAINED_STRESS._replace(
+        equation="0.9 * (pi**2 * {E} * {Iy} * {ho}**2 / (2 * {Lcz}**2) + {G} * {J}) / ({A} * {ro2})",
+        clause="Eq. C-E4-1",
+        codes=("360-16",),
+    ),
+    _CONSTRAINED_STRESS._replace(
+        label="Constrained-axis elastic stress, held at the top of the steel",
+        equation="(pi**2 * {E} * {Iy} * ({ho}**2 + {d}**2) / (4 * {Lcz}**2) + {G} * {J})"
+        " / ({A} * ({rx}**2 + {ry}**2 + {d}**2 / 4))",
+        clause="Eq. E4-10",
         codes=("360-22",),
     ),
-    Step(
-        "Fcr",
-        "Critical stress",
-        "0.658^({Fy} / {Fe})·{Fy}, or 0.877·{Fe} beyond Fy/Fe = 2.25",
-        "stress",
-        "E3",
-        codes=NEW_CODES,
-    ),
-    Step(
-        "Fcr",
-        "Critical stress",
-        "0.658^(Q·{Fy} / {Fe})·Q·{Fy}, or 0.877·{Fe} beyond 2.25",
-        "stress",
-        "E7",
-        codes=OLD_CODES,
-    ),
-    Step("Ae", "Effective area", quantity="area", clause="E7"),
-    Step("Pnca", "Constrained-axis strength", "{Fcr}·{Ae}", "force", "Eq. E7-1"),
-    Step(
-        "Pc_alone",
-        "Available strength of the modes that apply, without the deck's torsion",
-        quantity="force",
-        clause="E1",
-    ),
-    *by_method("Pu", "Compression", "", "1.5 times the ASD force", "force"),
-    Step("x", "Effective share of the area at Pu", clause=f"{PAPER} Eq. 8b", codes=NEW_CODES),
-    Step("x", "Q at Pu", clause=f"{PAPER} Eq. 9", codes=OLD_CODES),
-    Step(
-        "tau",
-        "Stiffness reduction",
-        "-2.724·({Pu} / ({Fy}·{A}))·ln({Pu} / ({x}·{Fy}·{A})), or {x} up to 0.39",
-        clause=f"{PAPER} Eq. 8a",
-        codes=NEW_CODES,
-    ),
-    Step(
-        "tau",
-        "Stiffness reduction",
-        "-2.724·({Pu} / ({x}·{Fy}·{A}))·ln({Pu} / ({x}·{Fy}·{A})), or 1 up to 0.39",
-        clause=f"{PAPER} Eq. 9",
-        codes=OLD_CODES,
-    ),
+    *mode_steps(_CONSTRAINED, "Constrained-axis strength"),
+    Step("held", "Top flange held continuously: 1 if so, 0 if not", INPUT),
+    *_available("Pc_alone", _ALONE, "min({Pnx}, {Pnca})", "{held} == 1"),
+    *_available("Pc_alone", _ALONE, "min({Pnx}, {Pny}, {Pnz}, {Pnca})", "{held} == 0 and {Lcy} < {Lcz}"),
+    *_available("Pc_alone", _ALONE, "min({Pnx}, {Pny}, {Pnz})", "{held} == 0 and {Lcy} >= {Lcz}"),
+)
+
+_WHOLE = "{he_u} is None and {be_u} is None"
+_USED = "Required over provided stiffness"
+_BRACING = (
+    Step("Pr", "Compression", DIAGRAM, "force"),
+    *by_method("Pu", "Compression at the level of LRFD", "{Pr}", "1.5 * {Pr}", "force"),
+    Step("f_u", "Stress at Pu", "min({Pu} / {A}, {Fy})", "stress", when=_WHOLE),
+    Step("f_u", "Stress at which the effective area carries Pu, up to Fy", ITERATION, "stress", when=f"not ({_WHOLE})"),
+    *area_steps(_AT_LOAD, "{f_u}"),
+    Step("x", "Effective share of the area at Pu", "{Ae_u} / {A}", clause=f"{PAPER} Eq. 8b", codes=NEW_CODES),
+    *reduction_steps(_AT_LOAD, "Q at Pu"),
+    Step("x", "Q at Pu", "1", clause="E7", when="{Qs} is None and {he_u} is None", codes=OLD_CODES),
+    *_tau("{f_u} / {Fy}", "{x}", "", NEW_CODES, "8a"),
+    *_tau("{f_u} / {Fy}", "", "{Qs} is None and ", OLD_CODES, "9"),
+    *_tau("{f_u} / ({Qs} * {Fy})", "", "{Qs} is not None and ", OLD_CODES, "9"),
     Step(
         "Pny_star",
         "Minor-axis strength at that stiffness",
-        "0.877·{tau}·π²·{E}·{Iy} / {Lcz}²",
+        "0.877 * {tau} * pi**2 * {E} * {Iy} / {Lcz}**2",
         "force",
         f"{PAPER} Eq. 7c",
     ),
     Step(
         "beta_T",
         "Required brace stiffness",
-        "1.5·max(0, {Pu}·{ro2} - {Pny_star}·{ho}² / 2)² / (0.75·{tau}·{E}·{Iy}·{ho}²)",
+        "1.5 * ({Pu} * {ro2} - {Pny_star} * {ho}**2 / 2)**2 / (0.75 * {tau} * {E} * {Iy} * {ho}**2)",
         "torsional_stiffness",
         f"{PAPER} Eq. 10",
+        "{Pu} > {Pny_star} * {ho}**2 / (2 * {ro2})",
     ),
-    BETA_SEC,
-    BETA_TB,
-    BETA_DECK,
     Step(
-        "beta_prov",
-        "Provided stiffness",
-        "1 / (1 / {beta_deck} + 1 / {beta_sec})",
+        "beta_T",
+        "Required brace stiffness: none",
+        "0",
         "torsional_stiffness",
-        f"{PAPER} Eq. 16",
+        f"{PAPER} Eq. 10",
+        "{Pu} <= {Pny_star} * {ho}**2 / (2 * {ro2})",
     ),
-    Step("theta_0", "Initial twist", "{Lcz} / (500·{ho})", "twist", f"{PAPER} Eq. 14"),
-    Step("beta_used", "Required over provided stiffness, at most 1"),
+    *STIFFNESS_STEPS,
+    Step("theta_0", "Initial twist", "{Lcz} / (500 * {ho})", "twist", f"{PAPER} Eq. 14"),
+    Step("beta_used", _USED, "min(1, {beta_T} / {beta_prov})", when="{beta_prov} is not None"),
+    Step("beta_used", f"{_USED}, with no deck to count on", "1", when="{beta_prov} is None"),
     *design_value(
-        "Mbr",
-        "Brace moment",
-        "{beta_T}·{theta_0} / (2 - {beta_used})",
-        "moment_per_length",
-        f"{PAPER} Eq. 15",
+        "Mbr", "Brace moment", "{beta_T} * {theta_0} / (2 - {beta_used})", "moment_per_length", f"{PAPER} Eq. 15"
     ),
-    Step("phi_Mn", "Design strength of the brace, from the connection check", quantity="moment_per_length"),
+    Step("phi_Mn", "Design strength of the brace (connection)", OTHER_CHECK, "moment_per_length"),
     Step(
         "beta_limit",
         "Stiffness that can be counted on",
-        "min({beta_prov}, 2·{phi_Mn} / ({theta_0} + {phi_Mn} / {beta_prov}))",
+        "min({beta_prov}, 2 * {phi_Mn} / ({theta_0} + {phi_Mn} / {beta_prov}))",
         "torsional_stiffness",
         f"{PAPER} Eq. 20",
     ),
-    Step("Pu_braced", "Largest braced load", "the Pu at which beta_T reaches {beta_limit}", "force", f"{PAPER} Eq. 19"),
-    *by_method(
-        "Pc",
-        "Available strength",
-        "{Pc_alone}, or Pu_braced if that is more, at most 0.90·{Pnx}",
-        "{Pc_alone}, or Pu_braced / 1.5 if that is more, at most {Pnx} / 1.67",
-        "force",
+    Step("Pu_braced", "Largest Pu at which beta_T is within beta_limit", ITERATION, "force", f"{PAPER} Eq. 19"),
+    Step("Pc", "Available strength", "{Pc_alone}", "force", "E1", "{Pu_braced} is None"),
+    *_only(
+        "{Pu_braced} is not None",
+        by_method(
+            "Pc",
+            "Available strength",
+            "min(0.90 * {Pnx}, max({Pc_alone}, {Pu_braced}))",
+            "min({Pnx} / 1.67, max({Pc_alone}, {Pu_braced} / 1.5))",
+            "force",
+            "E1",
+        ),
     ),
 )
 
 
 CHECK = CheckSpec(
     name="catb",
-    sheet=Sheet("Axial buckling (CATB)", "force", _STEPS),
+    sheet=Sheet("Axial buckling (CATB)", "force", (*_MODES, *_BRACING)),
     covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,

@@ -29,9 +29,14 @@ def inelastic_factor(stress_ratio: Num) -> Floats:
 
 def stiffness_reduction(shape: IShape, Fy: Num, Pu: Num, code: Code) -> tuple[Floats, Floats]:
     """x and tau at a required strength: Eq. 8 and 9."""
-    f = largest_that_holds(lambda f: state_at_stress(shape, Fy, f, code)[0] <= Pu, Fy * np.ones_like(Pu))
-    _, x, tau = state_at_stress(shape, Fy, np.maximum(f, 1e-9), code)
+    _, x, tau = state_at_stress(shape, Fy, stress_at_load(shape, Fy, Pu, code), code)
     return x, tau
+
+
+def stress_at_load(shape: IShape, Fy: Num, Pu: Num, code: Code) -> Floats:
+    """The stress, up to Fy, at which the effective area carries Pu."""
+    f = largest_that_holds(lambda f: state_at_stress(shape, Fy, f, code)[0] <= Pu, Fy * np.ones_like(Pu))
+    return np.maximum(f, 1e-9)
 
 
 @elementwise

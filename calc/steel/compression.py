@@ -52,12 +52,25 @@ def effective_share(slenderness: Num, limit: Num, Fy: Num, Fcr: Num, c1: float, 
     return np.where(margin >= 1, 1.0, np.minimum(1.0, (1 - c1 * c2 * margin) * c2 * margin))
 
 
+def flange_limit(shape: IShape, Fy: Num) -> Floats:
+    """lambda_r, Table B4.1a, cases 1 and 2."""
+    return np.where(shape.welded, 0.64 * np.sqrt(flange_kc(shape)), 0.56) * np.sqrt(E / Fy)
+
+
+def web_limit(Fy: Num) -> Floats:
+    """lambda_r, Table B4.1a, case 5."""
+    return 1.49 * np.sqrt(E / Fy)
+
+
+def effective_shares(shape: IShape, Fy: Num, Fcr: Num) -> tuple[Floats, Floats]:
+    """Of the flanges and of the web, with the factors of 360-16 Table E7.1."""
+    flange = effective_share(shape.bf / (2 * shape.tf), flange_limit(shape, Fy), Fy, Fcr, 0.22, 1.49)
+    return flange, effective_share(shape.h_tw, web_limit(Fy), Fy, Fcr, 0.18, 1.31)
+
+
 def effective_area(shape: IShape, Fy: Num, Fcr: Num) -> Floats:
     """360-16 E7.1, as Denavit et al. Eq. 4 to 6."""
-    root = np.sqrt(E / Fy)
-    flange_limit = np.where(shape.welded, 0.64 * np.sqrt(flange_kc(shape)), 0.56) * root
-    flange = effective_share(shape.bf / (2 * shape.tf), flange_limit, Fy, Fcr, 0.22, 1.49)
-    web = effective_share(shape.h_tw, 1.49 * root, Fy, Fcr, 0.18, 1.31)
+    flange, web = effective_shares(shape, Fy, Fcr)
     return shape.A - 2 * (1 - flange) * shape.bf * shape.tf - (1 - web) * shape.h_tw * shape.tw**2
 
 

@@ -24,6 +24,8 @@ class DeckSection(NamedTuple):
     inertia: float
     modulus: float
     centroid: float  # above the bottom flat
+    top_flat: float
+    webs: float  # the length of both, in one pitch
 
 
 def concrete_modulus(fc: Num, density: Num) -> Floats:
@@ -43,7 +45,7 @@ def trapezoid(t: float, depth: float, pitch: float, mean_rib: float, bottom_rib:
     length = top_flat + bottom_rib + webs
     centroid = depth * (top_flat + webs / 2) / length
     inertia = t * (depth**2 * (top_flat + webs / 3) - length * centroid**2) / pitch
-    return DeckSection(t * length / pitch, inertia, inertia / max(centroid, depth - centroid), centroid)
+    return DeckSection(t * length / pitch, inertia, inertia / max(centroid, depth - centroid), centroid, top_flat, webs)
 
 
 def bare_strength(sheet: DeckSection, Fy: float) -> float:
@@ -58,8 +60,10 @@ def cracked_section(sheet: DeckSection, h: float, rib_depth: float, n: float) ->
     return ycc, ycc**3 / (3 * n) + sheet.area * (d - ycc) ** 2 + sheet.inertia
 
 
-def composite_inertia(sheet: DeckSection, h: float, rib_depth: float, rib_share: float, n: float) -> float:
-    """The mean of the cracked and uncracked inertias. `rib_share` is the ribs' mean width over their pitch."""
+def uncracked_section(
+    sheet: DeckSection, h: float, rib_depth: float, rib_share: float, n: float
+) -> tuple[float, float]:
+    """The same for an uncracked slab. `rib_share` is the ribs' mean width over their pitch."""
     topping = h - rib_depth
     parts = (  # area, depth of centroid, own inertia
         (topping / n, topping / 2, topping**3 / (12 * n)),
@@ -67,8 +71,12 @@ def composite_inertia(sheet: DeckSection, h: float, rib_depth: float, rib_share:
         (sheet.area, h - sheet.centroid, sheet.inertia),
     )
     axis = sum(area * y for area, y, _ in parts) / sum(area for area, _, _ in parts)
-    uncracked = sum(own + area * (y - axis) ** 2 for area, y, own in parts)
-    return (uncracked + cracked_section(sheet, h, rib_depth, n)[1]) / 2
+    return axis, sum(own + area * (y - axis) ** 2 for area, y, own in parts)
+
+
+def composite_inertia(sheet: DeckSection, h: float, rib_depth: float, rib_share: float, n: float) -> float:
+    """The mean of the cracked and uncracked inertias."""
+    return (uncracked_section(sheet, h, rib_depth, rib_share, n)[1] + cracked_section(sheet, h, rib_depth, n)[1]) / 2
 
 
 def composite_strength(sheet: DeckSection, h: float, rib_depth: float, n: float) -> float:

@@ -12,6 +12,7 @@ from .deck_brace import deck_brace
 class AxialStrength(Columns):
     """A row for each span. `Pc` is the available strength, and `Pc_alone` the same without the deck's torsion."""
 
+    K: Floats
     Lcx: Floats
     Lcy: Floats
     Lcz: Floats
@@ -20,8 +21,6 @@ class AxialStrength(Columns):
     Fez: Floats
     Fe: Floats
     ro2: Floats
-    Fcr: Floats
-    Ae: Floats
     Pnx: Floats
     Pny: Floats
     Pnz: Floats
@@ -47,7 +46,6 @@ def axial_strength(c: Context) -> AxialStrength:
         "Fe": compression.constrained_axis_stress(t, Lz, basis.code),
     }
     Pnx, Pny, Pnz, Pnca = (compression.nominal_compression(t, t.Fy, Fe, basis.code) for Fe in stresses.values())
-    Fcr, Ae = compression.stress_and_area(t, t.Fy, stresses["Fe"], basis.code)
     free = np.minimum(np.minimum(Pny, Pnz), np.where(Ly < Lz - 1e-6, Pnca, np.inf))
     alone = available(np.minimum(Pnx, np.where(t.held, Pnca, free)), basis.method)
 
@@ -60,6 +58,7 @@ def axial_strength(c: Context) -> AxialStrength:
     Pcx = available(Pnx, basis.method)
     return AxialStrength(
         **stresses,
+        K=K,
         Lcx=Lx,
         Lcy=Ly,
         Lcz=Lz,
@@ -67,8 +66,6 @@ def axial_strength(c: Context) -> AxialStrength:
         Pny=Pny,
         Pnz=Pnz,
         Pnca=Pnca,
-        Fcr=Fcr,
-        Ae=Ae,
         theta_0=theta_0,
         Pu_braced=Pu_braced,
         Pcx=Pcx,
@@ -84,20 +81,20 @@ def axial_brace_demand(c: Context, rows: Ints) -> dict[str, Floats]:
     basis, demand, t = c.basis, c.demand, c.spans.take(rows)
     a, brace = axial_strength(c).take(demand.span[rows]), deck_brace(c).take(demand.span[rows])
     Pu = demand.compression[rows] * load_level(basis.method)
-    x, tau = np.where(np.isnan(Pu), np.nan, 1.0), np.where(np.isnan(Pu), np.nan, 1.0)
+    f, x, tau = (np.where(np.isnan(Pu), np.nan, unloaded) for unloaded in (0.0, 1.0, 1.0))
     loaded = np.flatnonzero(Pu > 0)
-    x[loaded], tau[loaded] = catb.stiffness_reduction(t.take(loaded), t.Fy[loaded], Pu[loaded], basis.code)
+    own = t.take(loaded)
+    f[loaded] = catb.stress_at_load(own, own.Fy, Pu[loaded], basis.code)
+    _, x[loaded], tau[loaded] = catb.state_at_stress(own, own.Fy, f[loaded], basis.code)
     beta_T = catb.required_stiffness(t, a.Lcz, Pu, tau)
     return {
         "Pu": Pu,
+        "f_u": f,
         "x": x,
         "tau": tau,
         "Pny_star": catb.minor_axis_strength(t, a.Lcz, tau),
         "beta_T": beta_T,
-        "beta_sec": brace.beta_sec,
         "beta_Tb": beam_bracing.required_deck_stiffness(beta_T, brace.beta_sec),
-        "beta_deck": brace.beta_deck,
-        "beta_prov": np.where(t.credit, brace.beta_prov, np.nan),
         "beta_used": np.fmin(1.0, beta_T / brace.beta_prov) + 0 * beta_T,
         "Mbr": catb.brace_moment(beta_T, brace.beta_prov, a.theta_0) / load_level(basis.method),
     }

@@ -3,10 +3,13 @@
 import numpy as np
 
 from ...arrays import Columns, Floats
+from ...sheet import INPUT, OTHER_CHECK, Step
 from ...steel import beam_bracing, connection, deck
 from ...steel.common import in_series
 from ..engine.context import Context, shared
+from ..engine.spans import SpanRows
 from ..engine.unknowns import Topic
+from .steps import PAPER
 
 # The missing inputs that bear on a check which may lean on this brace.
 BRACE_TOPICS = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
@@ -30,6 +33,8 @@ class DeckBrace(Columns):
     s: Floats
     Hs: Floats
     edge: Floats
+    edge_distance: Floats
+    head_height: Floats
     s_short: Floats
     s_long: Floats
     head_diameter: Floats
@@ -83,6 +88,8 @@ def deck_brace(c: Context) -> DeckBrace:
         s=spacing,
         Hs=Hs,
         edge=np.minimum(edge, 1.5 * Hs),
+        edge_distance=edge,
+        head_height=head_height,
         s_short=np.where(left * right > 0, np.minimum(left, right), np.nan),
         s_long=np.where(left + right > 0, np.maximum(left, right), np.nan),
         head_diameter=head_diameter,
@@ -93,3 +100,50 @@ def deck_brace(c: Context) -> DeckBrace:
         beta_prov=np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
         strength=np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
     )
+
+
+def stiffness_values(t: SpanRows, brace: DeckBrace) -> dict[str, Floats]:
+    """The values of `STIFFNESS_STEPS`, but for beta_Tb."""
+    of_deck = {"I_hogging": t.I_hogging, "I_sagging": t.I_sagging, "s_short": brace.s_short, "s_long": brace.s_long}
+    of_deck |= {"beta_deck": brace.beta_deck, "beta_prov": brace.beta_prov}
+    return {"beta_sec": brace.beta_sec} | {key: np.where(t.credit, value, np.nan) for key, value in of_deck.items()}
+
+
+_STIFFNESS = "torsional_stiffness"
+_LESSER, _GREATER = "min({I_hogging}, {I_sagging})", "max({I_hogging}, {I_sagging})"
+DECK_STIFFNESS_STEPS = (
+    Step("s_short", "The shorter deck span", INPUT, "span"),
+    Step("s_long", "The longer or only deck span", INPUT, "span"),
+    Step(
+        "beta_deck",
+        "Stiffness of the deck, twisted the worse way",
+        f"2 * {{E}} * ({_LESSER} / {{s_short}} + {_GREATER} / {{s_long}})",
+        _STIFFNESS,
+        PAPER,
+        "{s_short} is not None",
+    ),
+    Step(
+        "beta_deck",
+        "Stiffness of the deck on one side, twisted the worse way",
+        f"2 * {{E}} * {_LESSER} / {{s_long}}",
+        _STIFFNESS,
+        PAPER,
+        "{s_short} is None",
+    ),
+)
+# What follows from a required stiffness, beta_T.
+STIFFNESS_STEPS = (
+    Step("beta_sec", "Web distortion stiffness", "3.3 * {E} * {tw}**3 / (12 * {ho})", _STIFFNESS, "Eq. A-6-13"),
+    Step(
+        "beta_Tb",
+        "Stiffness required of the deck",
+        "{beta_T} / (1 - {beta_T} / {beta_sec})",
+        _STIFFNESS,
+        "Eq. A-6-10",
+        "{beta_T} < {beta_sec}",
+    ),
+    Step("I_hogging", "Deck inertia in hogging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),
+    Step("I_sagging", "Deck inertia in sagging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),
+    *DECK_STIFFNESS_STEPS,
+    Step("beta_prov", "Provided stiffness", "1 / (1 / {beta_deck} + 1 / {beta_sec})", _STIFFNESS, f"{PAPER} Eq. 16"),
+)

@@ -77,19 +77,26 @@ def _rib_bottom(deck: Deck, hopeful: bool) -> float:
     return deck.rib_width_bottom or unknowns.RIB_BOTTOM_SHARE.fill(None, hopeful) * _or_nan(deck.rib_width)
 
 
-def _sheet(deck: Deck, hopeful: bool) -> equations.DeckSection | None:
+def sheet_thickness(gauge: float) -> float:
+    """That of the next thinner gauge, if this one is not in the table."""
+    return max((t for listed, t in equations.GAUGE_THICKNESS.items() if listed >= gauge), default=1e-3)
+
+
+def profile_of(deck: Deck, hopeful: bool) -> equations.DeckSection | None:
     if deck.gauge is None or not deck.rib_depth or not deck.rib_width or not deck.rib_pitch:
         return None
-    t = max((t for gauge, t in equations.GAUGE_THICKNESS.items() if gauge >= deck.gauge), default=1e-3)
+    t = sheet_thickness(deck.gauge)
     return equations.trapezoid(t, deck.rib_depth, deck.rib_pitch, deck.rib_width, _rib_bottom(deck, hopeful))
 
 
 def _bare(deck: Deck, hopeful: bool) -> DeckFigures:
-    sheet = _sheet(deck, hopeful)
+    sheet = profile_of(deck, hopeful)
     inertia = sheet.inertia if sheet else math.nan
     strength = equations.bare_strength(sheet, equations.ROOF_DECK_FY) if sheet else math.nan
     return DeckFigures(
         kind="bare",
+        wr=_or_nan(deck.rib_width),
+        rib_bottom=_rib_bottom(deck, hopeful),
         I_hogging=inertia,
         I_sagging=inertia,
         M_hogging=strength,
@@ -114,7 +121,7 @@ def _concrete(deck: Deck, hopeful: bool) -> DeckFigures:
     if solid:
         inertia, strength = equations.solid_inertia(h, Ec), equations.plain_concrete_strength(h, fc, lightweight)
         bending = (inertia, inertia, strength, strength)
-    elif (sheet := _sheet(deck, hopeful)) and stated_share and h > hr:
+    elif (sheet := profile_of(deck, hopeful)) and stated_share and h > hr:
         bending = (
             sheet.inertia,
             equations.composite_inertia(sheet, h, hr, stated_share, E / Ec),
