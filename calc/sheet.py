@@ -16,6 +16,7 @@ from .results import Check, MemberResult
 UNDESCRIBED = "In kip and inch"  # the label of a value that no step describes
 # How closely an equation must give the stored value to be shown.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-5, 1e-9
+STORED_ROUNDING = 5e-7  # the most that a number loses when it is stored
 
 
 class Origin(Enum):
@@ -171,14 +172,26 @@ def _paths(
 
 
 def _fits(branch: Branch, numbers: Mapping[str, Figures]) -> NDArray[np.bool_]:
-    fits = np.asarray(branch.origin is not None)
+    chosen, fits = np.asarray(True), np.asarray(branch.origin is not None)
+    for comparison in branch.comparisons:
+        chosen = chosen & holds(comparison, numbers)
     if branch.equation:
         stored = numbers[branch.step.key]
         error = np.abs(evaluate(branch.equation, numbers) - stored)
-        fits = error <= RELATIVE_TOLERANCE * np.abs(stored) + ABSOLUTE_TOLERANCE
-    for comparison in branch.comparisons:
-        fits = fits & holds(comparison, numbers)
-    return fits
+        allowed = RELATIVE_TOLERANCE * np.abs(stored) + ABSOLUTE_TOLERANCE
+        if np.any(chosen & np.isfinite(error) & (error > allowed)):
+            allowed = allowed + _rounding(branch.equation, numbers)
+        fits = error <= allowed
+    return fits & chosen
+
+
+def _rounding(equation: Node, numbers: Mapping[str, Figures]) -> Figures:
+    """How far the storing of its numbers can move a sum. It counts where two of them all but cancel."""
+    exact, moved = evaluate(equation, numbers), 0.0
+    for symbol in dict.fromkeys(symbols_in(equation)):
+        nudged = evaluate(equation, {**numbers, symbol: numbers.get(symbol, np.nan) * (1 + STORED_ROUNDING)})
+        moved = moved + np.nan_to_num(np.abs(nudged - exact), posinf=0.0)
+    return moved
 
 
 def _standing_alone(steps: Sequence[Step]) -> Branch:

@@ -78,3 +78,10 @@ def test_a_value_that_its_equation_does_not_give_stands_alone(stored):
     ((branches, _),) = work(SHEET, [stored], Basis())
     assert (branches[1].step.key, branches[1].equation, branches[1].comparisons) == ("y", None, ())
     assert branches[1].step.label not in ("Below the cap", "Capped")
+
+
+@pytest.mark.parametrize(("gap", "shown"), [(1.00004e-4, True), (1.1e-4, False)])
+def test_a_sum_is_shown_when_only_the_rounding_of_stored_numbers_parts_it_from_its_value(gap, shown):
+    sheet = Sheet("", "number", (Step("gap", "Gap", "{a} - {b}"),))
+    ((branches, _),) = work(sheet, [StoredCheck({"gap": gap}, {"a": 1.0001, "b": 1.0})], Basis())
+    assert (branches[0].equation is not None) == shown

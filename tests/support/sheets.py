@@ -13,7 +13,7 @@ from functools import cache
 from deckbrace.adapters.reports.explain_json import explanation
 from deckbrace.adapters.reports.layout import set_step, typesetter
 from deckbrace.adapters.reports.maths import plain_text
-from deckbrace.calc.notation import holds, parse_equation, symbols_in
+from deckbrace.calc.notation import evaluate, holds, parse_equation, symbols_in
 from deckbrace.calc.run_results import Results
 from deckbrace.calc.sheet import Origin, StoredCheck, branches_of, work
 from deckbrace.calc.sheets import PROPERTIES, SHEETS
@@ -91,7 +91,9 @@ def _fault(step, branch, entry, numbers, shown, name):
         return "uses symbols with no number above it on the sheet:", sorted(unknown)
     if branch.step != step or not (branch.equation or branch.origin):
         return "does not give its value:", f"{step.equation} is not {value}, with { {s: numbers[s] for s in used} }"
-    if entry["numbers"] and not math.isclose(calculate(entry["numbers"]), value, rel_tol=1e-6, abs_tol=1e-9):
+    if entry["numbers"] and not math.isclose(
+        calculate(entry["numbers"]), value, rel_tol=1e-6, abs_tol=_stored_rounding(branch, numbers)
+    ):
         return "in JSON does not give its value:", f"{entry['numbers']} is not {value}"
     for units in ("us", "si"):
         printed = _set_step(branch, name, units)
@@ -110,6 +112,16 @@ def _fault(step, branch, entry, numbers, shown, name):
         if has_units and not math.isclose(*map(typesetter(SHEETS[name], "si").unit_size, comparison.args)):
             return "compares things of different units (a constant with no unit?):", step.when
     return None
+
+
+def _stored_rounding(branch, numbers):
+    """What the eight figures of stored numbers leave of a sum in which they all but cancel."""
+    if not branch.equation:
+        return 1e-9
+    exact = evaluate(branch.equation, numbers)
+    nudged = (numbers | {name: numbers[name] * (1 + 1e-7)} for name in set(symbols_in(branch.equation)))
+    moves = (abs(evaluate(branch.equation, each) - exact) for each in nudged)
+    return 1e-9 + sum(move for move in moves if math.isfinite(move))
 
 
 @cache
