@@ -12,7 +12,14 @@ from .engine.family import Family
 from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
-from .strength.bare_steps import BUCKLING_STEPS, LIMIT_STEPS, SECTION_STEPS, buckling_values, limit_values, section_values
+from .strength.bare_steps import (
+    BUCKLING_STEPS,
+    LIMIT_STEPS,
+    SECTION_STEPS,
+    buckling_values,
+    limit_values,
+    section_values,
+)
 from .strength.combined import bracing_requirement
 from .strength.deck_bending import CONCRETE_MODULUS
 from .strength.deck_brace import BRACE_TOPICS, STIFFNESS_STEPS, stiffness_values
@@ -113,7 +120,9 @@ _STEPS = (
     Step("Lb", "Length between twist restraints; doubled at a free tip", INPUT, "length"),
     *LIMIT_STEPS,
     *renamed((*GRADIENT_STEPS, *BUCKLING_STEPS), {"Cb": "Cb_unbraced"}),
-    *by_method("Mc_unbraced", "Available strength over that length", "0.90 * {Mn_steel}", "{Mn_steel} / 1.67", "moment", "F1"),
+    *by_method(
+        "Mc_unbraced", "Available strength over that length", "0.90 * {Mn_steel}", "{Mn_steel} / 1.67", "moment", "F1"
+    ),
     Step("Pr", "Compression in the same case", DIAGRAM, "force"),
     Step(
         "Mr",

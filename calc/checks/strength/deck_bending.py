@@ -57,7 +57,9 @@ def _working(deck: Deck) -> dict[str, float]:
     return values
 
 
-CONCRETE_MODULUS = Step("Ec", "Modulus of the concrete", "33 * ({wc} / pcf)**1.5 * sqrt({fc} / psi) * psi", "stress", "ACI 318-14 19.2.2.1")
+CONCRETE_MODULUS = Step(
+    "Ec", "Modulus of the concrete", "33 * ({wc} / pcf)**1.5 * sqrt({fc} / psi) * psi", "stress", "ACI 318-14 19.2.2.1"
+)
 _SDI = "SDI C-2017 Appendix 5"
 _WORKING = (
     *_MAKERS,

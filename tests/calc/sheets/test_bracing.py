@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 from pytest import approx
 
-from deckbrace.calc.base import Basis, Identity
+from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.members import Beam, Deck, Forces, Span, Studs
 from deckbrace.calc.sections import find_section, section_from_plates
@@ -20,8 +20,12 @@ MAKERS = {"deck_inertia": 0.08, "composite_inertia": 1.1, "phi_mn_negative": 1.7
 ROLLED = [find_section(name) for name in ("W8X10", "W12X14", "W14X90", "W18X35", "W24X55", "W30X116", "HP12X53")]
 SECTIONS = [
     *ROLLED,
+    section_from_plates("stocky", 12, 8, 0.4, 0.6),
     section_from_plates("narrow", 12, 2, 0.3, 0.4, 0.6),  # the couple bears inside the fillet
-    *(section_from_plates("thin", 14, 14, tw, tf, fillet) for tw, tf, fillet in product((0.2, 0.5), (0.22, 0.4), (0, 0.3))),
+    *(
+        section_from_plates("thin", 14, 14, tw, tf, fillet)
+        for tw, tf, fillet in product((0.2, 0.5), (0.22, 0.4), (0, 0.3))
+    ),
 ]
 
 
@@ -57,6 +61,7 @@ def random_beam(rng, number):
         fy=pick((36, 50, 50, 65, None)),
         spans=(span,),
         forces=Forces(("U",), x, P[None] * pick((*[1] * 15, np.nan)), M[None] * pick((*[1] * 25, np.nan)), V[None]),
+        doubts=(Doubt("its forces are in doubt"),) * (rng.random() < 0.1),
         unbraced_length=pick((*[None] * 8, 48)),
         torsional_length=pick((*[None] * 6, 0, 36, 96)),
     )
