@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..sheet import Sheet, Step
+from ..sheet import OTHER_CHECK, Sheet, Step
 from ..steel import shear
 from .engine.context import Context
 from .engine.family import Family
 from .engine.outcome import Outcome
 from .engine.spec import CheckSpec
 from .strength.opening_forces import yield_stress
-from .strength.posts import POST_COLUMNS, TW_POST, VRH, post_outcome
+from .strength.posts import POST_COLUMNS, TW_POST, VRH, post_outcome, post_values
 from .strength.steps import by_method
 
 
@@ -22,17 +22,19 @@ def evaluate(c: Context) -> Outcome:
         "Design Guide 31, 3.5.1; AISC 360 J4.2",
         lever=np.ones_like(Vn),
         capacity=c.available(Vn, phi=1.00, omega=1.50),
-        values={"tw_post": tw, "Vn": Vn},
+        values={name: post_values(c)[name] for name in ("T_before", "T_after")} | {"tw_post": tw, "Vn": Vn},
         cause="a web post is too weak in horizontal shear",
     )
 
 
 _STEPS = (
+    Step("T_before", "Bottom tee's tension before the post", OTHER_CHECK, "force", "the web_post check"),
+    Step("T_after", "Bottom tee's tension after the post", OTHER_CHECK, "force", "the web_post check"),
     VRH,
     TW_POST,
-    Step("Vn", "Nominal strength", "0.6·{Fy}·{e}·{tw_post}", "force", "Eq. J4-3"),
+    Step("Vn", "Nominal strength", "0.6 * {Fy} * {e} * {tw_post}", "force", "Eq. J4-3"),
     Step("demand", "Demand", "{Vrh}", "force"),
-    *by_method("strength", "Available strength", "1.00·{Vn}", "{Vn} / 1.50", "force", "J4.2"),
+    *by_method("strength", "Available strength", "1.00 * {Vn}", "{Vn} / 1.50", "force", "J4.2"),
 )
 
 

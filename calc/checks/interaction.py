@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Flags, Floats, starts_of
-from ..sheet import Sheet, Step
+from ..arrays import Flags, Floats, Ints, starts_of
+from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from ..steel import flexure, interaction, torsion
 from ..steel.common import available
 from .engine.context import Context
@@ -12,8 +12,19 @@ from .engine.outcome import Outcome, first_text, governing, has_text, only_where
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .flexure import CHECK as FLEXURE
-from .strength.combined import SLIGHT, Twist, amplified, combined_actions
-from .strength.steps import by_method
+from .strength.combined import SLIGHT, Twist, amplified, combined_actions, lateral_loads
+from .strength.combined_steps import (
+    BUCKLING_SHARE_STEPS,
+    EXPANDED,
+    ROLLED,
+    TWIST_STEPS,
+    WEAK_AXIS_STEPS,
+    amplifier_steps,
+    available_steps,
+    twist_values,
+    weak_axis_values,
+)
+from .strength.steps import by_method, where_given
 from .strength.web import moment_topics, section_scope, shear_strength
 from .vierendeel import CHECK as VIERENDEEL
 from .vierendeel_torsional import CHECK as VIERENDEEL_TORSIONAL
@@ -34,22 +45,12 @@ def evaluate(c: Context) -> Outcome:
     relies = demand.t.composite & (sag.Mr > 0) & (acting.ratio(acting.Pc, sag.bare_ratio) > 1)
     scope = first_text(twist.scope, only_where(relies & required, sag.scope))
     rows = governing(demand.beam, ratio, required, has_text(scope))
-    pulls, hogs, over = (pulled > pushed) & (demand.tension > 0), hog.ratio > sag.ratio, (ratio > 1) | relies
+    pulls, over = (pulled > pushed) & (demand.tension > 0), (ratio > 1) | relies
     topics = moment_topics(demand, over & (sag.Mr > 0), over & ((hog.Mr > 0) | (demand.compression > 0)))
-    values = {
-        "Pr": np.where(pulls, -demand.tension, demand.compression),
-        "Pc": np.where(pulls, acting.Pt, acting.Pc),
-        **{"Lc1": acting.axial.Lcx, "Pe1": acting.Pe1, "B1": np.where(pulls, 1.0, acting.B1)},
-        **{"Mr": np.where(hogs, hog.Mr, sag.Mr), "Mc": np.where(hogs, hog.Mc, sag.Mc)},
-        **_where(acting.Mry > 0, Mry=acting.Mry, Mcy=acting.Mcy),
-        **_where(acting.secondary > 0, Pe1y=acting.Pe1y, B1y=np.where(pulls, 1.0, acting.B1y)),
-        "weak_axis": np.where(pulls, acting.weak, amplified(acting.weak, acting.B1y)),
-        **_where(twist.Tr > 0, Tr=twist.Tr, Tc=twist.Tc),
-        **_where(twist.carried > 0, L=demand.t.L, a=torsion.bending_length(demand.t), sigma_w=twist.stress),
-        **_where(twist.carried > 0, buckling_share=acting.buckling_share, web_shear=web),
-        "warping": np.where(pulls, acting.warping, amplified(acting.warping, acting.B1y)),
-        "H1": H1,
-    }
+    values = _terms(c, rows, pulls[rows]) | _sideways_values(c, rows, pulls[rows]) | _torsion_values(c, rows)
+    # Past a bending ratio of 1.8, Eq. H1-1a can give less than the bending does without its compression.
+    values |= where_given(((pulled > pushed + 1e-09) & ~pulls)[rows], {"bending_alone": pulled[rows]})
+    values |= {"H1": H1[rows], "web_shear": web[rows]}
     return Outcome(
         clause=f"AISC {basis.code} H1.1, H1.2, H3.3, D2, F6, Appendix 8",
         ratio=ratio[rows],
@@ -57,7 +58,7 @@ def evaluate(c: Context) -> Outcome:
         capacity=1.0,
         required=required[rows],
         **demand.where(rows),
-        values={name: column[rows] for name, column in values.items()},
+        values=values,
         topics=topics | np.where(demand.any_in_beam(over & twists), Topic.COMPOSITE | Topic.TOP_FLANGE, 0),
         needs=("compression", "moment"),
         scope=first_text(scope[rows], only_where(required[rows], section_scope(demand, demand.t.take(rows)))),
@@ -67,7 +68,7 @@ def evaluate(c: Context) -> Outcome:
         ),
         cause=texts(
             ((web > H1)[rows], "shear and torsion together"),
-            ((twists & (H1 - values["warping"] <= 1))[rows], "the warping stress of its torsion, with the rest"),
+            (twists[rows] & (H1[rows] - values["warping"] <= 1), "the warping stress of its torsion, with the rest"),
             (pulls[rows], "tension and bending together"),
             (demand.compression[rows] > 0, "compression and bending together"),
             (True, "bending about both axes"),
@@ -82,11 +83,13 @@ def evaluate_expanded(c: Context) -> Outcome:
     """
     demand, t, method, twist = c.demand, c.spans, c.basis.method, Twist(c.demand)
     bending = c.outcome(FLEXURE)
-    Pe1y = interaction.euler_load(t.Iy, np.where(t.cantilever, 2, 1) * t.L)
+    Lcy = np.where(t.cantilever, 2, 1) * t.L
+    Pe1y = interaction.euler_load(t.Iy, Lcy)
     B1y = interaction.moment_amplifier(np.nan_to_num(demand.compression), Pe1y, method)
     Mcy = available(np.minimum(flexure.minor_axis_moment(t, t.Fy), t.Fy * 2 * t.Iy / t.bf), method)
     lateral = np.nan_to_num(np.where(bending.required, bending.ratio, 0.0))
-    others = np.fmax(lateral, np.fmax(c.outcome(VIERENDEEL).ratio, c.outcome(VIERENDEEL_TORSIONAL).ratio))
+    tees = np.fmax(0.0, np.fmax(c.outcome(VIERENDEEL).ratio, c.outcome(VIERENDEEL_TORSIONAL).ratio))
+    others = np.fmax(lateral, tees)
     unamplified = demand.peak_of("weak_moment") / Mcy
     weak = amplified(unamplified, B1y)
     warping = amplified(twist.ratio, B1y * torsion.twist_amplifier(lateral)[demand.beam])
@@ -100,7 +103,13 @@ def evaluate_expanded(c: Context) -> Outcome:
         ratio=np.where(bound <= 1, bound, np.where(alone > 1, alone, np.nan)),
         required=required,
         **demand.where(rows),
-        values={"opening_ratio": others, "weak_tees": weak[rows], "warping_tees": warping[rows], "bound": bound},
+        values={
+            **{"Pr": demand.compression[rows], "Lcy": Lcy[rows], "Pe1y": Pe1y[rows], "B1y": B1y[rows]},
+            **weak_axis_values(demand, rows, demand.peak_of("weak_moment"), Mcy),
+            **twist_values(demand, rows, twist),
+            **{"flexure_ratio": lateral, "tee_ratio": tees, "opening_ratio": others},
+            **{"weak_tees": weak[rows], "warping_tees": warping[rows], "bound": bound},
+        },
         topics=Topic.GRADE | Topic.COMPOSITE | Topic.TOP_FLANGE,
         needs=("compression", "moment", "shear"),
         scope=first_text(twist.scope[rows], texts((required & (bound > 1), _BEYOND_BOUND))),
@@ -109,8 +118,49 @@ def evaluate_expanded(c: Context) -> Outcome:
     )
 
 
-def _where(shown: Flags, **values: Floats) -> dict[str, Floats]:
-    return {name: np.where(shown, column, np.nan) for name, column in values.items()}
+def _terms(c: Context, rows: Ints, pulls: Flags) -> dict[str, Floats]:
+    """The terms of Eq. H1-1 at these rows."""
+    acting, demand = combined_actions(c), c.demand
+    sag, hog = acting.sag.take(rows), acting.hog.take(rows)
+    hogs = hog.ratio > sag.ratio
+    Pr = np.where(pulls, -demand.tension[rows], demand.compression[rows])
+    Pc = np.where(pulls, acting.Pt[rows], acting.Pc[rows])
+    B1, B1y = (np.where(pulls, 1.0, factor[rows]) for factor in (acting.B1, acting.B1y))
+    return {
+        **{"Pr": Pr, "Pc": Pc, "axial": np.abs(np.nan_to_num(Pr)) / Pc},
+        **{"Lc1": acting.axial.Lcx[rows], "Pe1": acting.Pe1[rows], "B1": B1},
+        **{"Mr": np.where(hogs, hog.Mr, sag.Mr), "Mc": np.where(hogs, hog.Mc, sag.Mc)},
+        "strong_axis": amplified(np.fmax(sag.ratio, hog.ratio), B1),
+        "weak_axis": amplified(acting.weak[rows], B1y),
+        "warping": amplified(acting.warping[rows], B1y),
+    }
+
+
+def _sideways_values(c: Context, rows: Ints, pulls: Flags) -> dict[str, Floats]:
+    acting = combined_actions(c)
+    axial, (free, constrained, braced) = acting.axial, lateral_loads(c.demand, acting.axial)
+    loads = {"Pe1y": acting.Pe1y, "Pe_free": free, "Pe_held": constrained, "Pe_braced": braced}
+    loads |= where_given(free > 0, {"Lcy": axial.Lcy}) | where_given(constrained > 0, {"Fe": axial.Fe})
+    loads |= where_given(braced > 0, {"Pc_braced": axial.Pc})
+    figures = {name: column[rows] for name, column in loads.items()} | {"B1y": np.where(pulls, 1.0, acting.B1y[rows])}
+    weak_axis = weak_axis_values(c.demand, rows, acting.Mry, acting.Mcy)
+    return weak_axis | where_given(acting.secondary[rows] > 0, figures)
+
+
+def _torsion_values(c: Context, rows: Ints) -> dict[str, Floats]:
+    acting, t, method = combined_actions(c), c.spans.take(rows), c.basis.method
+    sag, hog, share = acting.sag.take(rows), acting.hog.take(rows), acting.buckling_share[rows]
+    hogs, carried = share > acting.sagging_share[rows], acting.twist.carried[rows] > 0
+    Mr, Lb, Cb = (np.where(hogs, *pair) for pair in ((hog.Mr, sag.Mr), (hog.Lb, sag.Lb), (hog.Cb, sag.Cb)))
+    Me, buckles = Cb * flexure.elastic_moment(t, Lb), carried & (share > 0)
+    web = {"Vr": c.demand.shear[rows], "Vc": shear_strength(c).Vc[c.demand.span[rows]]}
+    web["Tc_web"] = available(torsion.st_venant_strength(t, t.Fy, t.tw), method)
+    return {
+        **twist_values(c.demand, rows, acting.twist),
+        **where_given(buckles, {"Mr_lateral": Mr, "Lb": Lb, "Cb": Cb, "Me": Me, "Mc_elastic": available(Me, method)}),
+        **where_given(buckles & hogs & (hog.M_braced > 0), {"M_braced": hog.M_braced}),
+        **where_given(carried, {"buckling_share": share, **web}),
+    }
 
 
 def _web_shear(c: Context, twist: Twist) -> Floats:
@@ -120,42 +170,77 @@ def _web_shear(c: Context, twist: Twist) -> Floats:
     return np.where(twisting > 0, demand.shear / shear_strength(c).Vc[demand.span] + twisting, np.nan)
 
 
-def _amplifier(key: str, label: str, load: str) -> tuple[Step, Step]:
-    lrfd, asd = (f"1 / (1 - {alpha}{{Pr}} / {{{load}}})" for alpha in ("", "1.6·"))
-    return by_method(key, f"{label}, 1 in tension", lrfd, asd, "number", "Eq. A-8-3")
+def _term(key: str, label: str, equation: str, action: str, clause: str = "") -> tuple[Step, Step]:
+    """It is nothing where its action is."""
+    return (
+        Step(key, label, equation, clause=clause, when=f"{{{action}}} > 0"),
+        Step(key, label, "0", clause=clause, when=f"{{{action}}} is None or {{{action}}} <= 0"),
+    )
 
 
-_TORQUE = "0.6·{Fy}·{J} / max({tf}, {tw})"
+_PC, _PE1Y, _EULER = "Available axial strength", "Elastic load for buckling sideways", "Eq. A-8-5"
+_SIDEWAYS_STEPS = (
+    Step("Lcy", "Length for buckling sideways; a cantilever's is doubled", INPUT, "length"),
+    Step("Pe_free", "Euler load about the weak axis", "pi**2 * {E} * {A} * ({ry} / {Lcy})**2", "force", "Eq. E3-4"),
+    Step("Fe", "Elastic stress for buckling about a held flange", OTHER_CHECK, "stress", "as in the catb check"),
+    Step("Pe_held", "Elastic load in that mode", "{Fe} * {A}", "force", "E4"),
+    Step("Pc_braced", "Available compression, with the deck", OTHER_CHECK, "force", "as in the catb check"),
+    *by_method(
+        "Pe_braced",
+        "The least elastic load that gives it",
+        "{Pc_braced} / (0.90 * 0.877)",
+        "1.5 * {Pc_braced} / (0.90 * 0.877)",
+        "force",
+        "Eq. E3-3",
+    ),
+    Step("Pe1y", _PE1Y, "{Pe_free}", "force", when="{Pe_free} is not None and {Pe_held} is None"),
+    Step("Pe1y", _PE1Y, "min({Pe_free}, {Pe_held})", "force", when="{Pe_free} is not None and {Pe_held} is not None"),
+    Step("Pe1y", _PE1Y, "max({Pe_held}, {Pe_braced})", "force", when=f"{ROLLED} and {{Pe_free}} is None"),
+    Step("Pe1y", _PE1Y, "pi**2 * {E} * {Iy} / {Lcy}**2", "force", _EULER, EXPANDED),
+    *amplifier_steps("B1y", "Weak-axis amplifier", "Pe1y"),
+)
+_ALONE = "Bending without the compression, which is worse"
+_BENDING, _TOGETHER = "({strong_axis} + {weak_axis})", "{bending_alone} is None and {axial}"
 _STEPS = (
-    Step("Pr", "Axial force; tension is negative", quantity="force"),
-    Step("Pc", "Available axial strength", quantity="force", clause="the catb check, or D2"),
-    Step("Lc1", "Length in the plane of bending", quantity="length"),
-    Step("Pe1", "Euler load", "π²·{E}·{Ix} / {Lc1}²", "force", "Eq. A-8-5"),
-    *_amplifier("B1", "Amplifier", "Pe1"),
-    Step("Mr", "Moment in the same case", quantity="moment"),
-    Step("Mc", "Available moment", quantity="moment"),
-    Step("Mry", "Weak-axis moment in the same case", quantity="moment"),
-    Step("Mcy", "Available weak-axis moment", quantity="moment", clause="F6"),
-    Step("Pe1y", "Elastic load for buckling sideways, as restrained", quantity="force", clause="Eq. A-8-5; E4"),
-    *_amplifier("B1y", "Weak-axis amplifier", "Pe1y"),
-    Step("weak_axis", "Weak-axis term, B1y·Mry / Mcy"),
-    Step("Tr", "Torsion in the same case", quantity="local_moment"),
-    *by_method("Tc", "St Venant strength", f"0.90·{_TORQUE}", f"{_TORQUE} / 1.67", "local_moment", "Eq. H3-8"),
-    Step("L", "Span", quantity="length"),
-    Step("a", "Torsional bending length", "√({E}·{Cw} / ({G}·{J}))", "length", "Design Guide 9"),
-    Step("sigma_w", "Warping stress", "{Tr}·{a}·tanh({L} / {a})·{ho}·{bf} / (4·{Cw})", "stress", "Design Guide 9"),
-    Step("buckling_share", "Moment over the available elastic buckling moment", clause="Eq. F2-4"),
-    Step("warping", "Warping term: B1y·sigma_w over the available stress and over 1 less that share", clause="H3.3"),
+    Step("Pr", "Axial force; tension is negative", DIAGRAM, "force"),
+    Step("Pc", _PC, OTHER_CHECK, "force", "as in the catb check", "{Pr} is None or {Pr} >= 0"),
+    *available_steps("Pc", _PC, "{Fy} * {A}", "force", "Eq. D2-1", "{Pr} < 0"),
+    Step("axial", "Axial term", "abs({Pr}) / {Pc}", when="{Pr} is not None"),
+    Step("axial", "Axial term, as the force is not given", "0", when="{Pr} is None"),
+    Step("Lc1", "Length in the plane of bending; a cantilever's is doubled", INPUT, "length"),
+    Step("Pe1", "Euler load", "pi**2 * {E} * {Ix} / {Lc1}**2", "force", _EULER),
+    *amplifier_steps("B1", "Amplifier", "Pe1"),
+    Step("Mr", "Moment in the same case", DIAGRAM, "moment"),
+    Step("Mc", "Available moment in that case", OTHER_CHECK, "moment", "as in the flexure check"),
+    *_term("strong_axis", "Strong-axis term", "{B1} * {Mr} / {Mc}", "Mr"),
+    *WEAK_AXIS_STEPS,
+    *_SIDEWAYS_STEPS,
+    *_term("weak_axis", "Weak-axis term", "{B1y} * {Mry} / {Mcy}", "Mry"),
+    *TWIST_STEPS,
+    *BUCKLING_SHARE_STEPS,
+    *_term("warping", "Warping term", "{B1y} * {sigma_w} / ({Fc} * (1 - {buckling_share}))", "sigma_w", "H3.3"),
+    Step("bending_alone", _ALONE, "{strong_axis} / {B1}", when="{B1y} is None"),
+    Step("bending_alone", _ALONE, "{strong_axis} / {B1} + ({weak_axis} + {warping}) / {B1y}", when="{B1y} is not None"),
     Step(
         "H1",
         "Interaction",
-        "{warping} + (p + 8/9·m, or p / 2 + m below 0.2); p = |{Pr}| / {Pc}, m = {B1}·{Mr} / {Mc} + {weak_axis}",
-        clause="Eq. H1-1",
+        f"{{axial}} + 8 / 9 * {_BENDING} + {{warping}}",
+        clause="Eq. H1-1a",
+        when=f"{_TOGETHER} >= 0.2",
     ),
-    Step("web_shear", "The web's shear ratio, with its St Venant shear", clause="G2.1, Eq. H3-8"),
-    Step("opening_ratio", "The largest ratio of the tees and of flexure"),
-    Step("weak_tees", "Amplified weak-axis moment over the net section's elastic strength", clause="F6"),
-    Step("warping_tees", "Amplified warping stress over the available stress", clause="Design Guide 9"),
+    Step(
+        "H1", "Interaction", f"{{axial}} / 2 + {_BENDING} + {{warping}}", clause="Eq. H1-1b", when=f"{_TOGETHER} < 0.2"
+    ),
+    Step("H1", "Interaction", "{bending_alone}", clause="Eq. H1-1b", when="{bending_alone} is not None"),
+    Step("Vr", "Shear in the same case", DIAGRAM, "force"),
+    Step("Vc", "Available shear", OTHER_CHECK, "force", "the shear check"),
+    *available_steps("Tc_web", "The web's St Venant strength", "0.6 * {Fy} * {J} / {tw}", "local_moment", "Eq. H3-8"),
+    Step("web_shear", "The web's shear ratio, with its St Venant shear", "{Vr} / {Vc} + {Tr} / {Tc_web}"),
+    Step("flexure_ratio", "Ratio in flexure", OTHER_CHECK, clause="the flexure check"),
+    Step("tee_ratio", "The tees' larger ratio", OTHER_CHECK, clause="the vierendeel and vierendeel_torsional checks"),
+    Step("opening_ratio", "The larger of these", "max({flexure_ratio}, {tee_ratio})"),
+    *_term("weak_tees", "Weak-axis term", "{B1y} * {Mry} / {Mcy}", "Mry"),
+    *_term("warping_tees", "Warping term", "{B1y} * {sigma_w} / ({Fc} * (1 - {flexure_ratio}))", "sigma_w", "H3.3"),
     Step("bound", "Their sum", "{opening_ratio} + {weak_tees} + {warping_tees}", clause="Eq. H2-1"),
 )
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats, Num
-from ..sheet import RowField, Sheet, Step
+from ..arrays import Floats, Ints, Num
+from ..sheet import DIAGRAM, RowField, Sheet, Step
 from ..steel import tees
 from ..steel.common import available
 from ..steel.connection import root_fc
@@ -12,8 +12,12 @@ from .engine.context import Context
 from .engine.family import Family
 from .engine.outcome import Outcome, governing, only_where, texts
 from .engine.spec import CheckSpec
+from .strength.combined_steps import available_steps
 from .strength.opening_forces import OPENING_TOPICS, opening_forces, opening_rows, within_pattern, yield_stress
-from .strength.steps import ROOT_FC, SLAB_STEPS, STATION, by_method, column_curve
+from .strength.opening_steps import CHORD_STEPS, QUOTED_SLAB, TO_SLAB_TOP, chord_values
+from .strength.slab_steps import SLAB_STEPS, slab_values
+from .strength.steps import STATION, by_method, where_given
+from .strength.tee_steps import CIRCULAR, HEXAGONAL, SIDES, of_tee, tee_steps, tee_values
 
 
 def evaluate(c: Context) -> Outcome:
@@ -26,27 +30,12 @@ def tee_interaction(c: Context, torsional: bool) -> Outcome:
     ratios: dict[str, Floats] = {}
     in_use: dict[str, Floats] = {}
     for name, tee, compression, M in (("top", g.top, f.P_top, f.M_top), ("bottom", g.bottom, -f.P_bottom, f.M_bottom)):
-        Fe = tees.flexural_stress(tee, L)
-        Fe = np.minimum(Fe, tees.flexural_torsional_stress(tee, L)) if torsional else Fe
-        Pn, Pt, Mn = (
-            tees.nominal_compression(tee, Fy, Fe),
-            Fy * tee.A,
-            tees.nominal_moment(tee, Fy, L),
-        )
-        in_use[f"Pc_{name}"] = available(np.where(compression > 0, Pn[f.beam], Pt[f.beam]), c.basis.method)
-        axial = np.abs(compression) / in_use[f"Pc_{name}"]
-        bending = np.nan_to_num(M) / available(Mn[f.beam], c.basis.method)
+        figures = tee_values(tee, Fy, L, torsional)
+        Pn, Pt, Mn = (np.asarray(figures[symbol])[f.beam] for symbol in ("Pn", "Pt", "Mn"))
+        Pc, Mc = available(np.where(compression > 0, Pn, Pt), c.basis.method), available(Mn, c.basis.method)
+        axial, bending = np.abs(compression) / Pc, np.nan_to_num(M) / Mc
         ratios[f"ratio_{name}"] = combined_ratio(axial, bending)
-        figures = {
-            "dt_crit": tee.dt,
-            "A": tee.A,
-            "y": tee.y,
-            "Ix": tee.Ix,
-            "Iy": tee.Iy,
-            "J": tee.J,
-            "Sx": tee.S_stem,
-        }
-        figures |= {"Fe": Fe, "Pn": Pn, "Pt": Pt, "Mn": Mn}
+        in_use |= {f"Pc_{name}": Pc, f"Mc_{name}": Mc, f"axial_{name}": axial, f"bending_{name}": bending}
         strengths |= {f"{symbol}_{name}": values for symbol, values in figures.items()}
     ratio = np.maximum(ratios["ratio_top"], ratios["ratio_bottom"])
     picked = governing(f.beam, ratio, capacity=~f.is_opening)
@@ -68,27 +57,7 @@ def tee_interaction(c: Context, torsional: bool) -> Outcome:
         **c.demand.where(f.row[picked]),
         values={
             **{"L_tee": L, **strengths, "d_eff": g.d_eff},
-            "b_eff": np.where(t.composite, t.b_eff, np.nan),
-            "tc": np.where(t.composite, t.tc, np.nan),
-            "hr": np.where(t.composite, t.hr, np.nan),
-            "fc": np.where(t.composite, t.fc, np.nan),
-            "Qn": np.where(t.composite, t.Qn, np.nan),
-            "root_fc": np.where(t.composite, root_fc(t.fc), np.nan),
-            "x": f.x[picked],
-            "M": f.M[picked],
-            "V": f.V[picked],
-            "V_net": f.V_net[picked],
-            "To": f.To[picked],
-            "T": f.T[picked],
-            "P_top": f.P_top[picked],
-            "P_bottom": f.P_bottom[picked],
-            "M_top": f.M_top[picked],
-            "M_bottom": f.M_bottom[picked],
-            "Xc": np.where(f.d_comp > 0, f.Xc, np.nan)[picked],
-            "d_comp": np.where(f.d_comp > 0, f.d_comp, np.nan)[picked],
-            "T1": np.where(f.d_comp > 0, f.T1, np.nan)[picked],
-            "slab_force": np.where(f.d_comp > 0, f.slab_force, np.nan)[picked],
-            "Vc": np.where(f.d_comp > 0, f.Vc, np.nan)[picked],
+            **_force_values(c, picked, torsional),
             **{name: values[picked] for name, values in in_use.items()},
             **{name: values[picked] for name, values in ratios.items()},
         },
@@ -101,67 +70,61 @@ def tee_interaction(c: Context, torsional: bool) -> Outcome:
     return within_pattern(c, outcome)
 
 
-def _tee(side: str, buckling: str) -> tuple[Step, ...]:
-    tee = f"{side.capitalize()} tee"
-    return (
-        Step(f"dt_crit_{side}", f"{tee}: depth at its critical section", quantity="length"),
-        Step(f"A_{side}", f"{tee}: area", quantity="area"),
-        Step(f"y_{side}", f"{tee}: centroid from the flange's face", quantity="length"),
-        Step(f"Ix_{side}", f"{tee}: Ix", quantity="inertia"),
-        Step(f"Iy_{side}", f"{tee}: Iy", quantity="inertia"),
-        Step(f"J_{side}", f"{tee}: J", quantity="inertia"),
-        Step(f"Sx_{side}", f"{tee}: modulus", f"{{Ix_{side}}} / ({{dt_crit_{side}}} - {{y_{side}}})", "modulus"),
-        Step(f"Fe_{side}", f"{tee}: elastic buckling stress", quantity="stress", clause=buckling),
-        Step(f"Pn_{side}", f"{tee}: compression", column_curve(f"Fe_{side}", f"A_{side}"), "force", "E3, E7"),
-        Step(f"Pt_{side}", f"{tee}: tension", f"{{Fy}}·{{A_{side}}}", "force", "D2"),
-        Step(f"Mn_{side}", f"{tee}: bending", f"{{Fy}}·{{Sx_{side}}}, or less if it buckles", "local_moment", "F9"),
-    )
+def _force_values(c: Context, picked: Ints, torsional: bool) -> dict[str, Num]:
+    f = opening_forces(c)
+    at, t = f.take(picked), c.demand.t.take(f.row[picked])
+    slab = slab_values(t, c.hopeful)
+    acting = {"D": at.d_comp + at.Xc / 2, "Vnc": tees.concrete_shear(t.fc, t.hr, t.tc), "Vc": at.Vc}
+    return {
+        **{key: slab[key] for key in slab if not torsional or key in QUOTED_SLAB},
+        **where_given(t.composite, {"root_fc": root_fc(t.fc)}),
+        **where_given(at.d_comp > 0, acting),
+        **chord_values(f, picked, t.Qn),
+        **{name: np.where(N != 0, N, np.nan) for name, N in (("N_top", at.N_top), ("N_bottom", at.N_bottom))},
+        **{"V": at.V, "V_net": at.V_net, "P_top": at.P_top, "P_bottom": at.P_bottom},
+        **{"M_top": at.M_top, "M_bottom": at.M_bottom},
+    }
 
 
-def _at_worst_opening(side: str) -> tuple[Step, ...]:
-    tee, share = f"{side.capitalize()} tee", f"{{A_{side}}} / ({{A_top}} + {{A_bottom}})"
-    rule = f"p + 8/9·m, or p / 2 + m below 0.2; p = |{{P_{side}}}| / {{Pc_{side}}}, m = "
-    lrfd, asd = f"{rule}{{M_{side}}} / (0.90·{{Mn_{side}}})", f"{rule}1.67·{{M_{side}}} / {{Mn_{side}}}"
-    return (
-        Step(
-            f"M_{side}", f"{tee}: Vierendeel moment", f"{{V_net}}·{share}·{{L_tee}} / 2", "local_moment", "Eq. 3-2, 3-3"
-        ),
-        Step(f"Pc_{side}", f"{tee}: available axial strength, from its Pn or its Pt", quantity="force"),
-        *by_method(f"ratio_{side}", f"{tee}: interaction", lrfd, asd, "number", "Eq. H1-1"),
-    )
-
-
-def tee_sheet(title: str, buckling: str) -> Sheet:
-    shear = "4·{root_fc}·3·({hr} + {tc})·{tc}"
+def _interaction_steps(side: str) -> tuple[Step, ...]:
+    share = "{A} / ({A_top} + {A_bottom})"
+    if side == "top":
+        force, of_moment, sign, pushed, pulled = "compression", "{To}", "+", "{P} > 0", "{P} <= 0"
+    else:
+        force, of_moment, sign, pushed, pulled = "tension", "{T}", "-", "{P} < 0", "{P} >= 0"
     steps = (
-        Step("L_tee", "Length of a tee: e, or Do / 2", quantity="length"),
-        *_tee("top", buckling),
-        *_tee("bottom", buckling),
+        Step("N", "the beam's axial compression that is worst for it", DIAGRAM, "force"),
+        Step("P", force, of_moment, "force", when="{N} is None"),
+        Step("P", force, f"{of_moment} {sign} {{N}} * {share}", "force", when="{N} is not None"),
+        Step("M", "Vierendeel moment", f"{{V_net}} * {share} * {{L_tee}} / 2", "local_moment", "Eq. 3-2, 3-3"),
+        *available_steps("Pc", "available axial strength", "{Pn}", "force", "E1", pushed),
+        *available_steps("Pc", "available axial strength", "{Pt}", "force", "D2", f"{pulled} or {{P}} is None"),
+        *available_steps("Mc", "available moment", "{Mn}", "local_moment", "F1"),
+        Step("axial", "axial ratio", "abs({P}) / {Pc}"),
+        Step("bending", "bending ratio", "{M} / {Mc}", when="{M} is not None"),
+        Step("bending", "bending ratio, as the shear is not given", "0", when="{M} is None"),
+        Step("ratio", "interaction", "{axial} + 8 / 9 * {bending}", clause="Eq. H1-1a", when="{axial} >= 0.2"),
+        Step("ratio", "interaction", "{axial} / 2 + {bending}", clause="Eq. H1-1b", when="{axial} < 0.2"),
+    )
+    return of_tee(side, steps, ("A", "Pn", "Pt", "Mn"))
+
+
+def tee_sheet(title: str, torsional: bool) -> Sheet:
+    steps = (
+        Step("L_tee", "Length of a tee", "{e}", "length", when=HEXAGONAL),
+        Step("L_tee", "Length of a tee", "{Do} / 2", "length", when=CIRCULAR),
+        *(step for side in SIDES for step in tee_steps(side, torsional)),
         Step("d_eff", "Between the tees' centroids", "{dg} - {y_top} - {y_bottom}", "length"),
-        Step("hr", "Rib depth", quantity="length"),
-        *SLAB_STEPS,
-        ROOT_FC,
-        Step("x", "Governing station", quantity="span"),
-        Step("M", "Moment there", quantity="moment"),
-        Step("V", "Shear there", quantity="force"),
-        Step("Xc", "Depth of the stress block, by iteration", "{M} / (d_comp·0.85·{fc}·{b_eff})", "length", "Eq. 3-10"),
-        Step("d_comp", "Composite lever", "{dg} - {y_bottom} + {hr} + {tc} - {Xc} / 2", "length", "Eq. 3-8"),
-        Step("T1", "Force for full composite action", "{M} / {d_comp}", "force", "Eq. 3-9"),
-        Step("slab_force", "Force in the slab", "{T1}, at most the studs to zero moment", "force"),
-        Step(
-            "To",
-            "Top tee's compression",
-            "{M} / {d_eff}, times 1 - slab_force / T1 with a slab",
-            "force",
-            "Eq. 3-1, 3-12",
-        ),
-        Step("T", "Bottom tee's tension", "{To}, and any force in the slab", "force", "Eq. 3-13"),
-        Step("P_top", "Top tee: the same with its share, by area, of the axial force", quantity="force"),
-        Step("P_bottom", "Bottom tee: the same with its share", quantity="force"),
-        *by_method("Vc", "Shear in the concrete", f"0.75·{shear}", f"{shear} / 2.00", "force", "Eq. 3-14, 3-15"),
-        Step("V_net", "Shear in the tees", "V, less that in the concrete", "force"),
-        *_at_worst_opening("top"),
-        *_at_worst_opening("bottom"),
+        *(QUOTED_SLAB.values() if torsional else SLAB_STEPS),
+        TO_SLAB_TOP,
+        *CHORD_STEPS,
+        Step("V", "Shear", DIAGRAM, "force"),
+        Step("root_fc", "Root of the concrete's strength", "sqrt(min({fc}, 10 * ksi) / psi) * psi", "stress"),
+        Step("Vnc", "Concrete's nominal shear", "4 * {root_fc} * 3 * ({hr} + {tc}) * {tc}", "force", "Eq. 3-14"),
+        *by_method("Vc", "Shear in the concrete", "0.75 * {Vnc}", "{Vnc} / 2.00", "force", "Eq. 3-15"),
+        Step("V_net", "Shear in the tees", "{V}", "force", when="{Vc} is None"),
+        Step("V_net", "Shear in the tees", "max(0, {V} - {Vc})", "force", when="{Vc} is not None"),
+        *(step for side in SIDES for step in _interaction_steps(side)),
     )
     columns = (
         STATION,
@@ -179,7 +142,7 @@ def tee_sheet(title: str, buckling: str) -> Sheet:
 
 CHECK = CheckSpec(
     name="vierendeel",
-    sheet=tee_sheet("Vierendeel bending", "E3, with Kx = 0.65 and Ky = 1"),
+    sheet=tee_sheet("Vierendeel bending", torsional=False),
     covers={Family.EXPANDED: evaluate},
     excused={Family.ROLLED: "its web has no pattern of openings"},
     helped_by=("studs",),

@@ -13,7 +13,7 @@ def evaluate(c: Context) -> Outcome:
 
 CHECK = CheckSpec(
     name="vierendeel_torsional",
-    sheet=tee_sheet("Vierendeel bending with twist", "E3 and Eq. E4-3"),
+    sheet=tee_sheet("Vierendeel bending with twist", torsional=True),
     covers={Family.EXPANDED: evaluate},
     excused={Family.ROLLED: "its web has no pattern of openings"},
     helped_by=("studs",),

@@ -31,16 +31,23 @@ def curves_at_60(x: Num) -> tuple[Num, Num, Num]:
     return 0.587 * 0.917**x, 1.96 * 0.699**x, 2.55 * 0.574**x
 
 
-def _between(curves: tuple[Num, Num, Num], cap: float, e_tw: Num) -> Floats:
-    """As in the guide's Example 4.3, no slenderer post is given more than the stockiest."""
-    at_10 = np.minimum(curves[0], cap)
-    at_20, at_30 = np.minimum(curves[1], at_10), np.minimum(curves[2], at_10)
+def capped_curves(x: Num) -> dict[int, tuple[Floats, Floats, Floats]]:
+    """By angle. As in the guide's Example 4.3, no slenderer post is given more than the stockiest."""
+    capped = {}
+    for angle, curves, cap in ((45, curves_at_45(x), 0.26), (60, curves_at_60(x), 0.493)):
+        at_10 = np.minimum(curves[0], cap)
+        capped[angle] = at_10, np.minimum(curves[1], at_10), np.minimum(curves[2], at_10)
+    return capped
+
+
+def between_curves(curves: tuple[Floats, Floats, Floats], e_tw: Num) -> Floats:
+    at_10, at_20, at_30 = curves
     return at_10 + (at_20 - at_10) * np.clip(e_tw / 10 - 1, 0, 1) + (at_30 - at_20) * np.clip(e_tw / 10 - 2, 0, 1)
 
 
 def hexagon_buckling_ratio(h: Num, e: Num, tw: Num, degrees: Num) -> Floats:
     """Mocr / Mp, interpolated on e / tw and, from 47 to 58 degrees, on the angle."""
-    at_45, at_60 = _between(curves_at_45(2 * h / e), 0.26, e / tw), _between(curves_at_60(2 * h / e), 0.493, e / tw)
+    at_45, at_60 = (between_curves(curves, e / tw) for curves in capped_curves(2 * h / e).values())
     return at_45 + (at_60 - at_45) * np.clip((degrees - 47) / 11, 0, 1)
 
 

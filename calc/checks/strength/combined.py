@@ -45,7 +45,8 @@ class Interaction:
         self.Mry, self.Mcy = demand.peak_of("weak_moment"), available(flexure.minor_axis_moment(t, t.Fy), method)
         self.weak = self.Mry / self.Mcy
         self.twist = Twist(demand)
-        self.buckling_share = np.fmax(_buckling_share(demand, sag, 0.0), _buckling_share(demand, hog, hog.M_braced))
+        self.sagging_share = _buckling_share(demand, sag, 0.0)
+        self.buckling_share = np.fmax(self.sagging_share, _buckling_share(demand, hog, hog.M_braced))
         self.warping = amplified(self.twist.ratio, torsion.twist_amplifier(self.buckling_share))
         self.secondary = amplified(self.weak + self.warping, self.B1y)
 
@@ -79,13 +80,19 @@ def amplified(ratio: Floats, factor: Floats) -> Floats:
     return np.where(ratio > 0, ratio * factor, 0.0)
 
 
-def _lateral_load(demand: Demand, axial: AxialStrength) -> Floats:
-    """The elastic load at which the span buckles sideways, in the mode that its restraint leaves it."""
+def lateral_loads(demand: Demand, axial: AxialStrength) -> tuple[Floats, Floats, Floats]:
+    """Elastic loads: free, about a held flange, and as the deck braces it. NaN for a mode that the span lacks."""
     t = demand.t
-    constrained = np.where(t.held | (axial.Lcy < axial.Lcz - 1e-6), axial.Fe * t.A, np.inf)
+    constrained = np.where(t.held | (axial.Lcy < axial.Lcz - 1e-6), axial.Fe * t.A, np.nan)
     # What a deck's torsion adds is known only as a strength. The column curve puts the elastic load no lower than this.
     braced = axial.Pc * load_level(demand.table.basis.method) / (0.90 * 0.877)
-    return np.where(t.held, np.maximum(constrained, braced), np.minimum(constrained, axial.Fey * t.A))
+    return np.where(t.held, np.nan, axial.Fey * t.A), constrained, np.where(t.held, braced, np.nan)
+
+
+def _lateral_load(demand: Demand, axial: AxialStrength) -> Floats:
+    """The elastic load at which the span buckles sideways, in the mode that its restraint leaves it."""
+    free, constrained, braced = lateral_loads(demand, axial)
+    return np.where(demand.t.held, np.maximum(constrained, braced), np.fmin(constrained, free))
 
 
 def _buckling_share(demand: Demand, bending: SaggingRows | HoggingRows, braced: Num) -> Floats:

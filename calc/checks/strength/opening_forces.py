@@ -36,9 +36,12 @@ class OpeningForces(Columns):
     d_comp: Floats
     Xc: Floats
     T1: Floats
+    sum_Qn: Floats
     slab_force: Floats
     To: Floats
     T: Floats
+    N_top: Floats  # the beam's axial compression, as each tee takes it
+    N_bottom: Floats
     P_top: Floats
     P_bottom: Floats
     M_top: Floats
@@ -70,7 +73,8 @@ def opening_forces(c: Context) -> OpeningForces:
     acts = t.composite & (M > 0)
     to_slab_top = p.dg - geometry.y_bottom[beam] + t.slab_depth
     d_comp = np.where(acts, tees.composite_lever(M, to_slab_top, t.crushing / t.tc, t.tc), np.nan)
-    slab = np.where(acts, np.minimum(np.minimum(slab_force(demand, row, x)[0], t.crushing), M / d_comp), 0.0)
+    sum_Qn = slab_force(demand, row, x)[0]
+    slab = np.where(acts, np.minimum(np.minimum(sum_Qn, t.crushing), M / d_comp), 0.0)
     To = np.where(acts, tees.partial_top_force(M, slab, M / d_comp, d_eff), M / d_eff)
     Vc = np.where(acts, available(tees.concrete_shear(t.fc, t.hr, t.tc), table.basis.method, 0.75, 2.00), 0.0)
     V_net = np.maximum(0.0, V - Vc)
@@ -80,9 +84,10 @@ def opening_forces(c: Context) -> OpeningForces:
     # A stated force of the other sign is as likely to act as the case's own, so each tee takes the worse.
     pushed, pulled = np.fmax(axial, stated), np.fmin(axial, stated)
 
-    def worse(of_bending: Floats, one: Floats, other: Floats) -> Floats:
-        return of_bending + np.where(np.abs(of_bending + one) >= np.abs(of_bending + other), one, other)
+    def worse(compression: Floats, part: Floats) -> Floats:
+        return np.where(np.abs(compression + pushed * part) >= np.abs(compression + pulled * part), pushed, pulled)
 
+    N_top, N_bottom = worse(To, share), worse(-(slab + To), 1 - share)
     return OpeningForces(
         row=row,
         beam=beam,
@@ -98,8 +103,11 @@ def opening_forces(c: Context) -> OpeningForces:
         Xc=2 * (to_slab_top - d_comp),
         T1=M / d_comp,
         To=To,
-        P_top=worse(To, pushed * share, pulled * share),
-        P_bottom=worse(slab + To, -pushed * (1 - share), -pulled * (1 - share)),
+        sum_Qn=sum_Qn,
+        N_top=N_top,
+        N_bottom=N_bottom,
+        P_top=To + N_top * share,
+        P_bottom=slab + To - N_bottom * (1 - share),
         M_top=V_net * share * arm,
         M_bottom=V_net * (1 - share) * arm,
     )
