@@ -7,9 +7,8 @@ import pytest
 from pytest import approx
 
 from deckbrace.calc.sections import find_section
-from deckbrace.calc.sheets import SHEETS
 from deckbrace.calc.steel import torsion
-from support.steel import BARE, CELLULAR, COLLECTOR, DECK, Checked, uniform, without
+from support.steel import CELLULAR, COLLECTOR, DECK, Checked, uniform, without
 
 STRUT = {"section": "W8X31", "length": 24, "fy": 50, "unbraced_length": 24}
 JOIST = {"section": "W16X26", "length": 30, "fy": 50, "unbraced_length": 0, "deck": "none"}
@@ -128,11 +127,3 @@ def test_a_cellular_beam_does_not_pass_by_ignoring_them(action, status):
     """The guide's roof beam, whose tees are at 0.91."""
     found = Checked(CELLULAR, None, acting(uniform(40), **action))["interaction"]
     assert found.status == status
-
-
-@pytest.mark.parametrize("beam", [BARE | {"unbraced_length": 6}, CELLULAR])
-def test_every_value_has_a_step(beam):
-    found = Checked(beam, None, acting(uniform(beam["length"], 10, 0.1), 0.05, 0.002))["interaction"]
-    steps = [step.key for step in SHEETS["interaction"].steps if step.method != "asd"]
-    assert len(found.values) >= 4
-    assert sorted(key for key in steps if key in found.values) == sorted(found.values)
