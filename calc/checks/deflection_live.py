@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Floats
-from ..sheet import Sheet, Step
+from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from .engine.context import Context
 from .engine.family import Family
 from .engine.outcome import Outcome, governing, has_text, only_where
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
-from .strength.service import deflections, peak, stiffness
-from .strength.steps import INERTIAS
+from .strength.inertia import INERTIA_STEPS, inertia_values, stiffness
+from .strength.service import deflections, peak, uniform_peak
 
 
 def evaluate(c: Context) -> Outcome:
@@ -20,7 +20,8 @@ def evaluate(c: Context) -> Outcome:
     t = sag.service.t
     limit = np.array([beam.live_limit for beam in c.beams])[t.beam]
     has_live = np.bincount(t.beam, ~np.isnan(sag.service.moments["live"][:, 0])) > 0
-    outcome = against_limit(c, "live", peak(sag.of_live), peak(sag.bare(sag.live)), limit, {})
+    values = {"M_live": uniform_peak(sag.live, t)}
+    outcome = against_limit(c, "live", peak(sag.of_live), peak(sag.bare(sag.live)), limit, values)
     return replace(outcome, listed=has_live)
 
 
@@ -34,7 +35,8 @@ def against_limit(
     ratio = demand * limit / reach
     scope = only_where(bare * limit / reach > 1, t.composite_scope)
     rows = governing(t.beam, ratio, doubtful=has_text(scope))
-    values = {"I_net": stiff.I_net[span], "I_comp": stiff.I_comp[span], "L": reach, **values, "limit": limit}
+    values = {"L": reach, **values, "limit": limit, "allowed": reach / limit}
+    inertias = inertia_values(c, span[rows])
     return Outcome(
         clause="IBC Table 1604.3; " + ("AISC 360 Commentary I3.2" if stiff.factor == 1 else "Design Guide 31, 3.7"),
         ratio=ratio[rows],
@@ -43,7 +45,9 @@ def against_limit(
         case=case,
         span=t.number[rows],
         values={
+            **inertias,
             "stiffness_factor": stiff.factor,
+            "I_cured": stiff.factor * np.fmax(inertias["I_net"], inertias["I_comp"]),
             **{name: column[rows] for name, column in values.items()},
             "deflection": demand[rows],
             "span_over_deflection": (reach / demand)[rows],
@@ -55,24 +59,47 @@ def against_limit(
     )
 
 
-STEPS = (
-    *INERTIAS,
-    Step("stiffness_factor", "Share of the inertia that is used"),
-    Step("wet_deflection", "Under the wet load, on the bare steel unless shored", quantity="length"),
-    Step("dead_deflection", "Under all the dead load", quantity="length"),
-    Step("live_deflection", "Under the live load", quantity="length"),
-    Step("camber", "Camber taken off", quantity="length"),
-    Step("suggested_camber", "Suggested camber", quantity="length"),
-    Step("deflection", "Deflection", "∬ M / (E·I) dx dx; 5·w·L⁴ / (384·E·I) on a simple span", "length"),
-    Step("L", "Span, or twice a cantilever", quantity="length"),
+def uniform_deflection(moment: str, inertia: str = "{I_cured}") -> str:
+    """5 w L^4 / (384 E I), in terms of the midspan moment."""
+    return f"5 * {moment} * {{L}}**2 / (48 * {{E}} * {inertia})"
+
+
+INTEGRATED = ", from the curvature M / (E I) along the span"
+_USED = "Inertia in sagging, once any slab has cured"
+
+STIFFNESS_STEPS = (
+    *(step for step in INERTIA_STEPS if step.equation is not OTHER_CHECK),
+    Step("stiffness_factor", "Share of the inertia that is used", "1.0", when="{dg} is None"),
+    Step(
+        "stiffness_factor",
+        "Share of the inertia that is used, for shear at the openings",
+        "0.90",
+        clause="Design Guide 31, 3.7",
+        when="{dg} is not None",
+    ),
+    Step("I_cured", _USED, "{stiffness_factor} * {I_net}", "inertia", when="{I_comp} is None"),
+    Step("I_cured", _USED, "{stiffness_factor} * {I_comp}", "inertia", when="{I_comp} is not None"),
+    Step("L", "Span, or twice a cantilever", INPUT, "length"),
+)
+
+LIMIT_STEPS = (
     Step("span_over_deflection", "Span over deflection", "{L} / {deflection}"),
-    Step("limit", "The least that is allowed"),
+    Step("limit", "The least that is allowed", INPUT, clause="IBC Table 1604.3"),
+    Step("allowed", "Deflection allowed", "{L} / {limit}", "length"),
+)
+
+_STEPS = (
+    *STIFFNESS_STEPS,
+    Step("M_live", "Midspan moment of the uniform live load", DIAGRAM, "moment"),
+    Step("deflection", "Deflection", uniform_deflection("{M_live}"), "length", when="{M_live} is not None"),
+    Step("deflection", "Deflection" + INTEGRATED, DIAGRAM, "length", when="{M_live} is None"),
+    *LIMIT_STEPS,
 )
 
 
 CHECK = CheckSpec(
     name="deflection_live",
-    sheet=Sheet("Live load deflection", "length", STEPS),
+    sheet=Sheet("Live load deflection", "length", _STEPS),
     covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate},
     helped_by=("studs",),
     wet_label=None,

@@ -1,12 +1,15 @@
 """The `shear` check of a solid web."""
 
-from ..sheet import Sheet, Step
+import numpy as np
+
+from ..sheet import DIAGRAM, Sheet, Step
+from ..steel.shear import web_buckling_factor
 from .engine.context import Context
 from .engine.family import Family
 from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
-from .strength.steps import NEW_CODES, OLD_CODES, by_method
+from .strength.steps import BUILT_UP, NEW_CODES, OLD_CODES, by_method
 from .strength.web import LONE_OPENING, has_lone_opening, shear_strength
 
 
@@ -22,7 +25,16 @@ def evaluate(c: Context) -> Outcome:
         demand=demand.shear[rows],
         capacity=web.Vc,
         **demand.where(rows),
-        values={"Aw": t.d * t.tw, "Cv1": web.Cv, "Vn": web.Vn, **factor, "Vc": web.Vc},
+        values={
+            "Vr": demand.shear[rows],
+            "Aw": t.d * t.tw,
+            "kv": web_buckling_factor(basis.code),
+            "Cv1": web.Cv,
+            "Vn": web.Vn,
+            "built_up": np.where(t.welded, 1.0, np.nan),
+            **factor,
+            "Vc": web.Vc,
+        },
         topics=Topic.GRADE,
         needs=("shear",),
         scope=texts((has_lone_opening(demand), LONE_OPENING), (t.h_tw > 260, "the web is too slender for G2")),
@@ -30,14 +42,35 @@ def evaluate(c: Context) -> Outcome:
     )
 
 
+_CV, _KV = "Web shear coefficient", "Buckling coefficient of an unstiffened web"
+_ROOT = "sqrt({kv} * {E} / {Fy})"
+_YIELDS, _BUCKLES = f"{{h_tw}} <= 1.10 * {_ROOT}", f"1.10 * {_ROOT} / {{h_tw}}"
+_STOCKY = "{built_up} is None and {h_tw} <= 2.24 * sqrt({E} / {Fy})"
+_OTHER = "{built_up} is not None or {h_tw} > 2.24 * sqrt({E} / {Fy})"
+
 STEPS = (
-    Step("Aw", "Web area", "{d}·{tw}", "area", "G2.1"),
-    Step("Cv1", "Web shear coefficient", "min(1, 1.10·√(5.34·{E} / {Fy}) / {h_tw})", clause="G2.1", codes=NEW_CODES),
-    Step("Cv1", "Web shear coefficient, with kv = 5", clause="G2.1", codes=OLD_CODES),
-    Step("Vn", "Nominal strength", "0.6·{Fy}·{Aw}·{Cv1}", "force", "Eq. G2-1"),
-    Step("phi_v", "Resistance factor", clause="G1, G2.1"),
-    Step("Omega_v", "Safety factor", clause="G1, G2.1"),
-    *by_method("Vc", "Available strength", "{phi_v}·{Vn}", "{Vn} / {Omega_v}", "force"),
+    Step("Vr", "Shear", DIAGRAM, "force"),
+    Step("Aw", "Web area", "{d} * {tw}", "area", "G2.1"),
+    Step("kv", _KV, "5.34", clause="G2.1(b)", codes=NEW_CODES),
+    Step("kv", _KV, "5", clause="G2.1(b)", codes=OLD_CODES),
+    Step("Cv1", _CV, "1.0", clause="Eq. G2-3", when=_YIELDS),
+    Step("Cv1", _CV, _BUCKLES, clause="Eq. G2-4", when=f"not {_YIELDS}", codes=NEW_CODES),
+    Step("Cv1", _CV, _BUCKLES, clause="Eq. G2-4", when=f"1.10 * {_ROOT} < {{h_tw}} <= 1.37 * {_ROOT}", codes=OLD_CODES),
+    Step(
+        "Cv1",
+        _CV,
+        "1.51 * {kv} * {E} / ({h_tw}**2 * {Fy})",
+        clause="Eq. G2-5",
+        when=f"{{h_tw}} > 1.37 * {_ROOT}",
+        codes=OLD_CODES,
+    ),
+    Step("Vn", "Nominal strength", "0.6 * {Fy} * {Aw} * {Cv1}", "force", "Eq. G2-1"),
+    BUILT_UP,
+    Step("phi_v", "Resistance factor", "1.00", clause="G2.1(a)", when=_STOCKY),
+    Step("phi_v", "Resistance factor", "0.90", clause="G1", when=_OTHER),
+    Step("Omega_v", "Safety factor", "1.50", clause="G2.1(a)", when=_STOCKY),
+    Step("Omega_v", "Safety factor", "1.67", clause="G1", when=_OTHER),
+    *by_method("Vc", "Available strength", "{phi_v} * {Vn}", "{Vn} / {Omega_v}", "force"),
 )
 
 

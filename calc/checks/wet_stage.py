@@ -10,7 +10,7 @@ from ..base import Doubt, Method
 from ..loads.combinations import CONSTRUCTION_LOAD, factored, gravity_combinations
 from ..loads.line_loads import NO_FORCES, factored_loads, has_only_ends, layout_of
 from ..members import Beam, Forces
-from ..sheet import Sheet, Step
+from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from ..steel.common import E
 from .engine import unknowns
 from .engine.context import Context
@@ -20,9 +20,11 @@ from .engine.outcome import Outcome, first_text, only_where, texts
 from .engine.spans import SpanTable
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
+from .strength.bare_steps import BARE_STEPS
 from .strength.floor import floor_of
-from .strength.service import deflections, stiffness
-from .strength.steps import INERTIAS
+from .strength.inertia import INERTIA_STEPS, inertia_values, stiffness
+from .strength.service import deflections
+from .strength.steps import by_method, where_given
 from .strength.wet_load import floor_width, side_width, wet_load
 
 _NO_WIDTH = Doubt("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
@@ -159,6 +161,11 @@ def evaluate(c: Context) -> Outcome:
     ratio = np.fmax.reduce(list(ratios.values()))
     # The floor's width says that it fails, and the beam's own loads that it passes.
     disputed = (ratio > 1) & (ratio * borne_out <= 1)
+    web = outcomes.get("shear") or outcomes["gross_shear"]
+    is_simple = np.isclose(deflection, simple[span], rtol=1e-8, atol=0.0)
+    inertias = inertia_values(c, span)
+    # The deflection checks work the inertias, where the service loads let them run.
+    inertias = where_given(~sag.service.known, inertias) | {name: inertias[name] for name in ("I_net", "I_comp")}
 
     def if_required(values: Floats) -> Floats:
         return np.where(required, values, np.nan)
@@ -175,10 +182,11 @@ def evaluate(c: Context) -> Outcome:
             "wet": if_required(pour.wet[span]),
             "q_construction": q,
             "construction": if_required(q * pour.width[span]),
-            **{name: bending.values[name] for name in ("Mr", "Lb", "Cb", "Mc")},
+            **{name: bending.values[name] for name in ("Mr", *(step.key for step in BARE_STEPS), "Mc")},
+            **{name: web.values[name] for name in ("Vr", "Vc")},
             **{f"{name}_ratio": values for name, values in ratios.items()},
-            "I_net": stiff.I_net[span],
-            "I_comp": stiff.I_comp[span],
+            **inertias,
+            **where_given(is_simple, {"L": t.L[span], "stiffness_factor": stiff.factor}),
             "deflection": if_required(deflection),
         },
         topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE | Topic.OPENINGS,
@@ -189,19 +197,39 @@ def evaluate(c: Context) -> Outcome:
     )
 
 
+def _ratio_step(check: CheckSpec) -> Step:
+    worked = {"flexure": "abs({Mr}) / {Mc}", "shear": "{Vr} / {Vc}", "gross_shear": "{Vr} / {Vc}"}
+    return Step(
+        f"{check.name}_ratio", f"{check.wet_label} ratio of the bare steel", worked.get(check.name, OTHER_CHECK)
+    )
+
+
 def _sheet(checks: Sequence[CheckSpec]) -> Sheet:
+    deflection = "Deflection under the wet load, which has no limit of its own"
     steps = (
-        Step("floor_width", "Width of floor carried; if not known, the most that its loads allow", quantity="span"),
-        Step("wet", "Wet concrete, deck and beam; if not known, the most that its loads allow", quantity="line_load"),
-        Step("q_construction", "Construction load on the floor", quantity="area_load"),
-        Step("construction", "Construction load", "{q_construction}·{floor_width}", "line_load"),
-        Step("Mr", "Moment", quantity="moment"),
-        Step("Lb", "Unbraced length before the concrete cures", quantity="length"),
-        Step("Cb", "Moment gradient factor", clause="Eq. F1-1"),
-        Step("Mc", "Available moment of the bare steel", quantity="moment", clause="F2, F3"),
-        *(Step(f"{c.name}_ratio", f"{c.wet_label} ratio of the bare steel") for c in checks if c.wet_label),
-        *INERTIAS,
-        Step("deflection", "Deflection under the wet load, which has no limit of its own", quantity="length"),
+        Step("floor_width", "Width of floor carried; if not known, the most that its loads allow", INPUT, "span"),
+        Step("wet", "Wet concrete, deck and beam; if not known, the most that its loads allow", INPUT, "line_load"),
+        Step("q_construction", "Construction load on the floor", INPUT, "area_load"),
+        Step("construction", "Construction load", "{q_construction} * {floor_width}", "line_load"),
+        Step("Mr", "Moment; hogging is negative", DIAGRAM, "moment"),
+        *BARE_STEPS,
+        *by_method(
+            "Mc", "Available moment of the bare steel", "0.90 * {Mn_steel}", "{Mn_steel} / 1.67", "moment", "F1"
+        ),
+        Step("Vr", "Shear", DIAGRAM, "force"),
+        Step("Vc", "Available shear of the solid web", OTHER_CHECK, "force", "G2.1"),
+        *(_ratio_step(check) for check in checks if check.wet_label),
+        *INERTIA_STEPS,
+        Step("L", "Span", INPUT, "length"),
+        Step("stiffness_factor", "Share of the inertia that is used", INPUT),
+        Step(
+            "deflection",
+            deflection,
+            "5 * {wet} * {L}**4 / (384 * {E} * {stiffness_factor} * {I_net})",
+            "length",
+            when="{L} is not None",
+        ),
+        Step("deflection", deflection + ", from the curvature along the span", DIAGRAM, "length", when="{L} is None"),
     )
     return Sheet("Wet concrete stage", "length", steps)
 

@@ -65,9 +65,13 @@ def lower_bound_inertia(Is: Num, As: Num, C: Num, Fy: Num, z: Num) -> Num:
     return Is + z**2 * As * (C / Fy) / (As + C / Fy)
 
 
+def uncracked_depth(As: Num, width: Num, thickness: Num, to_top: Num) -> Floats:
+    """The depth of slab above the elastic neutral axis."""
+    return np.minimum(thickness, As / width * (np.sqrt(1 + 2 * width * to_top / As) - 1))
+
+
 def transformed_inertia(Is: Num, As: Num, width: Num, thickness: Num, to_top: Num) -> Floats:
     """The elastic section, less any cracked concrete. `width` is over n; `to_top` is from the steel's centroid."""
-    cracked = As / width * (np.sqrt(1 + 2 * width * to_top / As) - 1)
-    depth = np.minimum(thickness, cracked)
+    depth = uncracked_depth(As, width, thickness, to_top)
     Ac = width * depth
     return Is + (to_top - depth / 2) ** 2 * As * Ac / (As + Ac) + Ac * depth**2 / 12

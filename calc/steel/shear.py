@@ -13,11 +13,17 @@ def buckling_coefficient(slenderness: Num, Fy: Num, kv: float) -> Floats:
     return np.where(1.37 * k >= 1, np.minimum(1.0, 1.10 * k), 1.51 * k**2)
 
 
+def web_buckling_factor(code: Code) -> float:
+    """kv with no stiffeners, G2.1(b)."""
+    return 5.0 if code == "360-10" else 5.34
+
+
 def web_coefficient(h_tw: Num, Fy: Num, code: Code) -> Floats:
-    """Cv1, 360-16 Eq. G2-3 and G2-4 with kv = 5.34, or 360-10's Cv with kv = 5."""
+    """Cv1, 360-16 Eq. G2-3 and G2-4, or 360-10's Cv."""
+    kv = web_buckling_factor(code)
     if code == "360-10":
-        return buckling_coefficient(h_tw, Fy, 5.0)
-    return np.minimum(1.0, 1.10 * np.sqrt(5.34 * E / Fy) / h_tw)
+        return buckling_coefficient(h_tw, Fy, kv)
+    return np.minimum(1.0, 1.10 * np.sqrt(kv * E / Fy) / h_tw)
 
 
 def web_factors(h_tw: Num, Fy: Num, welded: Flag) -> tuple[Floats, Floats]:

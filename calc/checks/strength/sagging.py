@@ -19,7 +19,7 @@ _BRITTLE = (
 )
 # A point load that could give less than this share of the moment is the rounding of a uniform one.
 _SLIGHT_LOAD = 0.02
-_COMPOSITE_FIGURES = ("sum_Qn", "C", "a", "composite_share")
+_COMPOSITE_FIGURES = ("sum_Qn", "C", "a", "composite_share", "Mn_composite")
 
 
 class SaggingRows(Gradient):
@@ -34,6 +34,7 @@ class SaggingRows(Gradient):
     C: Floats
     a: Floats
     composite_share: Floats
+    Mn_composite: Floats
     Mn: Floats
     Mc: Floats
     ratio: Floats
@@ -63,6 +64,7 @@ def sagging_strength(c: Context) -> SaggingRows:
         unaided = np.where((demand.compression > 0) | (demand.tension > 0), 0.0, bare)
         for name, values in _worst_section(demand, rows, unaided, at_peak).items():
             columns[name][rows] = values
+        columns["Mn_composite"][rows] = columns["Mn"][rows]
         columns["Mn"] = np.fmax(columns["Mn"], columns["Mn_steel"])
     Mc = available(columns["Mn"], method)
     return SaggingRows(**columns, scope=scope, Mc=Mc, ratio=columns["Mr"] / Mc)

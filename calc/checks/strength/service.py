@@ -1,7 +1,5 @@
 """Deflection under service loads, by integrating the curvature of each span."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ...arrays import Floats, Ints, Num, expand
@@ -9,20 +7,17 @@ from ...base import Doubt
 from ...loads.diagrams import Curves
 from ...loads.line_loads import has_only_ends, service_loads
 from ...members import Beam, Forces
-from ...steel import composite
 from ...steel.common import E
 from ..engine.context import Context, shared
 from ..engine.doubts import half_loaded
-from ..engine.family import Family
 from ..engine.spans import SpanRows, SpanTable
+from .inertia import Stiffness, stiffness
 from .wet_load import wet_load
 
 DIVISIONS = 16
 _SHARES = np.linspace(0.0, 1.0, DIVISIONS + 1)
 CAMBER_STEP = 0.25
 LEAST_CAMBER = 0.75
-# Design Guide 31 section 3.7, for the shear deformation at the openings.
-PERFORATED_STIFFNESS = 0.90
 
 
 def _green() -> Floats:
@@ -37,33 +32,6 @@ def _green() -> Floats:
 
 _GREEN = _green()
 _SIMPSON = np.array([1, *[4, 2] * (DIVISIONS // 2 - 1), 4, 1]) / (3 * DIVISIONS)
-
-
-class Stiffness(NamedTuple):
-    """For each span. `I_comp` is NaN without composite action; `factor` applies to both inertias."""
-
-    I_net: Floats
-    I_comp: Floats
-    factor: float
-
-
-@shared
-def stiffness(c: Context) -> Stiffness:
-    """The lower bound. Design Guide 31 takes the transformed section at full action, so there it rises to that."""
-    t, perforated = c.table.columns, c.family is Family.EXPANDED
-    if perforated:
-        Is, As, to_centroid = c.geometry.I_net[t.beam], c.geometry.A_net[t.beam], c.geometry.to_centroid[t.beam]
-    else:
-        Is, As, to_centroid = t.Ix, t.A, t.d / 2
-    full = np.minimum(t.crushing, t.Fy_to_develop * As)
-    C = np.minimum(t.half_span_studs, full)
-    to_top = to_centroid + t.slab_depth
-    elastic = composite.transformed_inertia(Is, As, t.b_eff * t.Ec / E, t.tc, to_top)
-    lower = composite.lower_bound_inertia(Is, As, C, t.Fy_to_develop, to_top - t.tc * C / t.crushing / 2)
-    inertia = np.minimum(lower, elastic)
-    if perforated:
-        inertia = inertia + (elastic - inertia) * np.clip(2 * C / full - 1, 0.0, 1.0)
-    return Stiffness(Is, np.where(t.composite, inertia, np.nan), PERFORATED_STIFFNESS if perforated else 1.0)
 
 
 class Service:
@@ -137,7 +105,7 @@ class Deflections:
         self._EI_bare = (E * stiff.factor * stiff.I_net)[span, None]
         self._EI_cured = (E * stiff.factor * np.fmax(stiff.I_net, stiff.I_comp))[span, None]
         self.dead, self.live = (np.nan_to_num(service.moments[case]) for case in ("dead", "live"))
-        wet = service.wet_moments(wet_load)
+        self.wet = wet = service.wet_moments(wet_load)
         shored = np.array([beam.shored for beam in table.beams])[t.beam, None]
         self.of_wet, self.of_live = np.where(shored, self.cured(wet), self.bare(wet)), self.cured(self.live)
         self.of_dead = self.of_wet + self.cured(self.dead - wet)
@@ -171,6 +139,13 @@ def deflections(c: Context) -> Deflections:
 
 def peak(shape: Floats, camber: Num = 0.0) -> Floats:
     return np.maximum(shape.max(axis=1) - camber, -shape.min(axis=1))
+
+
+def uniform_peak(moments: Floats, t: SpanRows) -> Floats:
+    """The midspan moment of each row whose diagram is that of a uniform load on a simple span; else NaN."""
+    middle = moments[:, DIVISIONS // 2]
+    error = np.abs(moments - 4 * middle[:, None] * _SHARES * (1 - _SHARES)).max(axis=1)
+    return np.where((error <= 1e-8 * middle) & ~t.cantilever, middle, np.nan)
 
 
 def _doubt(beam: Beam) -> Doubt | None:

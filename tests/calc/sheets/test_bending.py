@@ -1,0 +1,82 @@
+"""The sheets of flexure, shear, the wet stage and deflection, on beams of every kind."""
+
+import random
+from itertools import product
+
+import pytest
+from pytest import approx
+
+from deckbrace.pipeline import check
+
+from support.sheets import assert_every_step_reached, assert_sheets_add_up
+from support.steel import (
+    BARE,
+    CASTELLATED,
+    CELLULAR,
+    DECK,
+    ON_DECK,
+    ROOF,
+    SLAB,
+    STUD,
+    THIN_DECK,
+    Checked,
+    uniform,
+    without,
+    write_table,
+)
+
+NAMES = ("flexure", "shear", "gross_shear", "wet_stage", "deflection_live", "deflection_total")
+BASES = list(product(("360-10", "360-16", "360-22"), ("lrfd", "asd")))
+DECKS = {
+    "paper": DECK,
+    "thin": THIN_DECK,
+    "narrow": THIN_DECK | {"rib_width": 2.5},
+    "light": DECK | {"fc": 7, "density": 110},
+    "strong": DECK | {"fc": 12},
+    "vague": without(THIN_DECK, "fc", "density", "rib_width"),
+    "slab": SLAB,
+    "roof": ROOF,
+}
+SECTIONS = ("W8X10", "W12X14", "W14X90", "W16X26", "W18X35", "W21X48", "W24X55", "W30X116", "M12.5X11.6")
+OPENINGS = ("section", "section_bottom", "opening", "opening_diameter", "opening_pitch", "post_width", "cut_width")
+OPENINGS += ("tee_depth", "first_opening")
+
+
+def random_beam(rng):
+    """A row of the beams table, with some of it left blank, and its stations if it has no line loads."""
+    pick, length = rng.choice, rng.choice((12, 20, 30, 40))
+    beam = {"section": pick(SECTIONS), "length": length, "fy": pick((36, 50, 50, 50.038, 65, None))}
+    if rng.random() < 0.25:
+        beam |= {name: value for name, value in pick((CASTELLATED, CELLULAR)).items() if name in OPENINGS}
+    if rng.random() < 0.8:
+        beam |= {"deck": pick(list(DECKS)), "deck_direction": pick(("perpendicular", "perpendicular", "parallel", None))}
+        beam |= {f"spacing_{side}": pick((0, 6, 10, 10, 10, None)) for side in ("left", "right")}
+        beam |= {"slab_overhang": pick((8, None)), "stud_position": pick(("weak", "strong", None))}
+        beam |= {"studs": pick((0, 8, 14, 20, 30, 44, 80, None)), "studs_per_rib": pick((1, 2, 3, None))}
+        beam |= {"stud_diameter": 0.75, "stud_height": 4.5, "shored": pick(("yes", None, None))}
+    beam |= {"torsional_length": pick((5, 10, length, None)), "camber": pick((0.75, 2, None))}
+    if rng.random() < 0.5:
+        return beam | {"dead": rng.uniform(0.2, 2), "live": pick((0, 0.4, 1.5)), "wet": pick((0.15, None))}, []
+    size = pick((20, 100, 400))
+    ends = pick(((0, 0), (-size, -size), (-size, 0), (-size / 4, size / 3)))
+    return beam, uniform(length, pick((size, size, -size, 0)), pick((0, 0, 50)), ends)
+
+
+def check_random(folder, count, seed, **options):
+    rng, beams, forces = random.Random(seed), [], []
+    for number in range(count):
+        beam, stations = random_beam(rng)
+        beams.append({"id": f"B{number}"} | beam)
+        columns = ("station", "compression", "moment", "shear")
+        forces += [{"member": f"B{number}", "case": "U"} | dict(zip(columns, row, strict=True)) for row in stations]
+    decks = [{"id": name} | deck for name, deck in DECKS.items()]
+    tables = {"beams": beams, "decks": decks, "forces": forces}
+    return check(*(write_table(folder / f"{name}.csv", rows) for name, rows in tables.items()), **options)
+
+
+def test_every_sum_adds_up_and_every_step_is_reached(tmp_path):
+    reached = set()
+    for seed, (code, method) in enumerate(BASES):
+        results = check_random(tmp_path, 60, seed, code=code, method=method)
+        reached |= assert_sheets_add_up(results.members, results.basis, NAMES)
+    assert_every_step_reached(reached, NAMES)
