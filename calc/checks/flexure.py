@@ -106,20 +106,13 @@ _STEPS = (
         "moment",
         "Appendix 6.3.2",
     ),
-    Step("Mc", _AVAILABLE, "{Mc_unaided}", "moment", when="{Mc_section} is None"),
+    Step("Mc", _AVAILABLE, "{Mc_unaided}", "moment", when="{M_braced} is None"),
     Step(
         "Mc",
         _AVAILABLE + ", with the deck's bracing",
         "max({Mc_unaided}, min({Mc_section}, {M_braced}))",
         "moment",
         when="{M_braced} is not None",
-    ),
-    Step(
-        "Mc",
-        _AVAILABLE + ", at its most as the deck's bracing is not known",
-        "{Mc_section}",
-        "moment",
-        when="{Mc_section} is not None and {M_braced} is None",
     ),
 )
 

@@ -52,7 +52,6 @@ def _neutral_axis(t: SpanRows, s: SaggingRows) -> dict[str, Floats]:
 
 
 _COMMENTARY = "Commentary I3.2a"
-_STUDS = "Strength of the studs between there and zero moment"
 _FULL = "Force at full composite action"
 _STEEL = "The steel's moment about its centroid, with the plastic neutral axis in"
 _PAST_FLANGE = "{A_c} > {bf} * {tf}"
@@ -62,8 +61,7 @@ _BOUND = ", with what is not stated at its other bound"
 COMPOSITE_STEPS = (
     Step("station", "Governing station", DIAGRAM, "span", "I8.2c"),
     Step("n_studs", "Studs between there and zero moment, each counted as its share of Qn", DIAGRAM, clause="I8.2c"),
-    Step("sum_Qn", _STUDS, "{n_studs} * {Qn}", "force", "Eq. I3-1c", "{n_studs} is not None"),
-    Step("sum_Qn", _STUDS + ", unlimited as their number is not known", INPUT, "force", when="{n_studs} is None"),
+    Step("sum_Qn", "Their strength", "{n_studs} * {Qn}", "force", "Eq. I3-1c"),
     Step("C_slab", "Crushing of the slab", "0.85 * {fc} * {b_eff} * {tc}", "force", "Eq. I3-1a", "{fc} <= 10 * ksi"),
     Step("C_slab", "Crushing of the slab", "0.85 * (10 * ksi) * {b_eff} * {tc}", "force", "I1.3", "{fc} > 10 * ksi"),
     Step("T_steel", "Yielding of the steel", "{Fy} * {A}", "force", "Eq. I3-1b"),

@@ -11,7 +11,7 @@ from ...steel.common import E
 from ..engine.context import Context, shared
 from ..engine.family import Family
 from .slab_steps import SLAB_STEPS, slab_values
-from .steps import where_given
+from .steps import renamed, where_given
 
 # Design Guide 31 section 3.7, for the shear deformation at the openings.
 PERFORATED_STIFFNESS = 0.90
@@ -55,7 +55,7 @@ def inertia_values(c: Context, span: Ints) -> dict[str, Floats]:
     tees: dict[str, Floats] = {}
     if c.family is Family.EXPANDED:
         for side, tee in (("top", c.geometry.net_top), ("bottom", c.geometry.net_bottom)):
-            figures = {"A": tee.A, "y": tee.y, "I": tee.Ix}
+            figures = {"bf": tee.bf, "tf": tee.tf, "A": tee.A, "y": tee.y, "I": tee.Ix}
             tees |= {f"{name}_{side}_tee": np.asarray(column)[t.beam] for name, column in figures.items()}
         tees["d_tees"] = c.geometry.p.dg[t.beam] - tees["y_top_tee"] - tees["y_bottom_tee"]
     working = where_given(t.composite, {name: column[span] for name, column in stiff.working.items()})
@@ -67,12 +67,25 @@ _BARE, _COMPOSITE = "Inertia of the bare steel", "Composite inertia"
 _TO_TOP = "From the steel's centroid to the top of the slab"
 _I3, _GUIDE = "Commentary I3.2", "Design Guide 31, 3.7"
 
+
+def _tee_steps(side: str) -> tuple[Step, ...]:
+    """At an opening's centre, without fillets."""
+    tee = f"{side.capitalize()} tee"
+    steps = (
+        Step("bf", f"{tee}: flange width", INPUT, "length"),
+        Step("tf", f"{tee}: flange thickness", INPUT, "length"),
+        Step("A", f"{tee}: area at an opening's centre", "{bf} * {tf} + ({dt} - {tf}) * {tw}", "area"),
+        Step("y", f"{tee}: centroid", "({bf} * {tf}**2 + {tw} * ({dt}**2 - {tf}**2)) / (2 * {A})", "length"),
+        Step("I", f"{tee}: inertia", "({bf} * {tf}**3 + {tw} * ({dt}**3 - {tf}**3)) / 3 - {A} * {y}**2", "inertia"),
+    )
+    return renamed(
+        steps, {step.key: f"{step.key}_{side}_tee" for step in steps} | {"dt": f"dt_{side}", "tw": f"tw_{side}"}
+    )
+
+
 INERTIA_STEPS = (
-    *(
-        Step(f"{name}_{side}_tee", f"{label} of the {side} tee, at an opening's centre", INPUT, quantity)
-        for side in ("top", "bottom")
-        for name, label, quantity in (("A", "Area", "area"), ("y", "Centroid", "length"), ("I", "Inertia", "inertia"))
-    ),
+    *_tee_steps("top"),
+    *_tee_steps("bottom"),
     Step("d_tees", "Between the tees' centroids", "{dg} - {y_top_tee} - {y_bottom_tee}", "length"),
     Step("I_net", _BARE, "{Ix}", "inertia", when="{dg} is None"),
     Step(
@@ -93,10 +106,7 @@ INERTIA_STEPS = (
     Step("C_slab", "Crushing of the slab", "0.85 * min({fc}, 10 * ksi) * {b_eff} * {tc}", "force", "Eq. I3-1a; I1.3"),
     Step("C_full", "Force at full composite action", "min({C_slab}, {Fy_full} * {As})", "force", "I3.2d"),
     Step("n_studs", "Studs in the half span that has fewer, each counted as its share of Qn", DIAGRAM),
-    Step("C", "Force in the slab", "min({n_studs} * {Qn}, {C_full})", "force", "I3.2d", "{n_studs} is not None"),
-    Step(
-        "C", "Force in the slab, at its most as the studs are not known", "{C_full}", "force", "", "{n_studs} is None"
-    ),
+    Step("C", "Force in the slab", "min({n_studs} * {Qn}, {C_full})", "force", "I3.2d"),
     Step("a", "Depth of the stress block", "{tc} * {C} / {C_slab}", "length", "Commentary I3.2a"),
     Step(
         "I_LB",

@@ -48,14 +48,6 @@ def _side_steps(side: str) -> tuple[Step, ...]:
         Step(f"edge_{side}", f"To the slab's edge on the {side}; 0 if not known", INPUT, "length"),
         Step(key, label, f"min({{L_span}} / 8, {spacing} / 2)", "length", "I3.1a", f"{spacing} is not None"),
         Step(key, label, f"min({{L_span}} / 8, {edge})", "length", "I3.1a", f"{edge} is not None"),
-        Step(
-            key,
-            f"{label}, at its most as the slab there is not known",
-            "{L_span} / 8",
-            "length",
-            "I3.1a",
-            f"{spacing} is None and {edge} is None",
-        ),
     )
 
 
