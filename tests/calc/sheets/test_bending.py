@@ -6,8 +6,11 @@ from itertools import product
 import pytest
 from pytest import approx
 
+from deckbrace.calc.base import Identity
+from deckbrace.calc.checks import check_beams
+from deckbrace.calc.members import Beam, Deck, Openings, Span, Studs
+from deckbrace.calc.sections import find_section, section_from_plates
 from deckbrace.pipeline import check
-
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
 from support.steel import (
     BARE,
@@ -49,13 +52,17 @@ def random_beam(rng):
     if rng.random() < 0.25:
         beam |= {name: value for name, value in pick((CASTELLATED, CELLULAR)).items() if name in OPENINGS}
     if rng.random() < 0.8:
-        beam |= {"deck": pick(list(DECKS)), "deck_direction": pick(("perpendicular", "perpendicular", "parallel", None))}
+        beam |= {
+            "deck": pick(list(DECKS)),
+            "deck_direction": pick(("perpendicular", "perpendicular", "parallel", None)),
+        }
         beam |= {f"spacing_{side}": pick((0, 6, 10, 10, 10, None)) for side in ("left", "right")}
         beam |= {"slab_overhang": pick((8, None)), "stud_position": pick(("weak", "strong", None))}
         beam |= {"studs": pick((0, 8, 14, 20, 30, 44, 80, None)), "studs_per_rib": pick((1, 2, 3, None))}
         beam |= {"stud_diameter": 0.75, "stud_height": 4.5, "shored": pick(("yes", None, None))}
     beam |= {"torsional_length": pick((5, 10, length, None)), "camber": pick((0.75, 2, None))}
     if rng.random() < 0.5:
+        beam |= {"cantilever": pick(("end", None, None, None, None))}
         return beam | {"dead": rng.uniform(0.2, 2), "live": pick((0, 0.4, 1.5)), "wet": pick((0.15, None))}, []
     size = pick((20, 100, 400))
     ends = pick(((0, 0), (-size, -size), (-size, 0), (-size / 4, size / 3)))
@@ -74,9 +81,50 @@ def check_random(folder, count, seed, **options):
     return check(*(write_table(folder / f"{name}.csv", rows) for name, rows in tables.items()), **options)
 
 
+def beams_from_models():
+    """Plate girders, overhangs and continuous spans, which a table cannot describe."""
+    sections = [section_from_plates("PG", 30, 14, 0.375, tf) for tf in (0.25, 0.5, 1.0)]
+    sections += [find_section("W14X90"), find_section("W16X26")]
+    layouts = (
+        (Span(start=0, end=360),),
+        (Span(start=0, end=360), Span(start=360, end=480, cantilever=True)),
+        (Span(start=0, end=360), Span(start=360, end=720)),
+        (Span(start=0, end=120, cantilever=True), Span(start=120, end=540), Span(start=540, end=660, cantilever=True)),
+        (Span(start=0, end=360), Span(start=360, end=480), Span(start=480, end=840)),
+    )
+    holes = Openings(shape="circular", diameter=12, pitch=17, first=12)
+    webs = ({}, {"kind": "cellular", "openings": holes})
+    for section, spans, Lb, web in product(sections, layouts, (0, None), webs):
+        loads = {"dead": 0.1, "live": 0.1, "wet": 0.08, "construction_load": 0.0}
+        yield Beam(identity=Identity(id="M"), section=section, fy=50, spans=spans, unbraced_length=Lb, **loads, **web)
+    deck, studs = Deck(id="D", kind="solid", total_depth=6, fc=4), Studs(counts=(30,), diameter=0.75, height=4)
+    floor = {"deck": deck, "studs": studs, "spacing_left": 96, "spacing_right": 96}
+    spans = (Span(start=0, end=360, **floor), Span(start=360, end=420, cantilever=True, **floor))
+    yield Beam(identity=Identity(id="M"), section=sections[-1], fy=50, spans=spans, dead=0.1, live=0.02)
+
+
 def test_every_sum_adds_up_and_every_step_is_reached(tmp_path):
     reached = set()
     for seed, (code, method) in enumerate(BASES):
         results = check_random(tmp_path, 60, seed, code=code, method=method)
-        reached |= assert_sheets_add_up(results.members, results.basis, NAMES)
+        members = [*results.members, *check_beams(list(beams_from_models()), results.basis)]
+        reached |= assert_sheets_add_up(members, results.basis, NAMES)
+    uplift = Checked(ON_DECK, DECK, uniform(24, -50))
+    reached |= assert_sheets_add_up([uplift.member], uplift.results.basis, NAMES)
+    # The wet stage shares flexure's steps, but has no uplift.
+    reached |= {("wet_stage", step) for name, step in reached if name == "flexure" and "uplift" in step.label}
     assert_every_step_reached(reached, NAMES)
+
+
+def test_a_strength_that_cb_takes_past_the_plastic_moment_shows_its_cap():
+    """Manual Table 3-2 for a W18X35, and Cb = 1.14 from Table 3-1."""
+    values = Checked(BARE | {"length": 6}, None, uniform(6, 100))["flexure"].values
+    assert (values["Lp"] / 12, values["Lr"] / 12, values["Cb"]) == approx((4.31, 12.3, 1.14), rel=0.005)
+    assert values["Mn_ltb"] > values["Mn_steel"] == values["Mp"] == approx(50 * 66.5)
+
+
+@pytest.mark.parametrize(("studs", "shown"), [(12, {"z_pna"}), (40, {"y_pna"}), (80, set())])
+def test_only_the_place_that_the_neutral_axis_takes_is_worked(studs, shown):
+    beam = ON_DECK | STUD | {"length": 40, "studs": studs}
+    values = Checked(beam, DECK, uniform(40, 200))["flexure"].values
+    assert values.keys() & {"y_pna", "z_pna", "A_toe"} == shown
