@@ -162,6 +162,7 @@ def evaluate(c: Context) -> Outcome:
     # The floor's width says that it fails, and the beam's own loads that it passes.
     disputed = (ratio > 1) & (ratio * borne_out <= 1)
     web = outcomes.get("shear") or outcomes["gross_shear"]
+    is_weighed = np.isclose(pour.wet, t.floor_weight * pour.width + t.weight, rtol=1e-8, atol=0.0)
     is_simple = np.isclose(deflection, simple[span], rtol=1e-8, atol=0.0)
     inertias = inertia_values(c, span)
     # The deflection checks work the inertias, where the service loads let them run.
@@ -179,6 +180,7 @@ def evaluate(c: Context) -> Outcome:
         span=bending.span,
         values={
             "floor_width": pour.width[span],
+            "floor_weight": np.where(is_weighed, t.floor_weight, np.nan)[span],
             "wet": if_required(pour.wet[span]),
             "q_construction": q,
             "construction": if_required(q * pour.width[span]),
@@ -205,10 +207,20 @@ def _ratio_step(check: CheckSpec) -> Step:
 
 
 def _sheet(checks: Sequence[CheckSpec]) -> Sheet:
+    wet = "Wet concrete, deck and beam"
     deflection = "Deflection under the wet load, which has no limit of its own"
     steps = (
         Step("floor_width", "Width of floor carried; if not known, the most that its loads allow", INPUT, "span"),
-        Step("wet", "Wet concrete, deck and beam; if not known, the most that its loads allow", INPUT, "line_load"),
+        Step("floor_weight", "Weight of the wet concrete and deck", INPUT, "area_load"),
+        Step("wet", wet, "{floor_weight} * {floor_width} + {weight}", "line_load", when="{floor_weight} is not None"),
+        Step(
+            "wet",
+            wet + "; if not stated, the most that its loads allow",
+            INPUT,
+            "line_load",
+            "",
+            "{floor_weight} is None",
+        ),
         Step("q_construction", "Construction load on the floor", INPUT, "area_load"),
         Step("construction", "Construction load", "{q_construction} * {floor_width}", "line_load"),
         Step("Mr", "Moment; hogging is negative", DIAGRAM, "moment"),

@@ -115,8 +115,3 @@ SLAB_STEPS = (
     Step("fc", "Concrete strength", quantity="stress"),
     Step("Qn", "One stud", "min(0.5·Asa·√(fc·Ec), Rg·Rp·Asa·Fu)", "force", "Eq. I8-1"),
 )
-
-INERTIAS = (
-    Step("I_net", "Inertia of the bare steel", quantity="inertia"),
-    Step("I_comp", "Composite inertia; for a solid web, the lower bound", "", "inertia", "Commentary I3.2"),
-)

@@ -3,12 +3,13 @@
 import random
 from itertools import product
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from deckbrace.calc.base import Identity
 from deckbrace.calc.checks import check_beams
-from deckbrace.calc.members import Beam, Deck, Openings, Span, Studs
+from deckbrace.calc.members import Beam, Deck, Forces, Openings, Span, Studs
 from deckbrace.calc.sections import find_section, section_from_plates
 from deckbrace.pipeline import check
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
@@ -99,8 +100,10 @@ def beams_from_models():
         yield Beam(identity=Identity(id="M"), section=section, fy=50, spans=spans, unbraced_length=Lb, **loads, **web)
     deck, studs = Deck(id="D", kind="solid", total_depth=6, fc=4), Studs(counts=(30,), diameter=0.75, height=4)
     floor = {"deck": deck, "studs": studs, "spacing_left": 96, "spacing_right": 96}
-    spans = (Span(start=0, end=360, **floor), Span(start=360, end=420, cantilever=True, **floor))
-    yield Beam(identity=Identity(id="M"), section=sections[-1], fy=50, spans=spans, dead=0.1, live=0.02)
+    moment, shear = np.array([[0.0, 900, 900, 0]] * 2), np.array([[5.0, 5, -5, -5]] * 2)
+    point_load = Forces(("dead", "live"), np.array([0.0, 180, 180, 360]), 0 * moment, moment, shear)
+    spans = (Span(start=0, end=360, **floor),)
+    yield Beam(identity=Identity(id="M"), section=sections[-1], fy=50, spans=spans, service=(point_load,))
 
 
 def test_every_sum_adds_up_and_every_step_is_reached(tmp_path):
