@@ -233,7 +233,7 @@ _STEPS = (
     ),
     Step("H1", "Interaction", "{bending_alone}", clause="Eq. H1-1b", when="{bending_alone} is not None"),
     Step("Vr", "Shear in the same case", DIAGRAM, "force"),
-    Step("Vc", "Available shear", OTHER_CHECK, "force", "the shear check"),
+    Step("Vc", "Available shear", OTHER_CHECK, "force", "as in the shear check"),
     *available_steps("Tc_web", "The web's St Venant strength", "0.6 * {Fy} * {J} / {tw}", "local_moment", "Eq. H3-8"),
     Step("web_shear", "The web's shear ratio, with its St Venant shear", "{Vr} / {Vc} + {Tr} / {Tc_web}"),
     Step("flexure_ratio", "Ratio in flexure", OTHER_CHECK, clause="the flexure check"),

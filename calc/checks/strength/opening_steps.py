@@ -14,7 +14,7 @@ _TOP, _BOTTOM = "Top tee's compression", "Bottom tee's tension"
 
 def quoted(step: Step) -> Step:
     """A value that the vierendeel sheet works, for another sheet."""
-    return Step(step.key, step.label, OTHER_CHECK, step.quantity, "the vierendeel check")
+    return Step(step.key, step.label, OTHER_CHECK, step.quantity, "as in the vierendeel check")
 
 
 QUOTED_SLAB = {
