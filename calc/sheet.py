@@ -1,5 +1,6 @@
 """The shape of a calculation sheet, and working one through for a stored check."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
@@ -195,7 +196,9 @@ def _rounding(equation: Node, numbers: Mapping[str, Figures]) -> Figures:
 
 
 def _standing_alone(steps: Sequence[Step]) -> Branch:
-    """The branch is unknown, so the value keeps a label or a clause only if all its steps have the same."""
+    """The branch is unknown, so the value keeps only the clause and the start of a label that its steps share."""
     labels, clauses = {step.label for step in steps}, {step.clause for step in steps}
+    if len(labels) > 1:
+        labels = {re.split("[:,]", label)[0] for label in labels}
     label, clause = labels.pop() if len(labels) == 1 else "Value", clauses.pop() if len(clauses) == 1 else ""
     return Branch(Step(steps[0].key, label, quantity=steps[0].quantity, clause=clause))

@@ -141,7 +141,13 @@ _MODES = (
     Step("Fey", "Minor-axis elastic stress", "pi**2 * {E} / ({Lcy} / {ry})**2", "stress", "Eq. E3-4"),
     *mode_steps(_MINOR, "Minor-axis strength"),
     Step("Lcz", "Length for torsional buckling", "{K} * {Lz}", "length", "E4", "{Lz} > 0"),
-    Step("Lcz", "A token length, as twist is held throughout", "0.001 * inch", "length", when="{Lz} <= 0"),
+    Step(
+        "Lcz",
+        "Length for torsional buckling: a token, as twist is held throughout",
+        "0.001 * inch",
+        "length",
+        when="{Lz} <= 0",
+    ),
     Step(
         "Fez", "Torsional elastic stress", "(pi**2 * {E} * {Cw} / {Lcz}**2 + {G} * {J}) / ({Ix} + {Iy})", "stress", "E4"
     ),

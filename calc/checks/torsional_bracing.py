@@ -136,7 +136,12 @@ _STEPS = (
     _BRACE_CB._replace(equation="max(1.0, {Cb_diagram})", when="{Cb_diagram} is not None"),
     _BRACE_CB._replace(equation="1.0", clause="F1", when="{Cb_diagram} is None"),
     *by_method("Mn_needed", "Nominal strength that carries it", "{Mr} / 0.90", "1.67 * {Mr}", "moment", "F1"),
-    _LQ._replace(label="Unbraced length for yielding", equation="{Lp}", clause="6.3.2", when="{Mn_needed} >= {Mp}"),
+    _LQ._replace(
+        label="Longest unbraced length that gives it, taken as Lp",
+        equation="{Lp}",
+        clause="6.3.2",
+        when="{Mn_needed} >= {Mp}",
+    ),
     _LQ._replace(
         equation="{Lp} + ({Lr} - {Lp}) * ({Mp} - {Mn_needed}) / ({Mp} - 0.7 * {Fy} * {Sx})",
         clause="6.3.2; Eq. F2-2 solved for Lb",

@@ -27,12 +27,6 @@ def inelastic_factor(stress_ratio: Num) -> Floats:
     return np.where(stress_ratio <= 0.39, 1.0, np.clip(-2.724 * stress_ratio * np.log(stress_ratio), 0.0, 1.0))
 
 
-def stiffness_reduction(shape: IShape, Fy: Num, Pu: Num, code: Code) -> tuple[Floats, Floats]:
-    """x and tau at a required strength: Eq. 8 and 9."""
-    _, x, tau = state_at_stress(shape, Fy, stress_at_load(shape, Fy, Pu, code), code)
-    return x, tau
-
-
 def stress_at_load(shape: IShape, Fy: Num, Pu: Num, code: Code) -> Floats:
     """The stress, up to Fy, at which the effective area carries Pu."""
     f = largest_that_holds(lambda f: state_at_stress(shape, Fy, f, code)[0] <= Pu, Fy * np.ones_like(Pu))

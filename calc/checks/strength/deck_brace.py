@@ -124,23 +124,25 @@ DECK_STIFFNESS_STEPS = (
     ),
     Step(
         "beta_deck",
-        "Stiffness of the deck on one side, twisted the worse way",
+        "Stiffness of the deck, on one side, twisted the worse way",
         f"2 * {{E}} * {_LESSER} / {{s_long}}",
         _STIFFNESS,
         PAPER,
         "{s_short} is None",
     ),
 )
+_WEB = Step("beta_sec", "Web distortion stiffness", "3.3 * {E} * {tw}**3 / (12 * {ho})", _STIFFNESS, "Eq. A-6-13")
 # What follows from a required stiffness, beta_T.
 STIFFNESS_STEPS = (
-    Step("beta_sec", "Web distortion stiffness", "3.3 * {E} * {tw}**3 / (12 * {ho})", _STIFFNESS, "Eq. A-6-13"),
+    _WEB._replace(when="{beta_T} is None"),
+    _WEB._replace(when="{beta_T} < {beta_sec}"),
+    _WEB._replace(label=f"{_WEB.label}, too little for any deck to make up", when="{beta_T} >= {beta_sec}"),
     Step(
         "beta_Tb",
         "Stiffness required of the deck",
         "{beta_T} / (1 - {beta_T} / {beta_sec})",
         _STIFFNESS,
         "Eq. A-6-10",
-        "{beta_T} < {beta_sec}",
     ),
     Step("I_hogging", "Deck inertia in hogging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),
     Step("I_sagging", "Deck inertia in sagging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),

@@ -95,18 +95,6 @@ def column_curve(stress: str, area: str) -> str:
     return f"0.658^({{Fy}} / {{{stress}}})·{{Fy}}·{{{area}}}, or 0.877·{{{stress}}}·{{{area}}} beyond Fy/Fe = 2.25"
 
 
-BETA_SEC = Step(
-    "beta_sec", "Web distortion stiffness", "3.3·{E}·{tw}³ / (12·{ho})", "torsional_stiffness", "Eq. A-6-13"
-)
-BETA_TB = Step(
-    "beta_Tb",
-    "Stiffness required of the deck",
-    "{beta_T} / (1 - {beta_T} / {beta_sec})",
-    "torsional_stiffness",
-    "Eq. A-6-10",
-)
-BETA_DECK = Step("beta_deck", "Stiffness of the deck, from the connection check", quantity="torsional_stiffness")
-
 ROOT_FC = Step("root_fc", "Root of the concrete strength, as a stress in the US customary sense", quantity="stress")
 
 SLAB_STEPS = (

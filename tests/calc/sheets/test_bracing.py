@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 from pytest import approx
 
+from deckbrace.adapters.reports.explain_json import explanation
 from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.members import Beam, Deck, Forces, Span, Studs
@@ -95,3 +96,11 @@ def test_only_the_figures_that_the_maker_leaves_out_are_worked():
     assert "I_deck" not in stated
     assert partly["I_hogging"] == partly["I_deck"]
     assert "I_cracked" not in partly
+
+
+def test_a_check_with_nothing_to_resist_names_its_results_and_claims_no_working():
+    checked = Checked(COLLECTOR, DECK, uniform(24, moment=50))
+    sheets = [each for each in explanation(checked.results, checked.member)["checks"] if each["name"] in NAMES]
+    steps = [step for sheet in sheets for step in sheet["steps"]]
+    assert {step["origin"] for step in steps} == {"unworked"}
+    assert "Value" not in {step["label"] for step in steps}
