@@ -80,6 +80,9 @@ def _working(c: Context, rows: Ints, asked: dict[str, Floats]) -> dict[str, Floa
     values |= width_values(t, asked["f_u"], _AT_LOAD, code)
     if code in NEW_CODES:
         values[_AT_LOAD.Ae] = asked["x"] * t.A
+    else:
+        # A slender flange takes its share at any load, even none.
+        values["x"] = np.where(asked["Pu"] == 0, np.fmin(1.0, values["Qs"]), asked["x"])
     # At the squash load no brace will do. The bisection stops a hair short of it, which leaves figures of no meaning.
     squashed = asked["tau"] < 1e-9
     values |= {key: np.where(squashed, 0.0, asked[key]) for key in ("tau", "Pny_star")}
