@@ -13,6 +13,7 @@ from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .strength.inertia import INERTIA_STEPS, inertia_values, stiffness
 from .strength.service import deflections, peak, uniform_peak
+from .strength.steps import where_given
 
 
 def evaluate(c: Context) -> Outcome:
@@ -20,8 +21,14 @@ def evaluate(c: Context) -> Outcome:
     t = sag.service.t
     limit = np.array([beam.live_limit for beam in c.beams])[t.beam]
     has_live = np.bincount(t.beam, ~np.isnan(sag.service.moments["live"][:, 0])) > 0
-    values = {"M_live": uniform_peak(sag.live, t)}
-    outcome = against_limit(c, "live", peak(sag.of_live), peak(sag.bare(sag.live)), limit, values)
+    most, largest = peak(sag.of_live), sag.live.max(axis=1)
+    only_sags = (largest > 0) & (sag.live.min(axis=1) >= -1e-6 * largest) & ~t.cantilever
+    uniform = uniform_peak(sag.live, t)
+    shaped = where_given(
+        only_sags & np.isnan(uniform), {"M": largest, "K": most * sag.EI_cured[:, 0] / (largest * t.L**2)}
+    )
+    values = {"M_live": np.fmax(uniform, shaped["M"]), "K_live": shaped["K"]}
+    outcome = against_limit(c, "live", most, peak(sag.bare(sag.live)), limit, values)
     return replace(outcome, listed=has_live)
 
 
@@ -90,8 +97,22 @@ LIMIT_STEPS = (
 
 _STEPS = (
     *STIFFNESS_STEPS,
-    Step("M_live", "Midspan moment of the uniform live load", DIAGRAM, "moment"),
-    Step("deflection", "Deflection", uniform_deflection("{M_live}"), "length", when="{M_live} is not None"),
+    Step("M_live", "Largest moment of the live load", DIAGRAM, "moment"),
+    Step("K_live", "Coefficient of its diagram, by integration; a uniform load has 5 / 48 = 0.1042", DIAGRAM),
+    Step(
+        "deflection",
+        "Deflection under a uniform load",
+        uniform_deflection("{M_live}"),
+        "length",
+        when="{M_live} is not None and {K_live} is None",
+    ),
+    Step(
+        "deflection",
+        "Deflection",
+        "{K_live} * {M_live} * {L}**2 / ({E} * {I_cured})",
+        "length",
+        when="{K_live} is not None",
+    ),
     Step("deflection", "Deflection" + INTEGRATED, DIAGRAM, "length", when="{M_live} is None"),
     *LIMIT_STEPS,
 )

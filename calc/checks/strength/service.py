@@ -103,7 +103,7 @@ class Deflections:
         self.service = service = Service(table)
         t, span = service.t, service.span
         self._EI_bare = (E * stiff.factor * stiff.I_net)[span, None]
-        self._EI_cured = (E * stiff.factor * np.fmax(stiff.I_net, stiff.I_comp))[span, None]
+        self.EI_cured = (E * stiff.factor * np.fmax(stiff.I_net, stiff.I_comp))[span, None]
         self.dead, self.live = (np.nan_to_num(service.moments[case]) for case in ("dead", "live"))
         self.wet = wet = service.wet_moments(wet_load)
         shored = np.array([beam.shored for beam in table.beams])[t.beam, None]
@@ -115,7 +115,7 @@ class Deflections:
         return self.service.deflection(moment / self._EI_bare)
 
     def cured(self, moment: Floats) -> Floats:
-        return self.service.deflection(moment / np.where(moment > 0, self._EI_cured, self._EI_bare))
+        return self.service.deflection(moment / np.where(moment > 0, self.EI_cured, self._EI_bare))
 
     def dead_load(self) -> Floats:
         """For each span, the uniform equivalent of its dead load, where the service loads tell it."""

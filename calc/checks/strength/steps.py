@@ -96,10 +96,3 @@ def column_curve(stress: str, area: str) -> str:
 
 
 ROOT_FC = Step("root_fc", "Root of the concrete strength, as a stress in the US customary sense", quantity="stress")
-
-SLAB_STEPS = (
-    Step("b_eff", "Effective width", "Σ min(L / 8, s / 2) over the sides", "length", "I3.1a"),
-    Step("tc", "Concrete above the ribs", quantity="length"),
-    Step("fc", "Concrete strength", quantity="stress"),
-    Step("Qn", "One stud", "min(0.5·Asa·√(fc·Ec), Rg·Rp·Asa·Fu)", "force", "Eq. I8-1"),
-)
