@@ -89,10 +89,3 @@ def by_method(key: str, label: str, lrfd: str, asd: str, quantity: str, clause: 
 def design_value(key: str, label: str, equation: str, quantity: str, clause: str) -> tuple[Step, Step]:
     """A strength whose source gives only phi."""
     return by_method(key, label, equation, f"({equation}) / 1.5", quantity, clause)
-
-
-def column_curve(stress: str, area: str) -> str:
-    return f"0.658^({{Fy}} / {{{stress}}})·{{Fy}}·{{{area}}}, or 0.877·{{{stress}}}·{{{area}}} beyond Fy/Fe = 2.25"
-
-
-ROOT_FC = Step("root_fc", "Root of the concrete strength, as a stress in the US customary sense", quantity="stress")
