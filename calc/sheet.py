@@ -124,19 +124,11 @@ def is_sum(side: Node) -> bool:
 def branches_of(step: Step) -> list[Branch]:
     """One for each way in which the step's condition can hold."""
     origin = step.equation if isinstance(step.equation, Origin) else None
-    when = step.when if isinstance(step.when, str) else ""  # BRIDGE: some steps still give their editions here
-    return [Branch(step, comparisons, equation_of(step), origin) for comparisons in parse_condition(when)]
+    return [Branch(step, comparisons, equation_of(step), origin) for comparisons in parse_condition(step.when)]
 
 
 def equation_of(step: Step) -> Node | None:
-    if isinstance(step.equation, Origin):
-        return None
-    # BRIDGE: until every sheet is in the one notation.
-    text = step.equation.translate({183: "*", 178: "**2", 179: "**3", 94: "**", 8730: "sqrt", 960: "pi"})
-    try:
-        return parse_equation(text)
-    except ValueError:
-        return None
+    return None if isinstance(step.equation, Origin) or not step.equation else parse_equation(step.equation)
 
 
 def _paths(

@@ -25,13 +25,15 @@ from .source import load_source
 from .step import StepFile
 from .studs import FASTENERS, StudReader
 from .walls import WALLS, read_walls
-from .worker import Progress
 
 _REPORT_EVERY = 250
 
 
 def read_ifc(
-    path: Path | str, name: str | None = None, progress: Progress | None = None, watch: Watch = nullcontext
+    path: Path | str,
+    name: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    watch: Watch = nullcontext,
 ) -> Model:
     """`name` is the model's name in the run, by default the file's. `progress` is called with (done, total).
 

@@ -204,7 +204,7 @@ def test_changes_and_coordination_lead_to_the_member(open_report):
     }
     page = open_report(office().model_copy(update=extras), "view=coordination")
     expect(page.locator("#coordination li")).to_have_text(
-        ["B1 W18X35 in the model, W18X40 in the analysis", "None", "A77"]
+        ["B1 W18X35 in the model, W18X40 in the analysis", "None", "None", "A77"]
     )
     page.get_by_role("link", name="Changes").click()
     expect(page.locator("#changes tbody td")).to_have_text(["Newly failing", "B2", "Pass 0.90", "Fail 1.30", ""])

@@ -1,5 +1,7 @@
 """A beam or column of no stated material is concrete to every part of a run, or to none."""
 
+from contextlib import nullcontext
+
 import pytest
 
 from deckbrace.pipeline import run
@@ -19,7 +21,7 @@ def check(tmp_path, monkeypatch):
         for name, text in tables.items():
             if text:
                 (tmp_path / name).write_text(text)
-        monkeypatch.setattr(run, "read_models", lambda *_: [floor.model()])
+        monkeypatch.setattr(run, "models_being_read", lambda *_: nullcontext(lambda: [floor.model()]))
         return run.run(sort_inputs(tmp_path.iterdir()), Settings())
 
     return checked
