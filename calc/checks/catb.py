@@ -8,7 +8,7 @@ from ..sheet import DIAGRAM, INPUT, ITERATION, OTHER_CHECK, Sheet, Step
 from ..steel import compression
 from ..steel.common import available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -259,6 +259,7 @@ CHECK = CheckSpec(
     name="catb",
     sheet=Sheet("Axial buckling (CATB)", "force", (*_MODES, *_BRACING)),
     covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    excused=dict.fromkeys(OTHER_FAMILIES, "interaction answers for its axial force"),
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,
     always_listed=(

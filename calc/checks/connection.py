@@ -7,7 +7,7 @@ from ..sheet import INPUT, OTHER_CHECK, Sheet, Step
 from ..steel.common import load_level
 from ..steel.connection import STUD_FU, root_fc
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, only_where, texts
 from .engine.spec import CheckSpec
 from .strength.axial import axial_brace_demand
@@ -226,7 +226,7 @@ CHECK = CheckSpec(
     name="connection",
     sheet=Sheet("Deck connection", "moment_per_length", _STEPS),
     covers={Family.ROLLED: evaluate},
-    excused={Family.EXPANDED: "it takes no torsional restraint from the deck"},
+    excused=dict.fromkeys((Family.EXPANDED, *OTHER_FAMILIES), "it takes no torsional restraint from the deck"),
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,
     always_listed=(

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, has_text, only_where
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -121,7 +121,7 @@ _STEPS = (
 CHECK = CheckSpec(
     name="deflection_live",
     sheet=Sheet("Live load deflection", "length", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=("studs",),
     wet_label=None,
     always_listed=("I_net", "I_comp"),

@@ -7,7 +7,7 @@ import numpy as np
 from ..sheet import DIAGRAM, INPUT, Sheet, Step
 from .deflection_live import INTEGRATED, LIMIT_STEPS, STIFFNESS_STEPS, against_limit, uniform_deflection
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -114,7 +114,7 @@ _STEPS = (
 CHECK = CheckSpec(
     name="deflection_total",
     sheet=Sheet("Total deflection", "length", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=("studs", "camber"),
     wet_label=None,
     not_checked="the deflection of {beams}, whose service loads are not known",

@@ -8,7 +8,7 @@ from ..arrays import Flag
 from ..sheet import DIAGRAM, ITERATION, Sheet, Step
 from ..steel.common import available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
 from .engine.spec import CheckSpec
 from .strength.bare_steps import BARE_STEPS, bare_values
@@ -120,7 +120,7 @@ _STEPS = (
 CHECK = CheckSpec(
     name="flexure",
     sheet=Sheet("Flexure", "moment", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=("studs", "gauge", "brace"),
     wet_label="Flexure",
     fix_brings_into_scope=True,

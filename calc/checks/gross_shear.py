@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..sheet import Sheet
 from . import shear
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome
 from .engine.spec import CheckSpec
 from .strength.opening_forces import within_pattern
@@ -19,7 +19,7 @@ CHECK = CheckSpec(
     name="gross_shear",
     sheet=Sheet("Shear in the solid web", "force", shear.STEPS),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "shear takes its place"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "shear takes its place"),
     helped_by=(),
     wet_label="Gross shear",
 )

@@ -5,7 +5,7 @@ import numpy as np
 from ..sheet import OTHER_CHECK, Sheet, Step
 from ..steel import shear
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome
 from .engine.spec import CheckSpec
 from .strength.opening_forces import yield_stress
@@ -42,7 +42,7 @@ CHECK = CheckSpec(
     name="horizontal_shear",
     sheet=Sheet("Horizontal shear", "force", _STEPS, POST_COLUMNS),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=("studs",),
     wet_label="Horizontal shear",
 )

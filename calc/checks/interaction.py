@@ -7,7 +7,7 @@ from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from ..steel import flexure, interaction, torsion
 from ..steel.common import available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -248,7 +248,7 @@ _STEPS = (
 CHECK = CheckSpec(
     name="interaction",
     sheet=Sheet("Axial force with bending", "number", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,
 )

@@ -5,7 +5,7 @@ import numpy as np
 from ..sheet import Sheet
 from ..units import both
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import GEOMETRY_ONLY, Outcome, has_text
 from .engine.spec import CheckSpec
 
@@ -33,7 +33,7 @@ CHECK = CheckSpec(
     name="load_at_opening",
     sheet=Sheet("Load at an opening", "number"),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=(),
     wet_label=None,
 )

@@ -7,7 +7,7 @@ from ..sheet import DIAGRAM, RowField, Sheet, Step
 from ..steel import shear
 from ..steel.common import available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -73,7 +73,7 @@ CHECK = CheckSpec(
     name="net_shear",
     sheet=Sheet("Shear at the openings", "force", _STEPS, (STATION, RowField("V", "V", "force"), RATIO)),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=(),
     wet_label="Net shear",
 )

@@ -5,7 +5,7 @@ import numpy as np
 from ..sheet import DIAGRAM, Sheet, Step
 from ..steel.shear import web_buckling_factor
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -77,7 +77,7 @@ STEPS = (
 CHECK = CheckSpec(
     name="shear",
     sheet=Sheet("Shear", "force", STEPS),
-    covers={Family.ROLLED: evaluate},
+    covers={Family.ROLLED: evaluate} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     excused={Family.EXPANDED: "gross_shear and net_shear take its place"},
     helped_by=(),
     wet_label="Shear",

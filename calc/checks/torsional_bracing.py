@@ -8,7 +8,7 @@ from ..sheet import DIAGRAM, INPUT, ITERATION, Sheet, Step
 from ..steel import beam_bracing
 from ..steel.common import E, available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, texts
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
@@ -179,6 +179,7 @@ CHECK = CheckSpec(
     name="torsional_bracing",
     sheet=Sheet("Torsional bracing", "moment", _STEPS),
     covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    excused=dict.fromkeys(OTHER_FAMILIES, "it takes no torsional restraint from the deck"),
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,
     always_listed=("Cb", "Lq", "t_required", "I_required", "beta_T", "beta_sec", "beta_Tb", "beta_deck", "Mbr"),

@@ -9,7 +9,7 @@ from ..steel.common import available
 from ..steel.connection import root_fc
 from ..steel.interaction import combined_ratio
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, governing, only_where, texts
 from .engine.spec import CheckSpec
 from .strength.combined_steps import available_steps
@@ -144,7 +144,7 @@ CHECK = CheckSpec(
     name="vierendeel",
     sheet=tee_sheet("Vierendeel bending", torsional=False),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=("studs",),
     wet_label="Vierendeel bending",
     fix_brings_into_scope=True,

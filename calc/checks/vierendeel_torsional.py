@@ -1,7 +1,7 @@
 """The `vierendeel_torsional` check: the same tees as in `vierendeel`, which may also buckle by twisting."""
 
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome
 from .engine.spec import CheckSpec
 from .vierendeel import tee_interaction, tee_sheet
@@ -15,7 +15,7 @@ CHECK = CheckSpec(
     name="vierendeel_torsional",
     sheet=tee_sheet("Vierendeel bending with twist", torsional=True),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=("studs",),
     wet_label="Vierendeel bending with twist",
 )

@@ -7,7 +7,7 @@ from ..sheet import INPUT, Sheet, Step
 from ..steel import web_posts
 from ..steel.common import available
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, has_text
 from .engine.spec import CheckSpec
 from .strength.combined_steps import available_steps
@@ -163,7 +163,7 @@ CHECK = CheckSpec(
     name="web_post",
     sheet=Sheet("Web-post buckling", "local_moment", _STEPS, POST_COLUMNS),
     covers={Family.EXPANDED: evaluate},
-    excused={Family.ROLLED: "its web has no pattern of openings"},
+    excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "its web has no pattern of openings"),
     helped_by=("studs",),
     wet_label="Web-post buckling",
 )

@@ -5,7 +5,7 @@ import numpy as np
 from ..arrays import Flag, Floats
 from ..sheet import DIAGRAM, INPUT, Sheet, Step
 from .engine.context import Context
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, texts
 from .engine.spec import CheckSpec
 from .strength.steps import by_method
@@ -64,7 +64,7 @@ STEPS = (
 CHECK = CheckSpec(
     name="web_yielding",
     sheet=Sheet("Web local yielding", "force", STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=(),
     wet_label=None,
     reads=("bearing_length",),

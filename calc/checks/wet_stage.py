@@ -15,7 +15,7 @@ from ..steel.common import E
 from .engine import unknowns
 from .engine.context import Context
 from .engine.demand import Demand
-from .engine.family import Family
+from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, first_text, only_where, texts
 from .engine.spans import SpanTable
 from .engine.spec import CheckSpec
@@ -250,7 +250,7 @@ CHECK = CheckSpec(
     name="wet_stage",
     sheet=_sheet(()),
     sheet_among=_sheet,
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate},
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate} | dict.fromkeys(OTHER_FAMILIES, evaluate),
     helped_by=("brace",),
     wet_label=None,
     always_listed=("I_net", "I_comp"),

@@ -33,7 +33,7 @@ def seat(c, **changes):
 SEAT = CheckSpec(
     name="seat",
     sheet=Sheet("Seat", "force", (Step("x", "Station"), Step("Rn", "Strength"))),
-    covers={Family.ROLLED: seat, Family.EXPANDED: seat},
+    covers=dict.fromkeys(Family, seat),
     helped_by=(),
     wet_label=None,
     reads=("slab_overhang",),
