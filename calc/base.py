@@ -10,6 +10,7 @@ Point3 = tuple[float, float, float]
 Source = Literal["model", "table", "settings", "inferred", "assumed"]
 Method = Literal["lrfd", "asd"]
 Code = Literal["360-10", "360-16", "360-22"]
+ConcreteCode = Literal["318-14", "318-19"]
 
 
 class Frozen(BaseModel):
@@ -32,6 +33,7 @@ def given(value: float | str | tuple[float, ...], source: Source) -> Input:
 class Basis(Frozen):
     method: Method = "lrfd"
     code: Code = "360-16"
+    concrete_code: ConcreteCode = "318-14"
 
 
 class Doubt(NamedTuple):

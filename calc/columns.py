@@ -150,6 +150,13 @@ class SlabRow(Row):
     beam_x_depth: Annotated[float | None, Column("length")] = None
     beam_y_width: Annotated[float | None, Column("length")] = None
     beam_y_depth: Annotated[float | None, Column("length")] = None
+    analysis: Annotated[Literal["auto", "ddm", "plate"] | None, Column()] = None
+    storey_height: Annotated[float | None, Column("span", within=(4 * FOOT, 60 * FOOT))] = None
+    # Service loads on top of a column or a bearing wall that starts on the slab.
+    column_dead: Annotated[float | None, Column("force", "not negative")] = None
+    column_live: Annotated[float | None, Column("force", "not negative")] = None
+    wall_dead: Annotated[float | None, Column("line_load", "not negative")] = None
+    wall_live: Annotated[float | None, Column("line_load", "not negative")] = None
 
 
 TABLES: Mapping[str, type[Row]] = {"beams": BeamRow, "decks": DeckRow, "slabs": SlabRow}

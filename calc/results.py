@@ -7,6 +7,7 @@ from .base import Frozen, Identity, Input, Point2, Point3
 
 Status = Literal["pass", "fail", "incomplete", "out_of_scope", "not_required"]
 Kind = Literal["rolled", "castellated", "cellular", "concrete_beam", "other", "panel", "strip", "column"]
+CONCRETE_KINDS: tuple[Kind, ...] = ("panel", "strip", "column", "concrete_beam")
 WORST_FIRST: tuple[Status, ...] = ("fail", "incomplete", "out_of_scope", "pass", "not_required")
 RANK: dict[Status, int] = {status: rank for rank, status in enumerate(WORST_FIRST)}
 
@@ -55,6 +56,19 @@ class DeckWorth(Frozen):
     weight_saved: float | None
 
 
+class ShearPerimeter(Frozen):
+    """A critical section for punching, in plan, with what a sketch of it shows."""
+
+    level: str
+    around: Literal["column", "drop panel"]
+    status: Status
+    ratio: float | None
+    support: tuple[Point2, ...]  # the ring of the column or the drop panel
+    lines: tuple[tuple[Point2, ...], ...]  # the parts of the section that count
+    edges: tuple[tuple[Point2, ...], ...] = ()  # of the slab and its openings nearby
+    peak: Point2 | None = None  # where the stress is greatest
+
+
 class MemberResult(Identity):
     kind: Kind
     section: str | None = None
@@ -72,6 +86,7 @@ class MemberResult(Identity):
     diagrams: tuple[Diagram, ...] = ()  # of the governing cases
     fixes: tuple[Fix, ...] = ()
     deck_worth: DeckWorth | None = None
+    perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on
 
 
 class Level(Frozen):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .base import Basis
-from .results import RANK, Check, MemberResult
+from .results import CONCRETE_KINDS, RANK, Check, MemberResult
 from .sheets import SHEETS
 from .units import DISPLAY, UnitSystem
 
@@ -55,7 +55,8 @@ def summary_table(
     rows = []
     for member in worst_first(members):
         ratios = {check.name: check.ratio for check in member.checks}
-        rows.append([*_cells(member, units), basis.code, basis.method, *map(ratios.get, names), None])
+        code = (basis.concrete_code, "lrfd") if member.kind in CONCRETE_KINDS else (basis.code, basis.method)
+        rows.append([*_cells(member, units), *code, *map(ratios.get, names), None])
     if rows:
         rows[0][-1] = "; ".join(not_checked) or None
     return header, rows

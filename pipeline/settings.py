@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, ValidationError
 from ..adapters.analysis.mapped import ColumnMap
 from ..adapters.cells.decoding import decode, read_bytes
 from ..adapters.cells.numbers import parse_measure
-from ..calc.base import Basis, Code, Frozen, Method
+from ..calc.base import Basis, Code, ConcreteCode, Frozen, Method
 from ..calc.errors import InputError
 from ..calc.loads.cases.options import CaseType
 from ..calc.units import UnitSystem
@@ -21,7 +21,7 @@ OutputFormat = Literal["json", "csv", "ifc", "html", "xlsx", "bcf"]
 
 MAX_SETTINGS_BYTES = 1 << 20
 _ASSIGNMENT = re.compile(r"""\[[\w. "'-]+\]\s*(#.*)?$|("[^"]*"|[\w.-]+)\s*=""")
-_CHOICES = ("method", "code", "units", "fail_on")
+_CHOICES = ("method", "code", "concrete_code", "units", "fail_on")
 
 
 def _names(value: Any) -> Any:
@@ -47,6 +47,7 @@ class Settings(Frozen):
 
     method: Method = "lrfd"
     code: Code = "360-16"
+    concrete_code: ConcreteCode = "318-14"
     units: UnitSystem = "us"
     fail_on: Literal["fail", "incomplete", "never"] = "fail"
     only: tuple[OutputFormat, ...] = ("json", "csv", "ifc", "html", "xlsx", "bcf")
@@ -69,7 +70,7 @@ class Settings(Frozen):
 
     @property
     def basis(self) -> Basis:
-        return Basis(method=self.method, code=self.code)
+        return Basis(method=self.method, code=self.code, concrete_code=self.concrete_code)
 
     @property
     def wants_fixes(self) -> bool:
@@ -153,7 +154,7 @@ def _converted(raw: Mapping[str, Any], where: str) -> dict[str, Any]:
 
 def _value(key: str, value: Any) -> Any:
     if key in _CHOICES and isinstance(value, str):
-        return value.strip().casefold().removeprefix("aisc").strip()
+        return value.strip().casefold().removeprefix("aisc").removeprefix("aci").strip()
     if key == "only":
         items = re.split(r"[\s,]+", value.strip()) if isinstance(value, str) else _names(value)
         return tuple(str(item).casefold() for item in items)

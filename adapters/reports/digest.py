@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ...calc.base import Source
 from ...calc.columns import TABLES
-from ...calc.results import RANK, WORST_FIRST, MemberResult, Status
+from ...calc.results import CONCRETE_KINDS, RANK, WORST_FIRST, MemberResult, Status
 from ...calc.run_results import Results
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
 from ...calc.units import UnitSystem
-from .wording import CONCRETE_KINDS, NO_LEVEL, basis_text, check_title, input_text
+from .wording import NO_LEVEL, basis_text, check_title, input_text
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 # Inferred spans and brace points are measurements. These are the inferences that an engineer might dispute.

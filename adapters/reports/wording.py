@@ -6,7 +6,7 @@ from typing import Any
 
 from ...calc.base import Basis
 from ...calc.inputs import input_quantity
-from ...calc.results import DeckWorth, Fix, Kind, Status
+from ...calc.results import CONCRETE_KINDS, DeckWorth, Fix, Kind, Status
 from ...calc.run_results import Results
 from ...calc.sheets import SHEETS
 from ...calc.units import DISPLAY, UnitSystem
@@ -28,14 +28,13 @@ KIND_LABELS: dict[Kind, str] = {
     "strip": "Design strip",
     "column": "Column",
 }
-CONCRETE_KINDS = ("panel", "strip", "column", "concrete_beam")
 NO_LEVEL = "No level"
 GRAVITY_WARNING = "Forces carried down from floor loads are gravity only: no wind, seismic or collector forces."
 
 
 def basis_text(basis: Basis, kinds: Iterable[Kind] = ()) -> str:
     steel = f"AISC {basis.code}, {basis.method.upper()}"
-    return f"{steel}; concrete to ACI 318-14" if any(kind in CONCRETE_KINDS for kind in kinds) else steel
+    return f"{steel}; concrete to ACI {basis.concrete_code}" if any(kind in CONCRETE_KINDS for kind in kinds) else steel
 
 
 def check_title(name: str | None) -> str:

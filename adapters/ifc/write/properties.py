@@ -133,7 +133,7 @@ def _thousandths(ratio: float | None) -> int | None:
 
 def _basis(member: MemberResult, basis: Basis) -> str:
     if member.kind in ("panel", "concrete_beam", "column"):
-        return "ACI 318-14, direct design method"
+        return f"ACI {basis.concrete_code}"
     return f"AISC {basis.code}, {basis.method.upper()}"
 
 

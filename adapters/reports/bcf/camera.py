@@ -8,9 +8,8 @@ import numpy as np
 
 from ....calc.arrays import Floats
 from ....calc.base import Point2, Point3
-from ....calc.results import MemberResult
+from ....calc.results import CONCRETE_KINDS, MemberResult
 from ....calc.units import FOOT, METRE
-from ..wording import CONCRETE_KINDS
 
 FIELD_OF_VIEW = 45.0  # degrees; BCF 2.1 allows 45 to 60
 SMALLEST_RADIUS = 8.0  # metres, so that one short beam is seen among its neighbours

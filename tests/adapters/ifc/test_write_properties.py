@@ -85,7 +85,7 @@ def test_a_slab_takes_its_governing_panel_and_lists_them_all(tmp_path):
         >= {
             "Status": "out_of_scope",
             "GoverningPanel": "P2",
-            "Basis": "ACI 318-14, direct design method",
+            "Basis": "ACI 318-14",
             "Panel_1": "P1: pass, 0.990, slab_thickness",
             "Panel_2": "P2: out_of_scope, ddm_limits (two spans)",
         }.items()
