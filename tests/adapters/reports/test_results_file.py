@@ -23,7 +23,8 @@ def test_results_come_back_as_they_were_written(build, tmp_path):
 def test_the_keys_that_scripts_rely_on_are_there_even_when_empty():
     document = json.loads(results_json(results_of(beam("B1"))))
     member = document["members"][0]
-    assert (document["format"], document["basis"]) == (1, {"method": "lrfd", "code": "360-16"})
+    assert document["format"] == 1
+    assert document["basis"] == {"method": "lrfd", "code": "360-16", "concrete_code": "318-14"}
     assert document["skipped"] == document["notices"] == []
     assert {"id", "global_id", "tag", "kind", "level", "section", "status", "ratio", "governing"} <= member.keys()
     assert member["inputs"]["spans"] == {"value": [360.0], "source": "model"}
