@@ -1,0 +1,9 @@
+"""Floors laid over steel where the model has none.
+
+In order:
+    surfaces    the beams that make one floor or roof, however it steps or slopes
+    faces       the panels that they enclose, closed across the tips of outriggers
+    naming      each panel's id, and the names of levels
+    orders      what the slabs table asks of each panel
+    lay         all that, as slabs on the framing
+"""

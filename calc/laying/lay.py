@@ -1,0 +1,214 @@
+"""Lays the floors that the slabs table asks for, as slabs that rest on the framing."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..arrays import Flags, Floats, Ints, rows_of
+from ..beams.deck_choice import NO_DECK
+from ..columns import SlabRow
+from ..framing.laid_floors import LaidFloors, LaidPanel, PanelState
+from ..framing.runs import Network
+from ..framing.slab_bearing import CLEAR, JOINT, TOUCHING, Floors, Plate
+from ..geometry import cross, dot, grown, joined, line_segments, shape_pairs
+from ..levels import Levels
+from ..model import Laid, Slab, Wall
+from ..units import FOOT
+from .faces import Faces, Geometries, enclosed, is_narrow
+from .naming import panel_id
+from .orders import Orders, deck_of
+from .surfaces import Steel, survey
+
+# What a modelled slab leaves of a panel is its edge trim, up to this width.
+TRIM = FOOT
+# A panel with less room than this under another floor may be no floor, as at a truss's bottom chords.
+HEADROOM = 6.5 * FOOT
+# A low beam this far under the floor is surely no part of it.
+SURELY_LOW = 2 * FOOT
+
+
+class _Face(NamedTuple):
+    shape: BaseGeometry
+    spanned: bool
+    plane: Floats  # the top of steel: its height at the origin, and its slopes
+    bars: Ints  # round it
+    touching: Flags
+
+    @property
+    def height(self) -> float:
+        middle = self.shape.centroid
+        return float(self.plane @ (1.0, middle.x, middle.y))
+
+
+class FloorLayer:
+    def __init__(self, orders: Orders, levels: Levels) -> None:
+        self.orders, self._levels = orders, levels
+
+    def __call__(self, network: Network, reach: Floats, floors: Floors, walls: Sequence[Wall]) -> LaidFloors:
+        laid = LaidFloors()
+        if not len(network.bars):
+            return laid
+        steel = survey(network, reach, self._levels)
+        decked = {level: _is_deck(deck_of(self.orders.of_level(level))) for level in set(steel.level)}
+        for surface in sorted(steel.surfaces, key=lambda own: -steel.tops[own].mean()):
+            if not (self.orders.for_panels or any(decked[steel.level[bar]] for bar in surface.tolist())):
+                continue
+            under = _walls_under(walls, steel.tops[surface])
+            faces, passed_over = _faces(network, steel, surface, under, floors.slabs)
+            panels = [(face, panel) for face in faces if (panel := self._panel(face, laid.panels))]
+            laid.panels += [panel for _, panel in panels]
+            for state, plates in (("laid", laid.plates), ("void", laid.voids)):
+                if chosen := [(face, panel) for face, panel in panels if panel.state == state]:
+                    plates.append(_plate(chosen, steel, under))
+            level = surface[np.abs(network.bars.slope[surface]) < 0.05]
+            laid.known += [bar for bar in np.setdiff1d(level, passed_over).tolist() if decked[steel.level[bar]]]
+            laid.known += [bar for face, _ in panels for bar in face.bars.tolist()]
+        return laid
+
+    def _panel(self, face: _Face, above: Sequence[LaidPanel]) -> LaidPanel | None:
+        height = face.height
+        level = self._levels.at(height) or ""
+        general, own = self.orders.of_level(level), self.orders.of_panel(level, face.shape)
+        deck = deck_of([*general, *own])
+        if deck is None or not (own or _is_deck(deck)):
+            return None
+        state: PanelState = "open"
+        if _is_deck(deck):
+            answered = any(row.values.keys() & {"deck", "dead", "superimposed_dead", "live"} for row in own)
+            state = "laid" if answered or (face.spanned and not _is_cramped(face.shape, height, above)) else "void"
+        return LaidPanel(panel_id(level, face.shape), level, face.shape, height, state, deck, (*general, *own))
+
+
+def _is_deck(name: str | None) -> bool:
+    return name is not None and name.casefold() != NO_DECK
+
+
+def _is_cramped(shape: BaseGeometry, height: float, above: Sequence[LaidPanel]) -> bool:
+    """`above` holds the panels of higher surfaces, the lowest surface last."""
+    close = [each.outline for each in above[-2000:] if 0 < each.height - height < HEADROOM and each.state == "laid"]
+    return bool(close) and bool(shapely.intersects(close, shape.point_on_surface()).any())
+
+
+def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:
+    low, high = tops.min(), tops.max()
+    reaching = (wall for wall in walls if wall.bottom < high - CLEAR and wall.top > low - CLEAR)
+    return [wall for wall in reaching if wall.bearing or (wall.bearing is None and wall.material == "concrete")]
+
+
+def _faces(
+    network: Network, steel: Steel, surface: Ints, walls: Sequence[Wall], slabs: Sequence[Slab]
+) -> tuple[list[_Face], Ints]:
+    """Where the model has no slab. Also the low beams that they pass over, which may yet hold a sunken floor."""
+    bars = network.bars
+    plan = shapely.union_all([wall.outline for wall in walls])
+    low = surface[steel.low[surface]]
+    high = np.setdiff1d(surface, low)
+    found = enclosed(steel.segments[high if len(high) else low], plan)
+    middles = np.asarray(shapely.points(steel.segments[low].mean(axis=1)))
+    covered = np.unique(shape_pairs(middles, found.shapes[found.spanned], reach=1.0)[0]) if len(high) else low[:0]
+    used = np.setdiff1d(surface, low[covered])
+    if 0 < len(high) < len(used):
+        found = enclosed(steel.segments[used], plan)
+    faces = [face for face in _with_heights(found, steel, used) if not bars.stated_concrete[face.bars].all()]
+    tops = steel.tops[used]
+    shallow = [bar for bar in low[covered].tolist() if bars.frames[bar].shape == "i"]
+    unsure = np.array([bar for bar in shallow if np.median(tops) - steel.tops[bar].mean() < SURELY_LOW], np.intp)
+    return _without_slabs(faces, slabs), unsure
+
+
+def _with_heights(found: Faces, steel: Steel, used: Ints) -> list[_Face]:
+    rings, of_ring = shapely.get_rings(found.shapes, return_index=True)
+    edges, ring = line_segments(rings)
+    # An edge may run along several beams in line.
+    edge, near = shape_pairs(_as_lines(edges), _as_lines(steel.segments[used]), reach=0.1)
+    bar = used[near]
+    start, vector = steel.segments[bar, 0], steel.segments[bar, 1] - steel.segments[bar, 0]
+    full = np.hypot(*vector.T)
+    along, offsets = (vector / full[:, None])[:, None], edges[edge] - start[:, None]
+    stations = np.clip(dot(offsets, along), 0, full[:, None])
+    length = np.abs(stations[:, 1] - stations[:, 0])
+    on = (np.abs(cross(along, offsets)).max(axis=1) < 0.5) & (length > 1.0)
+    share = stations.mean(axis=1) / full
+    points, tops = start + vector * share[:, None], steel.tops[bar, 0] + np.diff(steel.tops[bar])[:, 0] * share
+    sloping = np.abs(np.diff(steel.tops[bar])[:, 0]) > 0.002 * full
+    of_face: dict[int, list[int]] = defaultdict(list)
+    for row, face in rows_of(np.flatnonzero(on), of_ring[ring[edge[on]]]):
+        of_face[face].append(row)
+    faces = []
+    for face, listed in of_face.items():
+        rows = np.array(listed)
+        weight = length[rows] * np.where(steel.beneath[bar[rows]], 0.01, 1.0)
+        plane = _plane(points[rows], tops[rows], weight, bool(sloping[rows].any()))
+        gap = plane[0] + points[rows] @ plane[1:] - tops[rows]
+        shape, spanned = found.shapes[face], bool(found.spanned[face])
+        faces.append(_Face(shape, spanned, plane, bar[rows], np.abs(gap) <= TOUCHING))
+    return faces
+
+
+def _as_lines(segments: Floats) -> Geometries:
+    return np.asarray(shapely.linestrings(segments))
+
+
+def _plane(points: Floats, tops: Floats, weight: Floats, sloping: bool) -> Floats:
+    """Level steel holds a deck at the highest of its long sides. Sloping steel holds it in the plane that fits best."""
+    if not sloping:
+        return np.array([tops[weight >= weight.max() / 2].max(), 0.0, 0.0])
+    middle, top = np.average(points, axis=0, weights=weight), np.average(tops, weights=weight)
+    slope = np.linalg.lstsq((points - middle) * weight[:, None], (tops - top) * weight, rcond=1e-4)[0]
+    return np.array([top - middle @ slope, *slope])
+
+
+def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
+    """A modelled slab keeps the laid floor off all that lies within its outer edge, openings and all."""
+    if not slabs:
+        return faces
+    near: dict[int, list[int]] = defaultdict(list)
+    pairs = shape_pairs([face.shape for face in faces], [slab.outline.convex_hull for slab in slabs], "boxes")
+    planes = np.array([face.plane for face in faces]).reshape(-1, 3)[pairs[0]]
+    middles = shapely.get_coordinates(shapely.centroid([face.shape for face in faces]))[pairs[0]]
+    for face, slab, plane, (x, y) in rows_of(*pairs, planes, middles):
+        if -CLEAR < slabs[slab].top_at(x, y) - (plane[0] + plane[1] * x + plane[2] * y) < CLEAR + FOOT:
+            near[face].append(slab)
+    outlines = [slabs[slab].outline for slab in sorted({slab for own in near.values() for slab in own})]
+    if not outlines:
+        return faces
+    taken = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(joined(outlines, TRIM)))))
+    left = []
+    for number, face in enumerate(faces):
+        parts = shapely.get_parts(face.shape.difference(taken))
+        if shapely.area(parts).sum() > face.shape.area - 1.0:
+            left.append(face)
+            continue
+        for part in parts[~is_narrow(parts, TRIM)]:
+            left.append(face._replace(shape=grown(grown(part, -TRIM / 2), TRIM / 2).intersection(part) or part))
+    return left
+
+
+def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steel, walls: Sequence[Wall]) -> Plate:
+    """Panels with the same rows and slope make one slab. A void is a slab of its own, so that it can be named."""
+    alike: dict[tuple[object, ...], list[tuple[_Face, LaidPanel]]] = defaultdict(list)
+    touching: dict[int, bool] = {}
+    for face, panel in panels:
+        rows = tuple(row.where for row in panel.rows)
+        alike[rows, panel.level, *face.plane[1:].round(2), panel.state == "void" and panel.id].append((face, panel))
+        for bar, touches in rows_of(face.bars, face.touching):
+            touching[bar] = touches or touching.get(bar, False)
+    slabs = [_slab(own) for own in alike.values()]
+    bearing = [bar for bar in sorted(touching) if not steel.beneath[bar] or touching[bar]] or sorted(touching)
+    outline = joined([slab.outline for slab in slabs], JOINT / 10, straighten=0.001)
+    flags = np.array([touching[bar] for bar in bearing], bool)
+    return Plate(slabs, outline, np.array(bearing, np.intp), flags, list(walls))
+
+
+def _slab(panels: Sequence[tuple[_Face, LaidPanel]]) -> Slab:
+    face, first = panels[0]
+    outline = joined([panel.outline for _, panel in panels], JOINT / 10, straighten=0.02)
+    top, *slope = face.plane.tolist()
+    name = first.id if first.state == "void" else f"laid on {first.level}"
+    rows: tuple[SlabRow, ...] = first.rows
+    laid = Laid(deck=first.deck, rows=rows, void=first.state == "void")
+    return Slab.model_validate({"name": name, "outline": outline, "top": top, "thickness": 0, "slope": slope, "laid": laid})
