@@ -133,6 +133,9 @@ class DeckRow(Row):
 
 
 class SlabRow(Row):
+    level: Annotated[str | None, Column()] = None
+    deck: Annotated[str | None, Column()] = None
+    reduce_live: Annotated[Literal["yes", "no"] | None, Column(synonyms=_YES_OR_NO)] = None
     beams: Annotated[Literal["all", "edge", "none"] | None, Column()] = None
     dead: Annotated[float | None, Column("area_load", "not negative")] = None
     superimposed_dead: Annotated[float | None, Column("area_load", "not negative")] = None
@@ -169,10 +172,15 @@ def merged_values(rows: Iterable[Row]) -> dict[str, Any]:
     for row in rows:
         for column, value in row.values.items():
             earlier = origin.get(column)
-            if earlier is not None and earlier.id == row.id and values[column] != value:
+            if earlier is not None and _subject(earlier) == _subject(row) and values[column] != value:
                 raise InputError(f"{row.where}: {column} of '{row.id}' differs from {earlier.where}; keep one of them")
             values[column], origin[column] = value, row
     return values
+
+
+def _subject(row: Row) -> tuple[str, str | None]:
+    """Slabs rows with one id may speak of different levels."""
+    return row.id, row.level if type(row) is SlabRow else None
 
 
 @cache

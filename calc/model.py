@@ -6,6 +6,7 @@ from typing import Any, Literal
 from shapely import MultiPolygon, Polygon
 
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
+from .columns import SlabRow
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
 Role = Literal["beam", "column", "brace"]
@@ -102,6 +103,14 @@ class Frame(Element):
         return self.role == "beam" and self.is_concrete and not self.unreadable
 
 
+class Laid(Frozen):
+    """Where a floor that is in no model came from."""
+
+    deck: str
+    rows: tuple[SlabRow, ...]  # the least specific first
+    void: bool = False  # it may not be there
+
+
 class Slab(Element):
     """A floor or roof. Foundations, finishes and landings are left out.
 
@@ -114,6 +123,7 @@ class Slab(Element):
     thickness: float  # structural, without finishes
     slope: Point2 = (0.0, 0.0)  # dz/dx, dz/dy
     rib_direction: Point2 | None = None  # unit vector along modelled or stated ribs
+    laid: Laid | None = None  # for one that the slabs table lays, whose `top` is that of the steel
 
     def top_at(self, x: float, y: float) -> float:
         return self.top + self.slope[0] * x + self.slope[1] * y

@@ -10,10 +10,13 @@ from .arrays import Floats, Ints, rows_of
 from .base import Point2
 from .framing.bars import is_upright
 from .framing.column_stacks import ColumnStacks
+from .framing.laid_floors import LaidPanel
 from .geometry import left_of
+from .laying.faces import deck_direction
 from .levels import REACH, Levels, slab_top
+from .loads.takedown.weights import stated_floor
 from .model import Frame, Model
-from .results import Level
+from .results import Level, PlanPanel
 
 Ring = tuple[Point2, ...]
 
@@ -22,7 +25,7 @@ _TURNS = np.linspace(0, 2 * np.pi, 13)
 _CIRCLE = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) / 2
 
 
-def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
+def level_plans(models: Sequence[Model], levels: Levels, laid: Sequence[LaidPanel] = ()) -> tuple[Level, ...]:
     """Lowest first. A level shows its slabs, and the columns and walls that reach it from below."""
     shapes: dict[tuple[str | None, str], dict[Ring, None]] = defaultdict(dict)
     for slab in (slab for model in models for slab in model.slabs if not slab.unreadable):
@@ -51,9 +54,26 @@ def level_plans(models: Sequence[Model], levels: Levels) -> tuple[Level, ...]:
         Level(
             name=storey.name,
             elevation=storey.elevation,
+            laid=tuple(sorted((_drawn(panel) for panel in laid if panel.level == storey.name), key=lambda p: p.id)),
             **{kind: tuple(sorted(shapes[storey.name, kind])) for kind in ("slabs", "openings", "columns", "walls")},
         )
         for storey in levels.storeys
+    )
+
+
+def _drawn(panel: LaidPanel) -> PlanPanel:
+    outline = next(iter(_rings([max(shapely.get_parts(panel.outline), key=shapely.area).exterior])))
+    if panel.state == "open":
+        return PlanPanel(id=panel.id, state="open", outline=outline)
+    floor = stated_floor(panel.rows, None)
+    loads = {"dead": floor.dead, "superimposed_dead": floor.superimposed_dead, "live": floor.live}
+    return PlanPanel(
+        id=panel.id,
+        state=panel.state,
+        outline=outline,
+        deck=panel.deck,
+        direction=deck_direction(panel.outline),
+        loads={name: load for name, load in loads.items() if load is not None},
     )
 
 

@@ -89,6 +89,17 @@ class MemberResult(Identity):
     perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on
 
 
+class PlanPanel(Frozen):
+    """A panel of a laid floor. A `void` is solved both open and loaded, and an `open` one was taken out."""
+
+    id: str
+    state: Literal["laid", "void", "open"]
+    outline: tuple[Point2, ...]
+    deck: str | None = None
+    direction: Point2 | None = None  # in which the deck spans; None if it could span either way
+    loads: dict[str, float] = {}  # under the slabs table's names
+
+
 class Level(Frozen):
     """What a plan shows behind the members. Shapes are closed rings."""
 
@@ -98,6 +109,7 @@ class Level(Frozen):
     openings: tuple[tuple[Point2, ...], ...] = ()
     columns: tuple[tuple[Point2, ...], ...] = ()
     walls: tuple[tuple[Point2, ...], ...] = ()
+    laid: tuple[PlanPanel, ...] = ()
 
 
 class SectionMismatch(Frozen):

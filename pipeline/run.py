@@ -22,6 +22,7 @@ from .coverage import check_notices, not_checked
 from .forces import attach_forces
 from .identities import assign_identities
 from .inputs import Inputs
+from .laying import SlabIndex
 from .models import models_being_read
 from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
@@ -50,8 +51,10 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     levels = Levels(models)
     identities = assign_identities(models, levels)
     models = with_steel_named(models, identities, tables.beams)
-    beam_rows, deck_rows, slab_rows = RowIndex(tables.beams), RowIndex(tables.decks), RowIndex(tables.slabs)
-    assembly = assemble_beams(models, identities, beam_rows, deck_rows, settings)
+    beam_rows, deck_rows = RowIndex(tables.beams), RowIndex(tables.decks)
+    slab_rows = SlabIndex(tables.slabs, models, levels)
+    assembly = assemble_beams(models, identities, beam_rows, deck_rows, settings, slab_rows.layer)
+    laid_notices = slab_rows.laid_notices(assembly)
     refuse_impossible_openings(assembly.beams, tables.beams)
     steps("Placing the forces")
     beams, coordination, force_notices = attach_forces(assembly.beams, tables, settings, models)
@@ -69,6 +72,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         *(notice for model in models for notice in model.notices),
         *tables.notices,
         *assembly.notices,
+        *laid_notices,
         *force_notices,
         *moment_notices,
         *load_notices,
@@ -85,7 +89,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         skipped=tuple(skipped for model in models for skipped in model.skipped),
         notices=tuple(dict.fromkeys(notices)),
         not_checked=not_checked(members, notices),
-        levels=level_plans(models, levels),
+        levels=level_plans(models, levels, assembly.framing.laid.panels if assembly.framing else ()),
         grids=tuple({grid: None for model in models for grid in model.grids}),
         coordination=coordination,
     )

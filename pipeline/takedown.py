@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ..calc.base import Notice
 from ..calc.beams.chords import doubt_chords
-from ..calc.columns import SlabRow, merged_values
+from ..calc.columns import SlabRow
 from ..calc.loads.takedown.demand import GravityLoader
 from ..calc.loads.takedown.takedowns import Takedowns
-from ..calc.loads.takedown.weights import StatedFloor
+from ..calc.loads.takedown.weights import StatedFloor, stated_floor
 from ..calc.members import Beam
 from ..calc.model import Slab
 from ..calc.results import Coordination
@@ -36,8 +36,12 @@ def carry_loads(
     if framing is None:
         return Carried(list(beams), coordination, [])
     # Looked up even when no beam needs them, so that a row that names a slab is not reported as naming nothing.
-    floors = {id(slab): _stated_floor(slab, slab_rows, assembly.decks) for slab in framing.floors.slabs}
-    floor_loads = any(floors[id(slab)].has_loads for plate in framing.floors.plates for slab in plate.slabs)
+    floors = {
+        id(slab): _stated_floor(slab, slab_rows, assembly.decks)
+        for slab in (*framing.floors.slabs, *framing.laid.void_slabs)
+    }
+    plates = (*framing.floors.plates, *framing.laid.voids)
+    floor_loads = any(floors[id(slab)].has_loads for plate in plates for slab in plate.slabs)
     if not (floor_loads or assembly.load_scopes):
         return Carried(doubt_chords(framing, beams), coordination, [])
     bars = [framing.bar_for(beam.identity) for beam in beams]
@@ -53,11 +57,5 @@ def carry_loads(
 
 
 def _stated_floor(slab: Slab, rows: RowIndex[SlabRow], decks: Decks) -> StatedFloor:
-    found = rows.matching(slab)
-    merged, stated = SlabRow.of(merged_values(found)), decks.find(None, slab)
-    # Of `dead` and `superimposed_dead`, that of the more specific row counts.
-    given = [name for row in found for name in ("superimposed_dead", "dead") if name in row.values]
-    floor = StatedFloor(deck=stated.deck if stated else None, live=merged.live)
-    if given[-1:] == ["dead"]:
-        return floor._replace(dead=merged.dead)
-    return floor._replace(superimposed_dead=merged.superimposed_dead)
+    stated = decks.find(None, slab)
+    return stated_floor(rows.matching(slab), stated.deck if stated else None)

@@ -50,7 +50,8 @@ def own_kind(table: Table) -> str | None:
 
     def fit(kind: str) -> tuple[int, bool, int, bool]:
         shared = set().union(*(other for name, other in _KEYS.items() if name != kind), {"level"})
-        own = keys & _KEYS[kind]
+        # A beam has a level and a deck too, so these never make a table one of slabs.
+        own = keys & _KEYS[kind] - ({"level", "deck"} if kind == "slabs" else set())
         return len(own - shared), per_area and kind == "slabs", len(own), kind[:-1] in named
 
     best = max(TABLES, key=fit)

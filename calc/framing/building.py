@@ -15,6 +15,7 @@ from .column_stacks import ColumnStacks, Post, add_columns
 from .diagonals import met_by_diagonals
 from .floor_widths import floor_widths
 from .joints import Joints
+from .laid_floors import LaidFloors, Layer, add_laid
 from .layout import Layout
 from .runs import Network, Run
 from .slab_bearing import Floors
@@ -40,6 +41,7 @@ class Framing:
     has_unread_beams: bool
     chords: set[int]  # the bars that diagonals meet in their own plane
     ignored: list[Frame]  # columns that are no structure
+    laid: LaidFloors
 
     def bar_for(self, identity: Identity) -> int | None:
         return self.bar_of.get((identity.model or "", identity.entity or 0))
@@ -54,7 +56,7 @@ def _is_sound(frame: Frame) -> bool:
     return not frame.unreadable and 0.01 < math.dist(frame.start, frame.end) < math.inf
 
 
-def frame_building(models: Sequence[Model]) -> Framing:
+def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing:
     frames = sorted((f for model in models for f in model.frames if _is_sound(f)), key=_in_order)
     slabs = sorted(
         (s for model in models for s in model.slabs if not s.unreadable and s.outline.area > 0), key=_in_order
@@ -67,6 +69,8 @@ def frame_building(models: Sequence[Model]) -> Framing:
     order, tangled = network.top_down()
     floors = Floors(network, slabs, walls, joints.under_others)
     reach = bar_reach(network)
+    laid = lay(network, reach, floors, walls) if lay else LaidFloors()
+    add_laid(floors, laid, bars)
     covered = cover_spans(network, floors, reach)
     studs = studs_on_bars(bars, [stud for model in models for stud in model.studs])
     layouts = bar_layouts(network, floors, covered, floor_widths(network, order, covered), studs)
@@ -75,7 +79,7 @@ def frame_building(models: Sequence[Model]) -> Framing:
     met = np.flatnonzero(met_by_diagonals(bars, frames)).tolist()
     chords = {bar for one in met for bar in network.run_of[one].bars}
     return Framing(
-        network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored
+        network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored, laid
     )
 
 

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ..arrays import Floats
 from ..columns import SlabRow
 from ..geometry import joined
-from ..model import Wall
+from ..model import Slab, Wall
 from .bars import Bars
 from .runs import Network
 from .slab_bearing import JOINT, STATIONS, Floors, Plate
@@ -36,6 +36,10 @@ class LaidFloors:
     plates: list[Plate] = field(default_factory=list)
     voids: list[Plate] = field(default_factory=list)  # they load beams in one reading, and never brace them
     known: list[int] = field(default_factory=list)  # the bars that carry these floors, or else no floor
+
+    @property
+    def void_slabs(self) -> list[Slab]:
+        return [slab for plate in self.voids for slab in plate.slabs]
 
 
 Layer = Callable[[Network, Floats, Floors, Sequence[Wall]], LaidFloors]

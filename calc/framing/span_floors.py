@@ -135,7 +135,8 @@ def _slab_over(
     slabs = [floors.slabs[which] for _, which in sorted(counts, key=lambda count: -count[0])]
     others = [floors.slabs[which] for count, which in counts if count > 1]
     # A topping laid over the slab is not a second deck.
-    level = [other for other in others if abs(other.top - other.thickness - slabs[0].top + slabs[0].thickness) <= 1]
+    underside = slabs[0].top - slabs[0].thickness
+    level = [each for each in others if each.laid or slabs[0].laid or abs(each.top - each.thickness - underside) <= 1]
     return slabs[0], tuple(other for other in level if other is not slabs[0])
 
 

@@ -22,12 +22,12 @@ _HAIR = 0.01
 Geometries = NDArray[np.object_]
 
 
-class Faces(NamedTuple):
+class Enclosures(NamedTuple):
     shapes: Geometries
     spanned: Flags  # deck can span it, from the supports that are modelled
 
 
-def enclosed(segments: Floats, walls: BaseGeometry) -> Faces:
+def enclosed(segments: Floats, walls: BaseGeometry) -> Enclosures:
     """`walls` is the plan of the walls that reach the surface."""
     vector = segments[:, 1] - segments[:, 0]
     along = vector / np.maximum(np.hypot(*vector.T), 1e-9)[:, None]
@@ -45,7 +45,7 @@ def enclosed(segments: Floats, walls: BaseGeometry) -> Faces:
     wide = closers[shapely.length(closers) > LONGEST_DECK_SPAN + 1]
     middles = np.asarray(shapely.line_interpolate_point(wide, 0.5, normalized=True))
     spanned[shape_pairs(middles, shapes, reach=0.1)[1]] = False
-    return Faces(shapely.simplify(shapes, _HAIR), spanned)
+    return Enclosures(shapely.simplify(shapes, _HAIR), spanned)
 
 
 def is_narrow(shapes: Geometries, width: float) -> Flags:

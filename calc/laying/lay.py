@@ -18,10 +18,10 @@ from ..geometry import cross, dot, grown, joined, line_segments, shape_pairs
 from ..levels import Levels
 from ..model import Laid, Slab, Wall
 from ..units import FOOT
-from .faces import Faces, Geometries, enclosed, is_narrow
+from .faces import Enclosures, Geometries, enclosed, is_narrow
 from .naming import panel_id
 from .orders import Orders, deck_of
-from .surfaces import Steel, survey
+from .surfaces import Steelwork, survey
 
 # What a modelled slab leaves of a panel is its edge trim, up to this width.
 TRIM = FOOT
@@ -100,7 +100,7 @@ def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:
 
 
 def _faces(
-    network: Network, steel: Steel, surface: Ints, walls: Sequence[Wall], slabs: Sequence[Slab]
+    network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall], slabs: Sequence[Slab]
 ) -> tuple[list[_Face], Ints]:
     """Where the model has no slab. Also the low beams that they pass over, which may yet hold a sunken floor."""
     bars = network.bars
@@ -120,7 +120,7 @@ def _faces(
     return _without_slabs(faces, slabs), unsure
 
 
-def _with_heights(found: Faces, steel: Steel, used: Ints) -> list[_Face]:
+def _with_heights(found: Enclosures, steel: Steelwork, used: Ints) -> list[_Face]:
     rings, of_ring = shapely.get_rings(found.shapes, return_index=True)
     edges, ring = line_segments(rings)
     # An edge may run along several beams in line.
@@ -178,7 +178,7 @@ def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
         return faces
     taken = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(joined(outlines, TRIM)))))
     left = []
-    for number, face in enumerate(faces):
+    for face in faces:
         parts = shapely.get_parts(face.shape.difference(taken))
         if shapely.area(parts).sum() > face.shape.area - 1.0:
             left.append(face)
@@ -188,7 +188,7 @@ def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
     return left
 
 
-def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steel, walls: Sequence[Wall]) -> Plate:
+def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steelwork, walls: Sequence[Wall]) -> Plate:
     """Panels with the same rows and slope make one slab. A void is a slab of its own, so that it can be named."""
     alike: dict[tuple[object, ...], list[tuple[_Face, LaidPanel]]] = defaultdict(list)
     touching: dict[int, bool] = {}
@@ -211,4 +211,6 @@ def _slab(panels: Sequence[tuple[_Face, LaidPanel]]) -> Slab:
     name = first.id if first.state == "void" else f"laid on {first.level}"
     rows: tuple[SlabRow, ...] = first.rows
     laid = Laid(deck=first.deck, rows=rows, void=first.state == "void")
-    return Slab.model_validate({"name": name, "outline": outline, "top": top, "thickness": 0, "slope": slope, "laid": laid})
+    return Slab.model_validate(
+        {"name": name, "outline": outline, "top": top, "thickness": 0, "slope": slope, "laid": laid}
+    )

@@ -20,7 +20,7 @@ DEEPEST_STEP = 3 * FOOT
 MEETING = FOOT
 
 
-class Steel(NamedTuple):
+class Steelwork(NamedTuple):
     """By bar."""
 
     segments: Floats  # in plan, out to the supports' centres
@@ -31,7 +31,7 @@ class Steel(NamedTuple):
     surfaces: list[Ints]
 
 
-def survey(network: Network, reach: Floats, levels: Levels) -> Steel:
+def survey(network: Network, reach: Floats, levels: Levels) -> Steelwork:
     bars = network.bars
     segments = np.stack([bars.point(bars.all, reach[:, end]) for end in (0, 1)], axis=1)
     tops = bars.top(bars.all[:, None], reach)
@@ -71,7 +71,7 @@ def survey(network: Network, reach: Floats, levels: Levels) -> Steel:
             groups[ours] = np.sort(np.concatenate([groups[ours], groups.pop(theirs)]))
             leader = {name: ours if led == theirs else led for name, led in leader.items()}
     beneath, low = _postures(network, highest)
-    return Steel(segments, tops, level, beneath, low, [own for own in groups.values() if len(own)])
+    return Steelwork(segments, tops, level, beneath, low, [own for own in groups.values() if len(own)])
 
 
 def _postures(network: Network, highest: Floats) -> tuple[Flags, Flags]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ...calc.base import Identity, Notice
 from ...calc.columns import BeamRow, DeckRow
 from ...calc.framing import Framing, frame_building
+from ...calc.framing.laid_floors import Layer
 from ...calc.framing.layout import Layout
 from ...calc.members import Beam
 from ...calc.model import Frame, Model
@@ -41,6 +42,7 @@ def assemble_beams(
     beam_rows: RowIndex[BeamRow],
     deck_rows: RowIndex[DeckRow],
     settings: Settings,
+    lay: Layer | None = None,
 ) -> Assembly:
     """The models' beams in their order or, with no model, those of the beams table."""
     decks = Decks(deck_rows, [slab for model in models for slab in model.slabs])
@@ -52,7 +54,7 @@ def assemble_beams(
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
     if not frames:
         return Assembly([], [], decks)
-    framing = frame_building(models)
+    framing = frame_building(models, lay)
     for column in framing.ignored:
         builder.notices.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
     beams, scopes = [], {}

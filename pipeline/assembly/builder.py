@@ -117,6 +117,9 @@ def _solid_inputs(frame: Frame | None, layout: Layout) -> dict[str, Input]:
         inputs["depth"] = given(round(frame.depth, 3), "model")
     if layout.supports:
         inputs["supports"] = given(", ".join([_SUPPORT_NAMES[kind] for kind in layout.supports]), "inferred")
-    if layout.slab:
+    if layout.slab and layout.slab.laid:
+        rows = ", ".join(row.where for row in layout.slab.laid.rows)
+        inputs["slab"] = given(f"not modelled; {layout.slab.name} by {rows}", "table")
+    elif layout.slab:
         inputs["slab"] = given(layout.slab.global_id or layout.slab.name or str(layout.slab.entity), "inferred")
     return inputs

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...calc.base import given
 from ...calc.beams.stated_decks import StatedDeck, stated_deck, takes_no_deck
 from ...calc.columns import DeckRow
 from ...calc.model import Slab
@@ -16,7 +17,7 @@ class Decks:
     def __init__(self, rows: RowIndex[DeckRow], slabs: Sequence[Slab]) -> None:
         self._rows = rows
         self._slabs = slabs
-        self._made: dict[tuple[str | None, int], StatedDeck | None] = {}
+        self._made: dict[tuple[str | None, int | str], StatedDeck | None] = {}
         kinds: dict[tuple[object, ...], int] = {}
         self._kind_of = {id(None): -1}
         # Looking every slab up also marks its rows as used, whether or not a steel beam lies under it.
@@ -24,9 +25,13 @@ class Decks:
             kind = (slab_name(slab), slab.material, slab.thickness, repr(slab.stated), *map(id, rows.matching(slab)))
             self._kind_of[id(slab)] = kinds.setdefault(kind, len(kinds))
 
-    def kind_of(self, slab: Slab | None) -> int:
-        """A number that slabs share if they make the same deck."""
-        return self._kind_of[id(slab)]
+    @property
+    def names(self) -> list[str]:
+        return [row.id for row in self._rows.rows]
+
+    def kind_of(self, slab: Slab | None) -> int | str:
+        """What slabs share if they make the same deck."""
+        return slab.laid.deck if slab and slab.laid else self._kind_of[id(slab)]
 
     def find(self, name: str | None, slab: Slab | None) -> StatedDeck | None:
         """The deck of that name over what the slab states, or else the slab's own. None if there is neither."""
@@ -39,7 +44,10 @@ class Decks:
         """Is a `*` row all that would have spoken of a slab that takes none?"""
         return takes_no_deck(slab) and {row.id for row in self._rows.matching(slab)} == {"*"}
 
-    def _of_slab(self, slab: Slab) -> StatedDeck:
+    def _of_slab(self, slab: Slab) -> StatedDeck | None:
+        if slab.laid:
+            named = self._named(slab.laid.deck, None)
+            return named and named._replace(inputs={**named.inputs, "deck": given(slab.laid.deck, "table")})
         rows = [row for row in self._rows.matching(slab) if row.id != "*" or not takes_no_deck(slab)]
         return stated_deck(slab_name(slab), slab, rows)
 

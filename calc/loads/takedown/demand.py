@@ -7,7 +7,7 @@ import numpy as np
 
 from ...base import Doubt, Notice, given
 from ...members import Beam, Forces, Reading
-from ...phrases import listed
+from ...phrases import listed, quoted
 from ...results import LoadDifference
 from ...units import both
 from .carry import Takedown
@@ -58,7 +58,15 @@ class GravityLoader:
             beam = _with_reading(beam, _ADDED, added, as_likely=True)
         if takedowns.floors.loaded and (floors := self._other(takedowns.from_floors, bar)):
             beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts())
-        return beam
+        return self._with_voids(bar, beam)
+
+    def _with_voids(self, bar: int, beam: Beam) -> Beam:
+        takedowns = self._takedowns
+        voids = takedowns.voids_on(bar)
+        if not (voids and takedowns.with_voids and (loaded := takedowns.demand(takedowns.with_voids, bar))):
+            return beam
+        source = f"a floor over {quoted(voids)} (a slabs row with that id says whether there is one)"
+        return _with_reading(beam, source, loaded, "deck", as_likely=not takedowns.scopes(bar))
 
     def _other(self, takedown: Takedown, bar: int) -> CarriedForces | None:
         """What another takedown gives the beam, where that is not what the usual one does."""

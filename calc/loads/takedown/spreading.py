@@ -1,7 +1,7 @@
 """The loads that floors put on the bars under them."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -39,7 +39,25 @@ class FloorLoads:
 def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs: Floats) -> FloorLoads:
     """`loads` is by the id() of each slab. `stated_ribs` is a plan vector for each bar, or 0."""
     found = FloorLoads()
-    for plate in framing.floors.plates:
+    _spread(found, framing, framing.floors.plates, loads, stated_ribs)
+    slabs = (*framing.floors.slabs, *framing.laid.void_slabs)
+    if any(slab.laid and loads[id(slab)].stated for slab in slabs):
+        found.loaded.update(framing.laid.known)
+    return found
+
+
+def with_voids_loaded(floors: FloorLoads, framing: Framing, loads: Mapping[int, FloorLoad]) -> FloorLoads:
+    found = FloorLoads(loaded=set(floors.loaded), unsure=set(floors.unsure), total=floors.total)
+    for name in ("lines", "points", "doubts", "stated"):
+        getattr(found, name).update({bar: own.copy() for bar, own in getattr(floors, name).items()})
+    _spread(found, framing, framing.laid.voids, loads, np.zeros_like(framing.network.bars.along))
+    return found
+
+
+def _spread(
+    found: FloorLoads, framing: Framing, plates: Sequence[Plate], loads: Mapping[int, FloorLoad], stated_ribs: Floats
+) -> None:
+    for plate in plates:
         own = [loads[id(slab)] for slab in plate.slabs]
         panels = cut_panels(framing.network.bars, plate, framing.reach)
         under = _slabs_of_panels(plate, panels)
@@ -61,7 +79,6 @@ def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs:
                 for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
                     found.doubts[carrier].update(dict.fromkeys(load.doubts))
                     found.stated[carrier] |= load.stated
-    return found
 
 
 def _slabs_of_panels(plate: Plate, panels: Panels) -> Flags:
@@ -90,6 +107,9 @@ def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> 
     stated[: len(plate.bars)] = turned(stated_ribs[plate.bars], panels.axis)
     ways = Deckings(panels, ribs), Deckings(panels, left_of(ribs))
     first, second = choose_ways(ways, modelled, solid, stated)
+    if any(slab.laid and slab.laid.void for slab in plate.slabs):
+        # Nothing says which way the joists of a void would run.
+        first, second = (chosen | way.is_held() for chosen, way in zip((first, second), ways, strict=True))
     every = np.ones(COUNT, bool)
     parts = [(ways[0], first & ~second, every), (ways[1], second & ~first, every)]
     parts += [(ways[0], first & second, AS_LAID), (ways[1], first & second, ~AS_LAID)]

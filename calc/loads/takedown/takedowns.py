@@ -15,8 +15,8 @@ from ...members import Beam, Forces
 from .carry import LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
 from .solving import cut_to_beam
-from .spreading import spread_floors
-from .weights import FloorLoad, StatedFloor, floor_load
+from .spreading import spread_floors, with_voids_loaded
+from .weights import VOID, FloorLoad, StatedFloor, floor_load
 
 # Whom a line load was given for: one beam, its section or type, or every beam.
 Scope = Literal["own", "kind", "all"]
@@ -86,13 +86,29 @@ class Takedowns:
     @cached_property
     def from_floors(self) -> Takedown:
         """Under a floor with stated loads, a beam has only the line loads that were given for it alone."""
-        under = {bar for bar in self._scopes if bar in self.floors.loaded and "own" not in self.scopes(bar)}
-        if not under:
-            return self.usual
-        return self._takedown({bar: load for bar, load in self._usual_line_loads().items() if bar not in under})
+        line_loads = self._beside_floors()
+        return self.usual if len(line_loads) == len(self._scopes) else self._takedown(line_loads)
+
+    @cached_property
+    def with_voids(self) -> Takedown | None:
+        """With a floor over each void of a laid floor. None if there is no void."""
+        if not self._framing.laid.voids:
+            return None
+        floors = with_voids_loaded(self.floors, self._framing, self._loads)
+        return Takedown(self._framing, self._beams, floors, self._beside_floors(), self._method)
+
+    def voids_on(self, bar: int) -> list[str]:
+        """The ids of those whose load would reach the beam."""
+        reaching = self.with_voids.floor_loads[self._framing.network.run_of[bar]] if self.with_voids else ()
+        return sorted(name.removeprefix(VOID) for name, _ in reaching if name.startswith(VOID))
+
+    def _beside_floors(self) -> dict[int, LineLoad]:
+        loads = self._usual_line_loads().items()
+        return {bar: load for bar, load in loads if bar not in self.floors.loaded or "own" in self.scopes(bar)}
 
     def _floor_loads(self, lightest: bool) -> dict[int, FloorLoad]:
-        return {id(slab): floor_load(slab, self._stated[id(slab)], lightest) for slab in self._framing.floors.slabs}
+        slabs = (*self._framing.floors.slabs, *self._framing.laid.void_slabs)
+        return {id(slab): floor_load(slab, self._stated[id(slab)], lightest) for slab in slabs}
 
     def _usual_line_loads(self) -> dict[int, LineLoad]:
         return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
@@ -134,7 +150,8 @@ class Takedowns:
 def _as_inputs(stated: frozenset[tuple[str, float]]) -> dict[str, Input]:
     """Where floors with different loads reach a beam, the value is a list of them."""
     values = {name: tuple(sorted(value for other, value in stated if other == name)) for name, _ in sorted(stated)}
-    return {name: given(found[0] if len(found) == 1 else found, "table") for name, found in values.items()}
+    shown = {name: found for name, found in values.items() if name.startswith("floor_")}
+    return {name: given(found[0] if len(found) == 1 else found, "table") for name, found in shown.items()}
 
 
 def _stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:

@@ -50,6 +50,11 @@ class Deckings:
         span = np.minimum(np.choose(self._held, [UNSUPPORTED, CANTILEVER * height, height]), UNSUPPORTED)
         return np.bincount(self.panel, span * self._area, count) / (np.bincount(self.panel, self._area, count) + 1e-12)
 
+    def is_held(self) -> Flags:
+        """Does most of each panel span between two supports?"""
+        count = len(self.ribs)
+        return np.bincount(self.panel, self._area * np.where(self._held == 2, 1, -1), count) > 0
+
     def shares(self, chosen: Flags) -> list[Shares]:
         """Of the chosen panels."""
         wanted = chosen[self.panel] & (self._area > 1e-6)

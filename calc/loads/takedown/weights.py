@@ -1,16 +1,19 @@
 """What floors and members weigh."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...arrays import Floats
 from ...base import Doubt
 from ...checks.strength.floor import floor_of
+from ...columns import SlabRow, merged_values
 from ...members import Beam, Deck
 from ...model import Frame, Slab
 from ...sections import STEEL_DENSITY
 from ...units import FOOT, PCF, POUND
 from ..combinations import CONSTRUCTION_LOAD
+from ..live_reduction import ASSEMBLY_USES
 from .cases import in_all_cases
 
 CONCRETE_DENSITY = 150 * PCF
@@ -20,6 +23,8 @@ _SOLID_DENSITY = {"concrete": CONCRETE_DENSITY, "unknown": CONCRETE_DENSITY, "ti
 # Allowances for steel whose plates are not known: a joist by its depth, and anything else as a tube.
 JOIST_WEIGHT = POUND / FOOT
 TUBE_WALL = 0.375
+# Before its id, the name under which a void travels down the framing with its loads.
+VOID = "void "
 
 _NO_DEAD = Doubt(
     "its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table", ("dead", "superimposed_dead")
@@ -37,10 +42,22 @@ class StatedFloor(NamedTuple):
     dead: float | None = None
     superimposed_dead: float | None = None
     live: float | None = None
+    reduce_live: bool = False
 
     @property
     def has_loads(self) -> bool:
         return (self.dead, self.superimposed_dead, self.live) != (None, None, None)
+
+
+def stated_floor(rows: Sequence[SlabRow], deck: Deck | None) -> StatedFloor:
+    """Of `dead` and `superimposed_dead`, that of the more specific row counts. `rows` has the least specific first."""
+    merged = merged_values(rows)
+    given = [name for row in rows for name in ("superimposed_dead", "dead") if getattr(row, name) is not None]
+    reduces = merged.get("reduce_live") == "yes" and merged.get("occupancy") not in ASSEMBLY_USES
+    floor = StatedFloor(deck=deck, live=merged.get("live"), reduce_live=reduces)
+    if given[-1:] == ["dead"]:
+        return floor._replace(dead=merged["dead"])
+    return floor._replace(superimposed_dead=merged.get("superimposed_dead"))
 
 
 class FloorLoad(NamedTuple):
@@ -65,6 +82,8 @@ def floor_load(slab: Slab, floor: StatedFloor, lightest: bool = False) -> FloorL
     slope, wet = math.hypot(1.0, *slab.slope), dead if own is None else min(own, dead)
     cases = in_all_cases(dead * slope, floor.live or 0.0, wet * slope, CONSTRUCTION_LOAD)
     used = {"floor_dead": floor.dead, "floor_superimposed_dead": floor.superimposed_dead, "floor_live": floor.live}
+    if slab.laid and slab.laid.void and floor.has_loads:
+        used[f"{VOID}{slab.name}"] = 0.0
     return FloorLoad(cases, tuple(doubts), frozenset((name, load) for name, load in used.items() if load is not None))
 
 
