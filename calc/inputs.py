@@ -6,7 +6,9 @@ from .columns import BeamRow, DeckRow, SlabRow
 _DERIVED: dict[str, str] = {
     **dict.fromkeys(("cut_length", "spans", "twist_braces", "top_braces", "floor_width"), "span"),
     **dict.fromkeys(("depth", "width"), "length"),
-    **dict.fromkeys(("floor_dead", "floor_superimposed_dead", "floor_live"), "area_load"),
+    **dict.fromkeys(("floor_dead", "floor_superimposed_dead", "floor_live", "floor_live_reduced"), "area_load"),
+    "tributary_area": "floor_area",
+    "live_reduction_rule": "text",
     **dict.fromkeys(("forces", "direction", "slab", "supports"), "text"),
     **dict.fromkeys(("line", "span"), "number"),
 }

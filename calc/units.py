@@ -24,6 +24,7 @@ DISPLAY: dict[str, dict[UnitSystem, tuple[str, float]]] = {
     "length": {"us": ("in", 1.0), "si": ("mm", MM)},
     "span": {"us": ("ft", FOOT), "si": ("m", METRE)},
     "area": {"us": ("in²", 1.0), "si": ("mm²", MM**2)},
+    "floor_area": {"us": ("ft²", FOOT**2), "si": ("m²", METRE**2)},
     "modulus": {"us": ("in³", 1.0), "si": ("mm³", MM**3)},
     "inertia": {"us": ("in⁴", 1.0), "si": ("mm⁴", MM**4)},
     "warping": {"us": ("in⁶", 1.0), "si": ("mm⁶", MM**6)},

@@ -77,7 +77,10 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
 
 def _level(name: str, plan: Level | None) -> dict[str, Any]:
     layers = ("slabs", "openings", "walls", "columns")
-    return {"name": name} | {layer: [_flat(ring) for ring in getattr(plan, layer, ())] for layer in layers}
+    laid = [panel.model_dump() | {"outline": _flat(panel.outline)} for panel in plan.laid] if plan else []
+    return {"name": name, "laid": laid} | {
+        layer: [_flat(ring) for ring in getattr(plan, layer, ())] for layer in layers
+    }
 
 
 def _flat(points: Iterable[Point2 | Sequence[float]]) -> list[float]:

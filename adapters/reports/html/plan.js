@@ -80,6 +80,26 @@ function openingPath(ring) {
   return ringsPath([ring]) + cross;
 }
 
+// A panel that was taken out is drawn as an opening.
+const laidPath = ({ state, points }) => (state === "open" ? openingPath(points) : ringsPath([points]));
+
+const LAID_STATES = { laid: "Laid floor", void: "Void, solved open and loaded", open: "Taken out" };
+
+function laidText({ state, deck, loads }) {
+  const each = Object.entries(loads).map(([name, load]) => `${name.replace("_", " ")} ${measureText(load, "area_load")}`);
+  return joined([LAID_STATES[state], deck, ...each]);
+}
+
+// A line with half an arrowhead at each end, the way that the deck spans, where the panel has room for it.
+function deckArrow({ state, direction, points }) {
+  if (state !== "laid" || !direction) return "";
+  const [from, to] = toPlan([0, 0, ...direction]);
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const { left, top, right, bottom } = boundsOf(points);
+  const at = (along, aside) => [(left + right) / 2 + along * dx - aside * dy, (top + bottom) / 2 + along * dy + aside * dx];
+  return [at(-20, 0), at(20, 0)].every((end) => encloses(points, end)) ? pathThrough([at(-6, 5), at(-14, 0), at(14, 0), at(6, -5)]) : "";
+}
+
 class Plan {
   constructor(level, { annotated = true } = {}) {
     this.annotated = annotated;
@@ -89,6 +109,7 @@ class Plan {
     const [slabs, openings, walls, columns] = ["slabs", "openings", "walls", "columns"].map((layer) =>
       level[layer].filter((ring) => ring.length).map(toPlan),
     );
+    this.laid = level.laid.map((panel) => ({ ...panel, points: toPlan(panel.outline) }));
     this.bounds = boundsOf([...this.members.flatMap((member) => member.shape.points), ...slabs.flat()]);
     // The worst come first in the list, and are drawn last.
     const drawn = (type) => this.members.filter((m) => m.shape.type === type).map((m) => this.elements.get(m)).reverse();
@@ -98,7 +119,11 @@ class Plan {
     const panels = svg("g", null, this.panels.map((member) => this.elements.get(member)).reverse());
     this.halo = svg("path", { class: "halo" });
     this.hover = svg("path", { class: "halo hover" });
-    this.floor = svg("g", null, slabs.map((ring) => svg("path", { class: "slab", d: ringsPath([ring]) })));
+    this.floor = svg("g", null,
+      slabs.map((ring) => svg("path", { class: "slab", d: ringsPath([ring]) })),
+      this.laid.map((panel) => svg("path", { class: `laid-panel ${panel.state}`, d: laidPath(panel), "data-panel": panel.id })),
+      annotated && svg("path", { class: "deck-way", d: this.laid.map(deckArrow).join("") }),
+    );
     this.world = svg("g", null,
       openings.map((ring) => svg("path", { class: "opening", d: openingPath(ring) })),
       svg("path", { class: "wall", d: ringsPath(walls) }),
@@ -153,6 +178,10 @@ class Plan {
 
   mark(halo, member) {
     halo.setAttribute("d", member && shapeOf(member) ? shapePath(member.shape) : "");
+  }
+
+  laidAt(pixel) {
+    return this.laid.findLast(({ points }) => encloses(points, this.fromScreen(pixel)));
   }
 
   // The beam or column within a finger's reach of a pixel, or else the panel under it.

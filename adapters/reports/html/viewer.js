@@ -82,7 +82,7 @@ class Viewer {
 
   move(event) {
     const [from, to] = [this.pointers.get(event.pointerId), this.pixel(event)];
-    if (!from) return this.describe(this.plan.memberAt(to), to);
+    if (!from) return this.describe(this.plan.memberAt(to), to, this.plan.laidAt(to));
     if (!this.dragged && distance(from, to) < 4) return;
     this.dragged = true;
     const other = [...this.pointers.values()].find((point) => point !== from);
@@ -96,13 +96,14 @@ class Viewer {
     if (member) this.onPick(member);
   }
 
-  describe(member, [x, y] = [0, 0]) {
-    this.tip.hidden = !member;
+  describe(member, [x, y] = [0, 0], panel = null) {
+    this.tip.hidden = !member && !panel;
     this.frame.classList.toggle("over", Boolean(member));
     this.plan?.mark(this.plan.hover, member);
-    if (!member) return;
-    const outcome = joined([DATA.statuses[member.status], ratioText(member.ratio)], " ");
-    this.tip.replaceChildren(html("b", null, joined([member.id, member.section])), html("br"), joined([outcome, member.title]));
+    if (this.tip.hidden) return;
+    const outcome = member && joined([DATA.statuses[member.status], ratioText(member.ratio)], " ");
+    const [name, text] = member ? [joined([member.id, member.section]), joined([outcome, member.title])] : [panel.id, laidText(panel)];
+    this.tip.replaceChildren(html("b", null, name), html("br"), text);
     this.tip.style.left = `${Math.max(0, Math.min(x + 14, this.view.width - this.tip.offsetWidth - 4))}px`;
     this.tip.style.top = `${Math.min(y + 16, this.view.height - this.tip.offsetHeight - 4)}px`;
   }

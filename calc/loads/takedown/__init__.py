@@ -5,7 +5,7 @@ In order:
     panels        each floor, cut up by its beams and walls
     tributary     each support's share of each panel
     spreading     those shares, as loads on the bars
-    carry         one takedown: each run is solved (`solving`), and its reactions load the next
+    carry         one takedown: each run is solved (`solving`, `reducing`), and its reactions load the next
     takedowns     a takedown for each reading of the stated loads
     demand        what they add to each beam, and their `differences` from an analysis
 """

@@ -18,9 +18,10 @@ from ...members import Beam
 from ..combinations import CONSTRUCTION_LOAD
 from ..statics import ContinuousBeam, Loads
 from .cases import BALANCE, BUILDING, CONSTRUCTION, COUNT, DEAD, LIVE, STEEL_WEIGHT, TURNED, WET, in_all_cases
+from .reducing import Reduction, reductions
 from .solving import Solved, solved
 from .spreading import FloorLoads
-from .weights import member_weight
+from .weights import UNREDUCED, member_weight
 
 _NO_FLOOR = Doubt("no floor is modelled on it and no line loads are stated, so its load is not known")
 _UNSURE_SPAN = Doubt("its supports were not all found, so its reactions are not known")
@@ -69,13 +70,14 @@ class Takedown:
         self._line_loads = line_loads
         self._method: Method = method
         self._secant: list[float] = framing.network.bars.secant.tolist()
-        self._known: dict[tuple[ContinuousBeam, bytes, bytes, bool], Solved] = {}
+        self._known: dict[tuple[ContinuousBeam, bytes, bytes, bool, tuple[float, ...]], Solved] = {}
         self._brought: dict[int, _Brought] = defaultdict(_Brought)
         self._loaded_bars, self._unsure = set(floors.loaded), set(floors.unsure)
         self.solved: dict[Run, Solved] = {}
         self.doubts: dict[Run, tuple[Doubt, ...]] = {}
         self.loaded: set[Run] = set()  # that carry some stated load
         self.floor_loads: dict[Run, set[tuple[str, float]]] = {}  # the stated ones that reach each run
+        self.reductions: dict[Run, tuple[Reduction, ...]] = {}
         self.applied, self.grounded = floors.total, floors.on_walls
         self._add_posts()
         for run in framing.order:
@@ -111,9 +113,13 @@ class Takedown:
         stations = (run.ends, [support.station for support in run.supports], run.splices)
         member = ContinuousBeam(*(tuple(round(station - zero, 3) for station in group) for group in stations))
         turned = not self._unsure.isdisjoint(run.bars)
-        key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned
+        if any(bar in self._line_loads and self._line_loads[bar].live for bar in run.bars):
+            self.floor_loads[run].add((UNREDUCED, 0.0))
+        reduced = reductions(self._framing, run, member, Loads(points, lines), self.floor_loads[run])
+        self.reductions[run], live = reduced, tuple(span.factor for span in reduced)
+        key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned, live
         if key not in self._known:
-            self._known[key] = solved(member, Loads(points, lines), turned, self._method)
+            self._known[key] = solved(member, Loads(points, lines), turned, self._method, live)
         found = self.solved[run] = self._known[key]
         if run in self._framing.tangled:
             doubts[_RING] = None

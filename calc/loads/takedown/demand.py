@@ -23,6 +23,14 @@ _WITH_REACTIONS = "its line loads added to the reactions that it carries"
 _OF_FLOORS = "the floor loads of the slabs table"
 _LIGHTEST = "the least that its floor can weigh, since its deck is not fully stated"
 _DECK_WEIGHT = ("density", "rib_depth", "rib_width", "rib_pitch")
+_REDUCED = Notice(
+    code="live_reduced",
+    message=(
+        "`reduce_live` lowers the floors' live load beam by beam, by ASCE 7 4.7, and a load of 20 psf or less as a "
+        "roof's, by 4.8. Loads over 100 psf and line loads stay whole, and so do two-way slabs'. Set it to no for "
+        "garages, assembly and snow, and keep the allowance for partitions out of `live`"
+    ),
+)
 _UNPLACED = Doubt(
     "it carries other members, whose reactions cannot be placed on its stated length; give `dead` and `live` in a "
     "row for this beam",
@@ -100,6 +108,8 @@ class GravityLoader:
 
     def notices(self) -> list[Notice]:
         notices = _notices(self._takedowns.usual, self._filled, self._takedowns.floors.unsure) if self._filled else []
+        if self._takedowns.reduces_live:
+            notices.append(_REDUCED)
         if self._added:
             text = (
                 "The line loads of the `*` row are added to the reactions that these girders carry; a row for the "

@@ -50,11 +50,17 @@ def _recipe(ways: tuple[str, ...], spans: int, turned: bool, method: Method) -> 
     return _CaseWeights(tuple(names), np.array(design + service).reshape(len(design) + len(service), -1))
 
 
-def solved(member: ContinuousBeam, loads: Loads, turned: bool, method: Method) -> Solved:
-    """`turned` says whether the loads differ with the deck spanning the other way."""
+def solved(member: ContinuousBeam, loads: Loads, turned: bool, method: Method, live: tuple[float, ...] = ()) -> Solved:
+    """`turned` says whether the loads differ with the deck spanning the other way.
+
+    `live` is a factor on each span's live load, which leaves the reactions as they are.
+    """
     solution = solve(member, loads)
     names, weights = _recipe(solution.ways, len(member.ends) - 1, turned, method)
     count = len(names)
+    if live:
+        by_span = np.where(np.isin(np.arange(COUNT), [LIVE, TURNED + LIVE]), np.array(live)[:, None], 1.0)
+        weights = weights * np.tile(by_span.ravel(), len(solution.ways))
 
     def combined(found: Solution) -> tuple[Floats, Floats]:
         return weights @ found.moment.reshape(-1, len(found.x)), weights @ found.shear.reshape(-1, len(found.x))

@@ -14,6 +14,7 @@ from ...geometry import left_of
 from ...members import Beam, Forces
 from .carry import LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
+from .reducing import reduction_inputs
 from .solving import cut_to_beam
 from .spreading import spread_floors, with_voids_loaded
 from .weights import VOID, FloorLoad, StatedFloor, floor_load
@@ -54,6 +55,10 @@ class Takedowns:
         self.floors = spread_floors(framing, self._loads, _stated_ribs(framing, beams))
         for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
             self.floors.doubts[bar][_UNREAD] = None
+
+    @property
+    def reduces_live(self) -> bool:
+        return any(floor.reduce_live for floor in self._stated.values())
 
     def is_girder(self, bar: int) -> bool:
         return bool(self._framing.network.run_of[bar].loads)
@@ -143,7 +148,11 @@ class Takedowns:
                 replace(design, doubts=doubts),
                 tuple(replace(forces, doubts=doubts) for forces in service),
             )
-        return CarriedForces(design, service, found.directions, _as_inputs(frozenset(takedown.floor_loads[run])))
+        inputs = _as_inputs(frozenset(takedown.floor_loads[run]))
+        if reduced := takedown.reductions[run]:
+            own = tuple(reduced[run.ends.index(min(span.start, span.end))] for span in spans)
+            inputs = inputs | reduction_inputs(own, inputs.get("floor_live"))
+        return CarriedForces(design, service, found.directions, inputs)
 
 
 @lru_cache(maxsize=256)

@@ -13,7 +13,7 @@ from ...model import Frame, Slab
 from ...sections import STEEL_DENSITY
 from ...units import FOOT, PCF, POUND
 from ..combinations import CONSTRUCTION_LOAD
-from ..live_reduction import ASSEMBLY_USES
+from ..live_reduction import ASSEMBLY_USES, HEAVIEST
 from .cases import in_all_cases
 
 CONCRETE_DENSITY = 150 * PCF
@@ -23,8 +23,9 @@ _SOLID_DENSITY = {"concrete": CONCRETE_DENSITY, "unknown": CONCRETE_DENSITY, "ti
 # Allowances for steel whose plates are not known: a joist by its depth, and anything else as a tube.
 JOIST_WEIGHT = POUND / FOOT
 TUBE_WALL = 0.375
-# Before its id, the name under which a void travels down the framing with its loads.
-VOID = "void "
+# Marks that travel down the framing with the stated loads. A void's id follows its mark, and the value that goes with
+# a live load that may be reduced is its floor's slope.
+VOID, REDUCIBLE, UNREDUCED = "void ", "reducible", "unreduced"
 
 _NO_DEAD = Doubt(
     "its floor has no dead load; give `dead` or `superimposed_dead` in the slabs table", ("dead", "superimposed_dead")
@@ -63,7 +64,7 @@ def stated_floor(rows: Sequence[SlabRow], deck: Deck | None) -> StatedFloor:
 class FloorLoad(NamedTuple):
     cases: Floats  # per area in plan
     doubts: tuple[Doubt, ...]
-    stated: frozenset[tuple[str, float]]  # the table's values that were used, under their names as a beam's inputs
+    stated: frozenset[tuple[str, float]]  # the table's values that were used, under their names as inputs, and marks
 
 
 def floor_load(slab: Slab, floor: StatedFloor, lightest: bool = False) -> FloorLoad:
@@ -82,6 +83,10 @@ def floor_load(slab: Slab, floor: StatedFloor, lightest: bool = False) -> FloorL
     slope, wet = math.hypot(1.0, *slab.slope), dead if own is None else min(own, dead)
     cases = in_all_cases(dead * slope, floor.live or 0.0, wet * slope, CONSTRUCTION_LOAD)
     used = {"floor_dead": floor.dead, "floor_superimposed_dead": floor.superimposed_dead, "floor_live": floor.live}
+    if floor.live and floor.reduce_live:
+        used[REDUCIBLE] = round(math.hypot(*slab.slope), 4)
+    if floor.live and not (floor.reduce_live and floor.live <= HEAVIEST):
+        used[UNREDUCED] = 0.0
     if slab.laid and slab.laid.void and floor.has_loads:
         used[f"{VOID}{slab.name}"] = 0.0
     return FloorLoad(cases, tuple(doubts), frozenset((name, load) for name, load in used.items() if load is not None))
