@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from shapely import Polygon
+from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
@@ -43,6 +43,7 @@ class PlateBeam(NamedTuple):
     start: Point2
     end: Point2
     stem: Stem
+    steel_EI: float = 0.0  # of a steel beam, whose stem has a width only
 
 
 class PlateWall(NamedTuple):
@@ -79,6 +80,12 @@ class PlateFloor(NamedTuple):
     drops: tuple[PlateDrop, ...] = ()
     loads: tuple[PlacedLoad, ...] = ()
     grids: tuple[PlateGrid, ...] = ()
+
+
+def band(line: PlateBeam | PlateWall) -> Polygon:
+    """A beam or a wall in plan."""
+    width = line.stem.width if isinstance(line, PlateBeam) else line.thickness
+    return LineString((line.start, line.end)).buffer(width / 2, cap_style="flat")
 
 
 class PlateError(Exception):

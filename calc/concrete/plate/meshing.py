@@ -1,0 +1,143 @@
+"""Triangles over a floor, with sides along its edges, column faces, beams, walls and steps."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, KDTree, QhullError
+from shapely.geometry.base import BaseGeometry
+
+from .description import PlateError, PlateFloor
+from .floor_plan import Floats, FloorPlan, Integers, inside_of, polygons_of, segments_of
+
+MOST_TRIANGLES = 40_000
+USUAL_TRIANGLES = 8_000  # a larger floor gets a coarser mesh, up to COARSEST times the usual side
+COARSEST = 1.6
+LONGEST_SIDE = 32.0
+SNAP = 0.02  # lines are joined on a grid this fine
+CLOSEST = 0.5  # points nearer than this become one
+HALVINGS = 6
+AREA_TOLERANCE = 0.01
+
+
+class Triangles(NamedTuple):
+    points: Floats
+    corners: Integers  # [triangle, 3]
+    size: float  # the side of a triangle away from the columns
+
+
+def mesh_size(plan: FloorPlan) -> float:
+    usual = min(4 * plan.h, LONGEST_SIDE, math.sqrt(plan.slab.area) / 12)
+    return min(max(usual, math.sqrt(2 * plan.slab.area / USUAL_TRIANGLES)), COARSEST * usual)
+
+
+def triangulate(floor: PlateFloor, plan: FloorPlan, size: float) -> Triangles:
+    """In the floor's own axes, so that turning it leaves the mesh alone."""
+    _hold_to_limit(2 * plan.plate.area / size**2, plan)
+    plate = plan.axes.local_shape(plan.plate)
+    shapely.prepare(plate)
+    columns = plan.axes.local_shape(shapely.union_all(plan.columns))
+    lines = _lines(floor, plan)
+    points, sides = _divided(segments_of(lines), columns, size)
+    points = np.concatenate((points, _field_points(plate, lines, columns, size)))
+    _hold_to_limit(len(points), plan)
+    try:
+        points, corners = _conforming(points, sides)
+    except QhullError as error:
+        raise PlateError("its outline could not be divided into triangles", inside_of(plan.slab)) from error
+    (ax, ay), (bx, by) = (points[corners[:, 1:]] - points[corners[:, :1]]).transpose(1, 2, 0)
+    areas = np.abs(ax * by - ay * bx) / 2
+    longest = np.max((np.hypot(ax, ay), np.hypot(bx, by), np.hypot(ax - bx, ay - by)), axis=0)
+    kept = shapely.contains_xy(plate, *points[corners].mean(axis=1).T) & (areas > 1e-4 * longest)
+    _hold_to_limit(kept.sum(), plan)
+    if abs(areas[kept].sum() - plate.area) > AREA_TOLERANCE * plate.area:
+        missed = plate.symmetric_difference(shapely.union_all(shapely.polygons(points[corners[kept]])))
+        place = plan.axes.world(inside_of(max(polygons_of(missed), key=lambda part: part.area)))
+        raise PlateError("the mesh does not follow its outline, which is too intricate", place)
+    used, corners = np.unique(corners[kept], return_inverse=True)
+    return Triangles(np.column_stack(plan.axes.world(tuple(points[used].T))), corners.reshape(-1, 3), size)
+
+
+def _hold_to_limit(triangles: float, plan: FloorPlan) -> None:
+    if triangles > MOST_TRIANGLES:
+        cause = f"its mesh would have more than the limit of {MOST_TRIANGLES:,} triangles: divide it at its joints"
+        raise PlateError(cause, inside_of(plan.slab))
+
+
+def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
+    """What the triangles' sides must follow. The outline comes first, and a line that all but repeats one is left out."""
+    centrelines = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls])
+    regions = [part.shape for part in (*floor.zones, *floor.drops)]
+    groups = [shapely.union_all(shapely.boundary(shapes)) for shapes in (plan.columns, plan.beams, regions) if shapes]
+    lines = plan.plate.boundary
+    for group in (*groups, centrelines):
+        own = group.intersection(plan.plate).difference(lines.buffer(CLOSEST * 0.8, quad_segs=1))
+        lines = shapely.GeometryCollection([*shapely.get_parts(lines), *shapely.get_parts(own)])
+    straight = [line for line in shapely.get_parts(plan.axes.local_shape(lines)) if line.length]
+    return shapely.union_all(shapely.simplify(straight, 0.1), grid_size=SNAP)
+
+
+def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floats, Integers]:
+    """Points along the segments, closer on the columns' faces, and the pairs of them that must be joined."""
+    lengths = np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1)
+    on_column = shapely.dwithin(columns, shapely.points(segments.mean(axis=1)), CLOSEST)
+    counts = np.ceil(lengths / np.where(on_column, size / 3, size) - 0.05).clip(1).astype(int)
+    pieces = np.concatenate([np.linspace(a, b, n + 1) for (a, b), n in zip(segments, counts, strict=True)])
+    starts = np.setdiff1d(np.arange(len(pieces)), np.cumsum(counts + 1) - 1)
+    sides = np.column_stack((starts, starts + 1))
+    near_column = shapely.dwithin(columns, shapely.points(pieces[sides].mean(axis=1)), size * 0.75)
+    pieces, sides = _halved(pieces, sides, near_column & (_lengths(pieces, sides) > size / 2))
+    same = np.arange(len(pieces))
+    for first, second in sorted(KDTree(pieces).query_pairs(CLOSEST)):
+        if same[first] == first and same[second] == second:
+            same[second] = first
+    kept, number = np.unique(same, return_inverse=True)
+    sides = number[sides]
+    return pieces[kept], np.unique(np.sort(sides[sides[:, 0] != sides[:, 1]], axis=1), axis=0)
+
+
+def _lengths(points: Floats, sides: Integers) -> Floats:
+    return np.linalg.norm(points[sides[:, 1]] - points[sides[:, 0]], axis=1)
+
+
+def _halved(points: Floats, sides: Integers, chosen: np.ndarray) -> tuple[Floats, Integers]:
+    middles = len(points) + np.arange(chosen.sum())
+    halves = [np.column_stack((sides[chosen, end], middles)) for end in (0, 1)]
+    return np.concatenate((points, points[sides[chosen]].mean(axis=1))), np.concatenate((sides[~chosen], *halves))
+
+
+def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometry, size: float) -> Floats:
+    """A ring round each column and a lattice elsewhere, clear of the lines."""
+    x0, y0, x1, y1 = plate.bounds
+    reach = np.ceil(max(map(abs, (x0, x1))) / size), np.ceil(max(map(abs, (y0, y1))) / (0.87 * size))
+    i, j = np.meshgrid(*(np.arange(-n, n + 1) for n in reach))
+    lattice = np.column_stack((((i + j % 2 / 2) * size).ravel(), (j * 0.87 * size).ravel()))
+    rings = shapely.get_rings(polygons_of(columns.buffer(0.4 * size, quad_segs=2)))
+    around = [ring.interpolate(np.arange(n) / n, normalized=True) for ring in rings if (n := ring.length // (size / 2))]
+    ring_points = shapely.get_coordinates(np.concatenate(around)) if around else np.empty((0, 2))
+    tree = shapely.STRtree([*shapely.linestrings(segments_of(lines))])
+
+    def clear(points: Floats, distance: float) -> Floats:
+        points = points[shapely.contains_xy(plate, *points.T)]
+        return np.delete(points, tree.query(shapely.points(points), "dwithin", distance)[0], axis=0)
+
+    ring_points, lattice = clear(ring_points, 0.2 * size), clear(lattice, 0.45 * size)
+    if len(ring_points):
+        lattice = lattice[KDTree(ring_points).query(lattice)[0] > 0.45 * size]
+    return np.concatenate((ring_points, lattice))
+
+
+def _conforming(points: Floats, sides: Integers) -> tuple[Floats, Integers]:
+    """Delaunay's triangles, after halving each side that they miss. Four far points keep slivers off the outline."""
+    low, high = points.min(axis=0), points.max(axis=0)
+    (x0, y0), (x1, y1) = 2 * low - high, 2 * high - low
+    points = np.concatenate((points, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]))
+    for _ in range(HALVINGS):
+        corners = Delaunay(points).simplices.astype(np.intp)
+        edges, key = np.sort(corners[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1), (len(points), 1)
+        missed = ~np.isin(np.sort(sides, axis=1) @ key, edges @ key) & (_lengths(points, sides) > 2 * CLOSEST)
+        if not missed.any():
+            return points, corners
+        points, sides = _halved(points, sides, missed)
+    return points, Delaunay(points).simplices.astype(np.intp)
