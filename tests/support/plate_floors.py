@@ -1,7 +1,7 @@
 """Floors described straight to the plate analysis, in inches."""
 
 import math
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from shapely import Point, Polygon, affinity, box
@@ -64,7 +64,7 @@ def slab_on_beams():
 
 
 def irregular_floor():
-    """Offset and round columns, a slanting edge, a cantilever, a core with its shaft, a beam, a step and a wall above."""
+    """Offset and round columns, a slanting edge, a cantilever, a core, a beam, a step and a wall above."""
     outline = Polygon([(-9, -9), (1010, -9), (1130, 560), (1130, 830), (-9, 830)]) - box(484, 304, 596, 446)
     thick = outline & box(-20, -20, 250, 900)
     places = [(0, 0), (250, 0), (520, 0), (770, 0), (1000, 0), (0, 260), (270, 230), (800, 270), (1050, 250)]
@@ -75,7 +75,7 @@ def irregular_floor():
         (SlabZone(thick, slab(10)), SlabZone(outline - thick, slab(9, live=100))),
         (*(column(*place) for place in places), PlateColumn(round_one, round_one)),
         (PlateBeam((0, 0), (520, 0), Stem(14, 14)),),
-        tuple(PlateWall(a, b, 8, 144) for a, b in zip(core, core[1:], strict=False)),
+        tuple(PlateWall(a, b, 8, 144) for a, b in pairwise(core)),
         loads=(PlacedLoad(box(850, 100, 858, 400), 12.0),),
     )
 

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ...arrays import Floats
 from ...base import Point2
-from .floor_plan import Floats
 
 if TYPE_CHECKING:
     from .solution import PlateSolution
@@ -71,7 +71,7 @@ class Cuts:
 
     def _free_edges(self) -> NDArray[np.bool_]:
         """For each piece, whether the plate goes on past the two limits of its cut."""
-        past = (self._limits + (-0.6, 0.6))[self.cut]
+        past = (self._limits + np.array((-0.6, 0.6)))[self.cut]
         covers = (self.t[:, :1] <= past) & (past <= self.t[:, 1:])
         return (self._by_cut @ covers > 0)[self.cut]
 

@@ -44,6 +44,7 @@ class PlateBeam(NamedTuple):
     end: Point2
     stem: Stem
     steel_EI: float = 0.0  # of a steel beam, whose stem has a width only
+    steel_weight: float = 0.0  # per length
 
 
 class PlateWall(NamedTuple):

@@ -12,11 +12,12 @@ import numpy as np
 import shapely
 from skfem import Basis, BilinearForm, ElementTriP2, MeshTri
 
+from ...arrays import Floats, Ints
 from ...units import PSI
 from ..bars_and_grades import WEAKEST_FC
 from ..equations import stiffness
 from .description import PlateBeam, PlateFloor
-from .floor_plan import Floats, FloorPlan, Integers
+from .floor_plan import FloorPlan
 from .meshing import Triangles
 from .solution import PlateElements
 
@@ -31,7 +32,7 @@ def concrete_modulus(fc: float | None) -> float:
     return 57_000 * math.sqrt((fc or WEAKEST_FC) / PSI) * PSI
 
 
-def _holder(shapes: list[Any], centres: Floats) -> Integers:
+def _holder(shapes: list[Any], centres: Floats) -> Ints:
     """For each point, the last of the shapes that holds it, or -1."""
     found = np.full(len(centres), -1)
     shape, point = shapely.STRtree(shapely.points(centres)).query(np.array(shapes, dtype=object), "contains")
@@ -57,7 +58,7 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
     drop = np.array([*(own.projection for own in floor.drops), 0.0])[_holder([d.shape for d in floor.drops], centres)]
     column = _holder(plan.columns, centres)
 
-    depth, shear_depth = h + drop, np.zeros(len(h))
+    depth, shear_depth, steel = h + drop, np.zeros(len(h)), np.zeros(len(h))
     beam, bending = np.full(len(h), -1), np.zeros((len(h), 3, 3))
     tree = shapely.STRtree(shapely.points(centres))
     for number in sorted(range(len(floor.beams)), key=lambda n: math.dist(floor.beams[n].start, floor.beams[n].end)):
@@ -65,9 +66,10 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
         if len(own):
             hb = h[own] + member.stem.below + member.stem.above
             depth[own], beam[own] = np.maximum(depth[own], hb), number
+            steel[own] += member.steel_weight / member.stem.width
             bending[own] += _along_beam(member, plan, float(np.median(h[own])), float(np.median(E[own])))
             shear_depth[own] = np.maximum(shear_depth[own], np.cbrt(12 * member.steel_EI / member.stem.width / E[own]))
-    dead = np.where(on_slab, dead, density * h * (beam >= 0)) + density * (depth - h)
+    dead = np.where(on_slab, dead, density * h * (beam >= 0)) + density * (depth - h) + steel
     depth = np.where(column >= 0, np.maximum(depth, JOINT_THICKNESS * (h + drop)), depth)
     isotropic = np.array(((1, poisson, 0), (poisson, 1, 0), (0, 0, (1 - poisson) / 2)))
     bending += (E * depth**3 / (12 * (1 - poisson**2)))[:, None, None] * isotropic

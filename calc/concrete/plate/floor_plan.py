@@ -6,17 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats
 from ...base import Point2
 from ..survey.placed_grid import GridAxes
 from .description import PlateError, PlateFloor, band
 
-Floats = NDArray[np.float64]
-Integers = NDArray[np.intp]
 HAIRLINE = 0.25  # a gap of up to twice this between parts of a floor is the modeller's, and is closed
 SAME_DIRECTION = math.radians(2)
 

@@ -8,8 +8,9 @@ import shapely
 from scipy.spatial import Delaunay, KDTree, QhullError
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats, Ints
 from .description import PlateError, PlateFloor
-from .floor_plan import Floats, FloorPlan, Integers, inside_of, polygons_of, segments_of
+from .floor_plan import FloorPlan, inside_of, polygons_of, segments_of
 
 MOST_TRIANGLES = 40_000
 USUAL_TRIANGLES = 8_000  # a larger floor gets a coarser mesh, up to COARSEST times the usual side
@@ -23,7 +24,7 @@ AREA_TOLERANCE = 0.01
 
 class Triangles(NamedTuple):
     points: Floats
-    corners: Integers  # [triangle, 3]
+    corners: Ints  # [triangle, 3]
     size: float  # the side of a triangle away from the columns
 
 
@@ -66,7 +67,7 @@ def _hold_to_limit(triangles: float, plan: FloorPlan) -> None:
 
 
 def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
-    """What the triangles' sides must follow. The outline comes first, and a line that all but repeats one is left out."""
+    """What the triangles' sides must follow. A line that all but repeats an earlier one is left out."""
     centrelines = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls])
     regions = [part.shape for part in (*floor.zones, *floor.drops)]
     groups = [shapely.union_all(shapely.boundary(shapes)) for shapes in (plan.columns, plan.beams, regions) if shapes]
@@ -78,7 +79,7 @@ def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
     return shapely.union_all(shapely.simplify(straight, 0.1), grid_size=SNAP)
 
 
-def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floats, Integers]:
+def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floats, Ints]:
     """Points along the segments, closer on the columns' faces, and the pairs of them that must be joined."""
     lengths = np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1)
     on_column = shapely.dwithin(columns, shapely.points(segments.mean(axis=1)), CLOSEST)
@@ -97,11 +98,11 @@ def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floa
     return pieces[kept], np.unique(np.sort(sides[sides[:, 0] != sides[:, 1]], axis=1), axis=0)
 
 
-def _lengths(points: Floats, sides: Integers) -> Floats:
+def _lengths(points: Floats, sides: Ints) -> Floats:
     return np.linalg.norm(points[sides[:, 1]] - points[sides[:, 0]], axis=1)
 
 
-def _halved(points: Floats, sides: Integers, chosen: np.ndarray) -> tuple[Floats, Integers]:
+def _halved(points: Floats, sides: Ints, chosen: np.ndarray) -> tuple[Floats, Ints]:
     middles = len(points) + np.arange(chosen.sum())
     halves = [np.column_stack((sides[chosen, end], middles)) for end in (0, 1)]
     return np.concatenate((points, points[sides[chosen]].mean(axis=1))), np.concatenate((sides[~chosen], *halves))
@@ -128,7 +129,7 @@ def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometr
     return np.concatenate((ring_points, lattice))
 
 
-def _conforming(points: Floats, sides: Integers) -> tuple[Floats, Integers]:
+def _conforming(points: Floats, sides: Ints) -> tuple[Floats, Ints]:
     """Delaunay's triangles, after halving each side that they miss. Four far points keep slivers off the outline."""
     low, high = points.min(axis=0), points.max(axis=0)
     (x0, y0), (x1, y1) = 2 * low - high, 2 * high - low

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...arrays import Floats
 from ...loads.combinations import gravity_combinations
 from ..ddm.frame_moments import METHOD
-from .floor_plan import Floats
 
 DEAD_ALONE, WITH_LIVE = gravity_combinations(METHOD)
 HEAVY_LIVE = 0.75  # of the dead load, above which live load is patterned (6.4.3.2)

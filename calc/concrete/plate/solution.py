@@ -9,10 +9,11 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats, Ints
 from ...base import Obstacle, Point2
 from .cuts import Cuts
 from .description import PlateFloor
-from .floor_plan import Floats, FloorPlan, Integers
+from .floor_plan import FloorPlan
 from .patterns import LivePatterns
 from .strips import PlateLayout
 
@@ -21,14 +22,14 @@ class PlateElements(NamedTuple):
     """Besides `points` and `size`, each has a row for each triangle."""
 
     points: Floats
-    nodes: Integers  # three corners, then the middles of the sides 0-1, 1-2 and 0-2
+    nodes: Ints  # three corners, then the middles of the sides 0-1, 1-2 and 0-2
     areas: Floats
     stiffness: Floats  # 18 by 18
     to_moments: Floats  # from the 12 rotations to mx, my and mxy at each corner; sagging is positive
-    zone: Integers
+    zone: Ints
     drop: Floats  # its projection
-    column: Integers  # -1 for none
-    beam: Integers
+    column: Ints  # -1 for none
+    beam: Ints
     on_slab: NDArray[np.bool_]
     dead: Floats  # per area
     live: Floats
@@ -39,7 +40,7 @@ class PlateElements(NamedTuple):
         return self.points[self.nodes[:, :3]]
 
     @property
-    def freedoms(self) -> Integers:
+    def freedoms(self) -> Ints:
         return (3 * self.nodes[:, None, :] + np.arange(3)[:, None]).reshape(-1, 18)
 
 
@@ -47,7 +48,7 @@ class PointLoads(NamedTuple):
     """The floor's placed loads, as points."""
 
     points: Floats
-    triangles: Integers
+    triangles: Ints
     dead: Floats
     live: Floats
 
@@ -58,7 +59,7 @@ class PlateSolution:
     plan: FloorPlan
     layout: PlateLayout
     elements: PlateElements
-    panel_of: Integers  # for each triangle
+    panel_of: Ints  # for each triangle
     placed: PointLoads
     patterns: LivePatterns
     # [freedom, case], and one case more: what cracked columns add under the full factored load.
@@ -74,7 +75,7 @@ class PlateSolution:
         return len(self.layout.panels) + 1
 
     @cached_property
-    def freedoms(self) -> Integers:
+    def freedoms(self) -> Ints:
         return self.elements.freedoms
 
     @cached_property
@@ -89,7 +90,7 @@ class PlateSolution:
     def deflection_within(self, shape: BaseGeometry) -> float:
         return float(self.deflections[self.elements.nodes[self.triangles.query(shape, "intersects")]].max(initial=0.0))
 
-    def as_cases(self, triangles: Integers, dead: Floats, live: Floats) -> Floats:
+    def as_cases(self, triangles: Ints, dead: Floats, live: Floats) -> Floats:
         """Loads on these triangles, as [load, case]."""
         loads = np.zeros((len(triangles), self.cases))
         loads[:, 0], loads[np.arange(len(triangles)), 1 + self.panel_of[triangles]] = dead, live

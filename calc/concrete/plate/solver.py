@@ -6,11 +6,12 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, SuperLU, cg, splu
 from shapely.errors import GEOSException
 
+from ...arrays import Floats, Ints
 from ...base import Obstacle
 from ...units import both
 from .description import PlateError, PlateFloor
 from .elements import POISSON, plate_elements
-from .floor_plan import Floats, Integers, floor_plan, inside_of
+from .floor_plan import floor_plan, inside_of
 from .meshing import mesh_size, triangulate
 from .patterns import HEAVY_LIVE, WITH_LIVE, LivePatterns
 from .solution import PlateElements, PlateSolution, PointLoads
@@ -78,7 +79,7 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
     return solution
 
 
-def _panel_of(elements: PlateElements, panels: list) -> Integers:
+def _panel_of(elements: PlateElements, panels: list) -> Ints:
     centres = shapely.points(elements.corners.mean(axis=1))
     found = np.full(len(centres), -1)
     panel, triangle = shapely.STRtree(centres).query(panels, "contains")
@@ -93,7 +94,7 @@ def _assembled(elements: PlateElements) -> sparse.csr_array:
     return sparse.csr_array((elements.stiffness.ravel(), places), shape=(count, count))
 
 
-def _node_areas(elements: PlateElements) -> tuple[Integers, Floats]:
+def _node_areas(elements: PlateElements) -> tuple[Ints, Floats]:
     """An even load on a quadratic triangle goes to the middles of its sides."""
     return 3 * elements.nodes[:, 3:].ravel(), np.repeat(elements.areas / 3, 3)
 
@@ -103,8 +104,8 @@ def _ground(elements: PlateElements) -> sparse.csr_array:
     return sparse.csr_array((GROUND * areas, (freedoms, freedoms)), shape=(3 * len(elements.points),) * 2)
 
 
-def _nodal_loads(elements: PlateElements, placed: PointLoads, panel_of: Integers, panels: int) -> sparse.csc_array:
-    def by_case(rows: Integers, triangles: Integers, dead: Floats, live: Floats, count: int) -> sparse.csr_array:
+def _nodal_loads(elements: PlateElements, placed: PointLoads, panel_of: Ints, panels: int) -> sparse.csc_array:
+    def by_case(rows: Ints, triangles: Ints, dead: Floats, live: Floats, count: int) -> sparse.csr_array:
         places = np.tile(rows, 2), np.concatenate((np.zeros_like(rows), 1 + panel_of[triangles]))
         return sparse.csr_array((np.concatenate((dead, live)), places), shape=(count, panels + 1))
 

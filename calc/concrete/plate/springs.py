@@ -9,9 +9,10 @@ from scipy import sparse
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats, Ints
 from .description import ColumnStorey, PlateError, PlateFloor
 from .elements import concrete_modulus
-from .floor_plan import Floats, FloorPlan, Integers, inside_of
+from .floor_plan import FloorPlan, inside_of
 from .solution import PlateElements, PointLoads
 
 FARTHEST_LOAD = 24.0  # from the slab, for a load to be moved onto it
@@ -29,7 +30,7 @@ class SupportSprings(NamedTuple):
     to_walls: sparse.csr_array
 
 
-def shape_values(elements: PlateElements, triangles: Integers, points: Floats, freedom: int = 0) -> sparse.csr_array:
+def shape_values(elements: PlateElements, triangles: Ints, points: Floats, freedom: int = 0) -> sparse.csr_array:
     """From movements to one of the three freedoms at these points, each in its triangle."""
     nodes = elements.nodes[triangles]
     first, sides = elements.points[nodes[:, 0]], elements.points[nodes[:, 1:3]]
@@ -40,7 +41,7 @@ def shape_values(elements: PlateElements, triangles: Integers, points: Floats, f
     return sparse.csr_array((values.ravel(), places), shape=(len(points), 3 * len(elements.points)))
 
 
-def _located(triangles: shapely.STRtree, points: Floats) -> tuple[Integers, Floats, Floats]:
+def _located(triangles: shapely.STRtree, points: Floats) -> tuple[Ints, Floats, Floats]:
     """The nearest triangle to each point, the nearest point of it, and how far that is."""
     own = shapely.points(points)
     found = triangles.nearest(own) if len(points) else np.empty(0, dtype=np.intp)
@@ -116,7 +117,7 @@ def support_springs(
     return SupportSprings(vertical + w.T @ sparse.diags_array(k) @ w, bending, cracking, to_columns, to_walls)
 
 
-def _sums(owner: Integers, weights: Floats, owners: int) -> sparse.csr_array:
+def _sums(owner: Ints, weights: Floats, owners: int) -> sparse.csr_array:
     return sparse.csr_array((weights, (owner, np.arange(len(owner)))), shape=(owners, len(owner)))
 
 

@@ -10,11 +10,12 @@ import shapely
 from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats
 from ...base import Point2
 from ..equations.moments import half_column_strip
 from ..panel_grid import AXES, AXIS_NAMES, LineSpan
 from .description import PlateFloor
-from .floor_plan import Floats, FloorPlan, inside_of, is_narrow, polygons_of
+from .floor_plan import FloorPlan, inside_of, is_narrow, polygons_of
 from .panels import PRECISION, PlatePanel, absorb, find_panels
 from .support_lines import SupportLine, SupportLines, across, half_size, ledge_width
 

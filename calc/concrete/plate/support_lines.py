@@ -10,9 +10,10 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...arrays import Floats
 from ..panel_grid import AXES, LineSpan, sides_of
 from .description import PlateBeam, PlateFloor, PlateWall
-from .floor_plan import Floats, FloorPlan, polygons_of
+from .floor_plan import FloorPlan, polygons_of
 
 SAME_LINE = 15.0  # parallel lines nearer than this are one
 SHORTEST_LINE = 24.0
