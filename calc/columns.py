@@ -101,6 +101,8 @@ class BeamRow(Row):
     tee_depth: Annotated[float | None, Column("length")] = None
     slab_overhang: Annotated[float | None, Column("length", "not negative", (0.5, 20 * FOOT))] = None
     bearing_length: Annotated[float | None, Column("length", within=(0.25, 4 * FOOT))] = None
+    post_load: Annotated[float | None, Column("force", "not negative")] = None
+    diaphragm_shear: Annotated[float | None, Column("line_load", "not negative", (0.005 / FOOT, 100 / FOOT))] = None
     live_limit: Annotated[float | None, Column("number", is_limit=True)] = None
     total_limit: Annotated[float | None, Column("number", is_limit=True)] = None
     studs: Annotated[tuple[int, ...] | None, Column("number")] = None

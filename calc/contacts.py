@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Contacts(NamedTuple):
+class BeamContacts(NamedTuple):
     """Places are shares of the beam's length, so that they hold under a stated `length`."""
 
     connections: tuple[float, ...] = ()  # supports at which it frames into a web or a column's face

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from .arrays import Floats
 from .base import Doubt, Frozen, Identity, Input, Obstacle, Point3, Source
 from .columns import BeamRow, DeckRow
+from .contacts import BeamContacts, FlangeCut
 from .sections import Section
 
 
@@ -126,6 +127,8 @@ class Beam(Frozen):
     unbraced_length: float | None = None  # stated, so it overrides the framing
     torsional_length: float | None = None
     camber: float | None = None
+    contacts: BeamContacts = BeamContacts()
+    flange_cuts: tuple[FlangeCut, ...] = ()
     shored: bool = False
     construction_load: float | None = None  # per area
     live_limit: float = 360.0
@@ -148,6 +151,16 @@ class Beam(Frozen):
     @property
     def length(self) -> float:
         return self.spans[-1].end if self.spans else 0.0
+
+    @property
+    def gathered_force(self) -> float | None:
+        """The axial force that `diaphragm_shear` builds up along it, where no force that is given shows as much."""
+        total = (self.row.diaphragm_shear or 0.0) * self.length
+        if not total:
+            return None
+        axial = self.forces.compression.ravel().tolist() if self.forces else []
+        # Half may go to each end, and stations stop short of both.
+        return None if any(abs(force) >= 0.45 * total for force in (self.compression or 0.0, *axial)) else total
 
     def stated(self, column: str) -> Any:
         """A column's value as the checks are to take it. A name that is no column raises AttributeError."""

@@ -7,6 +7,7 @@ from shapely import MultiPolygon, Polygon
 
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 from .columns import SlabRow
+from .contacts import FlangeCut
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
 Role = Literal["beam", "column", "brace"]
@@ -79,6 +80,7 @@ class Frame(Element):
     plates: Plates | None = None  # None for an I known only by name
     lower_web: float | None = None  # web thickness below mid-depth, when it is not plates.tw
     holes: tuple[Hole, ...] = ()
+    flange_cuts: tuple[FlangeCut, ...] = ()
     bearing: bool | None = None  # LoadBearing; None when the model does not say
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
 

@@ -37,6 +37,17 @@ class Diagram(Frozen):
     shear: list[float | None]
 
 
+class Reaction(Frozen):
+    """What a steel beam puts on one support: the largest magnitudes of all cases and readings. None is not known."""
+
+    x: float
+    shear: float | None = None
+    uplift: float | None = None
+    compression: float | None = None
+    tension: float | None = None
+    doubt: str | None = None  # why they may be more
+
+
 class Fix(Frozen):
     """A change after which no check of the member fails, proved by running the checks again."""
 
@@ -84,6 +95,7 @@ class MemberResult(Identity):
     outline: tuple[Point2, ...] = ()  # a panel in plan; `start` then gives its centre and height
     parent: str | None = None  # for a strip, the id of a panel that it crosses
     diagrams: tuple[Diagram, ...] = ()  # of the governing cases
+    reactions: tuple[Reaction, ...] = ()
     fixes: tuple[Fix, ...] = ()
     deck_worth: DeckWorth | None = None
     perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on

@@ -4,14 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..arrays import Floats
 from ..base import Identity
 from ..model import Element, Frame, Model, Wall
 from .bars import Bars, is_upright
 from .beam_supports import add_beam_supports, held_by_columns
 from .column_stacks import ColumnStacks, Post, add_columns
+from .contacts import with_contacts
 from .diagonals import met_by_diagonals
 from .floor_widths import floor_widths
 from .joints import Joints
@@ -23,7 +22,7 @@ from .span_floors import Covered, bar_reach, cover_spans
 from .spans import add_loads, close_spans, mark_near_misses
 from .stationing import bar_layouts
 from .studs import studs_on_bars
-from .uprights import Uprights, doubt_props, sort_uprights
+from .uprights import doubt_props, sort_uprights
 from .walls import add_walls
 
 
@@ -65,7 +64,8 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing
     uprights = sort_uprights(frames)
     bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
     network = Network(bars)
-    posts, joints = _connect(network, uprights, walls)
+    columns = ColumnStacks(uprights.frames, uprights.doubtful)
+    posts, joints = _connect(network, columns, walls)
     order, tangled = network.top_down()
     floors = Floors(network, slabs, walls, joints.under_others)
     reach = bar_reach(network)
@@ -76,16 +76,17 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing
     layouts = bar_layouts(network, floors, covered, floor_widths(network, order, covered), studs)
     bar_of = {(frame.model, frame.entity): bar for bar, frame in enumerate(bars.frames)}
     unread = any(frame.unreadable and frame.role == "beam" for model in models for frame in model.frames)
-    met = np.flatnonzero(met_by_diagonals(bars, frames)).tolist()
+    met = met_by_diagonals(bars, frames)
+    layouts = with_contacts(layouts, network, columns, posts, met)
     chords = {bar for one in met for bar in network.run_of[one].bars}
     return Framing(
         network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored, laid
     )
 
 
-def _connect(network: Network, uprights: Uprights, walls: Sequence[Wall]) -> tuple[list[Post], Joints]:
+def _connect(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) -> tuple[list[Post], Joints]:
     """Gives every run its supports, loads and spans. No slab has a say in these."""
-    posts = add_columns(network, ColumnStacks(uprights.frames, uprights.doubtful), walls)
+    posts = add_columns(network, columns, walls)
     joints = Joints(network.bars, held_by_columns(network))
     for bar, support in joints.ending:
         network.support(bar, support)

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..arrays import rows_of
-from ..contacts import Contacts
+from ..contacts import BeamContacts
 from .column_stacks import POST_RISE, ColumnStacks, Post
 from .layout import Layout
 from .runs import SAME_PLACE, Network, Support, SupportKind
@@ -47,7 +47,7 @@ def with_contacts(
         beside = any(foot < low < head and (not passes or head > top + POST_RISE) for foot, head in pieces)
         return beside, not beside and any(low <= foot <= top + POST_RISE for foot, _ in pieces)
 
-    def found(bar: int, layout: Layout, secant: float) -> Contacts:
+    def found(bar: int, layout: Layout, secant: float) -> BeamContacts:
         connections, on_top = [], list(standing.get(bar, ()))
         for support in network.run_of[bar].supports:
             station = network.on_bar(bar, support.station)
@@ -59,7 +59,7 @@ def with_contacts(
             {round((layout.offset + secant * station) / length, 6) for station in stations}
             for stations in (connections, on_top, braces.get(bar, ()))
         )
-        return Contacts(*(tuple(sorted(share for share in each if -0.05 < share < 1.05)) for each in shares))
+        return BeamContacts(*(tuple(sorted(share for share in each if -0.05 < share < 1.05)) for each in shares))
 
     return [
         layout._replace(contacts=found(bar, layout, secant))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..arrays import Floats, rows_of
 from ..geometry import boxes, near_pairs
 from ..model import Frame, ProfileKind
 from ..units import FOOT
@@ -23,8 +23,8 @@ PLUMB, LEVEL = math.sin(math.radians(10)), math.cos(math.radians(25))
 _BRACING_KINDS: tuple[ProfileKind, ...] = ("angle", "tee", "hollow")
 
 
-def met_by_diagonals(bars: Bars, frames: Sequence[Frame]) -> Flags:
-    """For each bar, whether one of the frames is a diagonal in its vertical or its horizontal plane."""
+def met_by_diagonals(bars: Bars, frames: Sequence[Frame]) -> dict[int, list[float]]:
+    """By bar, the stations at which the frames meet it as diagonals in its vertical or its horizontal plane."""
     frames = [frame for frame in frames if _may_be_diagonal(frame)]
     start, end, _, depth, width = frame_table(frames)
     low, high = np.minimum(start[:, 2], end[:, 2]), np.maximum(start[:, 2], end[:, 2])
@@ -46,7 +46,11 @@ def met_by_diagonals(bars: Bars, frames: Sequence[Frame]) -> Flags:
     upright = (np.abs(normal[:, 2]) < PLUMB) & (apart <= bars.half_width[bar] + size + limit(1.0))
     # A beam that only passes over plan bracing is no part of it.
     flat = (np.abs(normal[:, 2]) > LEVEL) & (apart <= bars.depth[bar] / 2 + size + limit(3.0)) & (beyond >= -FOOT)
-    return np.isin(bars.all, bar[meets & (upright | (flat & bracing))])
+    meets &= upright | (flat & bracing)
+    met: dict[int, list[float]] = {}
+    for number, place in rows_of(bar[meets], (station / bars.secant[bar])[meets]):
+        met.setdefault(number, []).append(place)
+    return met
 
 
 def _is_bracing(frame: Frame) -> bool:

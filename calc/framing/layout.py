@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from ..base import Doubt, Point3
+from ..contacts import BeamContacts
 from ..model import ModelledStud, Slab
 from .runs import SupportKind
 
@@ -52,3 +53,4 @@ class Layout(NamedTuple):
     supports: tuple[SupportKind, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     studs: tuple[tuple[float, ModelledStud], ...] = ()  # by station
+    contacts: BeamContacts = BeamContacts()

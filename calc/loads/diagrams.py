@@ -63,7 +63,8 @@ class Curves:
         visible = np.abs(agreement) > 1e-3 * size
         of_beam = np.bincount(self.owner, np.sign(agreement) * visible)[self.owner]
         seen = np.select([visible, of_beam != 0], [agreement, of_beam], total(before - after))
-        sign = np.where(seen < 0, -1.0, 1.0)[curve]
+        self.shear_sign = np.where(seen < 0, -1.0, 1.0)
+        sign = self.shear_sign[curve]
         lead, trail = sign * before - chord, chord - sign * after
         slack = 0.02 * (np.abs(before) + np.abs(after) + np.abs(chord)) + 1e-9
         fits = (lead * trail >= 0) | (np.minimum(np.abs(lead), np.abs(trail)) <= slack)
@@ -137,8 +138,8 @@ class Curves:
     def moment_at(self, curve: Ints, x: Floats, side: int = 1) -> Floats:
         return self._moment(*self._locate(curve, x, side))
 
-    def compression_at(self, curve: Ints, x: Floats) -> Floats:
-        return self._linear(self.compression, *self._locate(curve, x, 1))
+    def compression_at(self, curve: Ints, x: Floats, side: int = 1) -> Floats:
+        return self._linear(self.compression, *self._locate(curve, x, side))
 
     def shear_at(self, curve: Ints, x: Floats) -> Floats:
         """The shear's magnitude: the larger side of a jump, and no less than the moment's slope."""
@@ -150,6 +151,19 @@ class Curves:
             )
             sides.append(np.maximum(np.abs(self._linear(self.shear, i, t)), np.nan_to_num(np.abs(slope))))
         return np.maximum(*sides)
+
+    def end_shear(self, curve: Ints, x: Floats, side: int) -> Floats:
+        """The shear to one side of x, with the sign of the moment's slope. Past the end stations its load runs on."""
+        nearest = np.clip(x, self.x[self.first[curve]], self.x[self.last[curve]])
+        i, t = self._locate(curve, nearest, side)
+        spot = np.where(t < self._kink(i), self.lead[i], -self.trail[i])
+        slope, size = self.chord[i] + self.bulge[i] * (1 - 2 * t) + spot, self._linear(self.shear_size, i, t)
+        given = self._linear(self.shear, i, t)
+        sign = np.sign(np.where(np.abs(slope) > size / 4, slope, self.shear_sign[curve] * given))
+        fall = self.shear_sign[curve] * (self.shear[i] - self.shear[np.minimum(i + 1, self.last[curve])])
+        fall = np.where(self.lead[i] != 0, 2 * self.bulge[i], fall)
+        load = np.divide(fall, self.h[i], out=np.zeros(len(i)), where=self.h[i] > 0)
+        return sign * (size + np.fmax(0.0, sign * load * (nearest - x)))
 
     def point_loads(self, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats, Floats]:
         """The downward loads that the shears place between stations: positions in `curve`, x, load and moment."""

@@ -11,6 +11,7 @@ from ...calc.beams.forms import BeamForm, beam_form, posture_obstacle, states_pa
 from ...calc.beams.stated_framing import with_statements
 from ...calc.beams.stated_length import LENGTH_DIFFERS, with_length
 from ...calc.columns import BeamRow
+from ...calc.contacts import BeamContacts
 from ...calc.framing.layout import Layout
 from ...calc.members import WORKING_COLUMNS, Beam
 from ...calc.model import Frame
@@ -59,6 +60,8 @@ class BeamBuilder:
             "spans": spans,
             "start": layout.start,
             "end": layout.end,
+            "contacts": _contacts(identity, layout, row, rows),
+            "flange_cuts": tuple(cut._replace(x=cut.x + layout.offset) for cut in frame.flange_cuts) if frame else (),
             "openings": form.openings,
             "lone_openings": form.lone_openings,
             "inputs": inputs,
@@ -107,6 +110,12 @@ class BeamBuilder:
 def _names_deck_itself(identity: Identity, facts: BeamFacts, rows: Sequence[BeamRow]) -> bool:
     """Was the deck given for this very beam, rather than for its type or for all?"""
     return not facts.from_table("deck") or scope_of("deck", identity, rows) == "own"
+
+
+def _contacts(identity: Identity, layout: Layout, row: BeamRow, rows: Sequence[BeamRow]) -> BeamContacts:
+    """A `bearing_length` for this very beam says that it is seated, whatever the framing shows."""
+    is_seated = row.bearing_length is not None and scope_of("bearing_length", identity, rows) == "own"
+    return layout.contacts._replace(connections=()) if is_seated else layout.contacts
 
 
 def _solid_inputs(frame: Frame | None, layout: Layout) -> dict[str, Input]:

@@ -19,6 +19,8 @@ UNITS = {
     **dict.fromkeys(("phi_mn_negative", "phi_mn_positive"), "kip-in/in"),
     **dict.fromkeys(("moment", "weak_moment", "torsion"), "kip-ft"),
     "braces": "ft",
+    "diaphragm_shear": "klf",
+    "post_load": "kip",
     "slab_overhang": "in",
     "construction_load": "psf",
     "density": "pcf",

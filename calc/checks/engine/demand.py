@@ -30,10 +30,12 @@ class Demand:
         self.sagging, self.hogging = (_above(moment, t.Fy * t.Zx) for moment in (greatest, -least))
         self.shear = self.curves.station_range(self.curves.shear_size, self.curve, *self.reach)[1]
         stated = [beam.compression if stated_axial else None for beam in table.beams]
-        self.stated_compression = np.array(stated, dtype=float)[self.beam]
+        gathered = [beam.gathered_force if stated_axial else None for beam in table.beams]
+        typed, reversing = (np.array(forces, dtype=float)[self.beam] for forces in (stated, gathered))
+        self.stated_compression, self.stated_tension = np.fmax(typed, reversing), np.fmax(-typed, reversing)
         least, greatest = self.curves.station_range(self.curves.compression, self.curve, *self.reach)
         self.compression = _above(np.fmax(greatest, self.stated_compression), t.Fy * t.A)
-        self.tension = _above(-np.fmin(least, self.stated_compression), t.Fy * t.A)
+        self.tension = _above(np.fmax(-least, self.stated_tension), t.Fy * t.A)
 
     def peak_of(self, action: str) -> Floats:
         """Each row's `weak_moment` or `torsion`, 0 where the export has none."""

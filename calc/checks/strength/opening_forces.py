@@ -82,7 +82,7 @@ def opening_forces(c: Context) -> OpeningForces:
     arm = geometry.tee_length[beam] / 2  # Eq. 3-2 and 3-3: e / 2, or Do / 4
     axial, stated = np.nan_to_num(curves.compression_at(curve, x)), demand.stated_compression[row]
     # A stated force of the other sign is as likely to act as the case's own, so each tee takes the worse.
-    pushed, pulled = np.fmax(axial, stated), np.fmin(axial, stated)
+    pushed, pulled = np.fmax(axial, stated), np.fmin(axial, -demand.stated_tension[row])
 
     def worse(compression: Floats, part: Floats) -> Floats:
         return np.where(np.abs(compression + pushed * part) >= np.abs(compression + pulled * part), pushed, pulled)
