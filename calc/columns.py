@@ -78,6 +78,7 @@ class BeamRow(Row):
     section_bottom: Annotated[str | None, Column()] = None
     analysis_id: Annotated[str | None, Column()] = None
     deck: Annotated[str | None, Column()] = None
+    supported_by: Annotated[str | None, Column()] = None
     deck_direction: Annotated[Literal["perpendicular", "parallel"] | None, Column()] = None
     stud_position: Annotated[Literal["weak", "strong"] | None, Column()] = None
     opening: Annotated[Literal["hexagonal", "circular"] | None, Column()] = None
@@ -110,6 +111,7 @@ class BeamRow(Row):
     dead: Annotated[float | None, Column("line_load", "not negative")] = None
     wet: Annotated[float | None, Column("line_load", "not negative")] = None
     live: Annotated[float | None, Column("line_load", "not negative")] = None
+    wall_load: Annotated[float | None, Column("line_load", "not negative")] = None
     construction_load: Annotated[float | None, Column("area_load", "not negative", (2 * PSF, 500 * PSF))] = None
     fy: Annotated[float | None, _FY] = None
     compression: Annotated[float | None, Column("force", "any")] = None  # tension is negative

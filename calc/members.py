@@ -3,7 +3,8 @@
 Stations run along the beam from 0, which is the centre of its first support or the tip of a leading cantilever.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from .arrays import Floats
@@ -45,6 +46,9 @@ class Reading:
     line_loads: bool = True  # False leaves out the beam's `dead`, `wet` and `live`
     cantilevers: tuple[int, ...] = ()  # the numbers of the spans that it takes to have a free end
     as_likely: bool = False  # it is no less likely than the beam's own demand, so a check fails only if both fail
+    # The beam's fields as another framing has them, and its own spans when that was so, by which a fix is told.
+    changes: Mapping[str, Any] = field(default_factory=dict)
+    own_spans: tuple["Span", ...] = ()
 
 
 class Deck(DeckRow):

@@ -83,6 +83,7 @@ class Frame(Element):
     flange_cuts: tuple[FlangeCut, ...] = ()
     bearing: bool | None = None  # LoadBearing; None when the model does not say
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
+    path: tuple[Point3, ...] = ()  # the middles of sections between the ends of a curved or cranked member
 
     @property
     def named_as_casing(self) -> bool:

@@ -98,6 +98,7 @@ class MemberResult(Identity):
     reactions: tuple[Reaction, ...] = ()
     fixes: tuple[Fix, ...] = ()
     deck_worth: DeckWorth | None = None
+    apart: Literal["brace", "timber", "cold_formed"] | None = None  # it is out of scope, and is counted apart
     perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on
 
 

@@ -21,6 +21,7 @@ _STEEL = (
     "the deflection of a beam's own supports",
     "ponding",
 )
+_ASSUMED = ("the supports that are not modelled, which `free_ends` takes on trust",)
 _TRUSTED = ("whether the export's load combinations are complete, which `trust_combinations` takes on trust",)
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
 _CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete beams and columns")
@@ -31,6 +32,7 @@ def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ())
     steel = [member for member in members if member.kind in STEEL_KINDS]
     return (
         *(_TRUSTED if any(notice.code == "trusted_combinations" for notice in notices) else ()),
+        *(_ASSUMED if any(notice.code == "free_ends" for notice in notices) else ()),
         *_ALWAYS,
         *(_STEEL if steel else ()),
         *_passed_over(steel),

@@ -21,7 +21,7 @@ OutputFormat = Literal["json", "csv", "ifc", "html", "xlsx", "bcf"]
 
 MAX_SETTINGS_BYTES = 1 << 20
 _ASSIGNMENT = re.compile(r"""\[[\w. "'-]+\]\s*(#.*)?$|("[^"]*"|[\w.-]+)\s*=""")
-_CHOICES = ("method", "code", "concrete_code", "units", "fail_on")
+_CHOICES = ("method", "code", "concrete_code", "units", "fail_on", "free_ends")
 
 
 def _names(value: Any) -> Any:
@@ -57,6 +57,7 @@ class Settings(Frozen):
     combinations: Names = ()  # names or patterns of the export's combinations to use; () is all of them
     build_combinations: bool = False  # from the bare cases, even where the export has combinations
     trust_combinations: bool = False  # the export's combinations are complete, so none are built to hold against them
+    free_ends: Literal["doubt", "supported"] = "doubt"  # an end with no support found
     cases: dict[str, CaseType] = {}  # by name or pattern
     overstrength: Annotated[Figure, Field(ge=1, le=4)] | None = None
     collectors: Names = ()  # () is every beam with seismic axial force
