@@ -53,7 +53,7 @@ def half_size(shape: BaseGeometry, direction: Floats) -> float:
     return float(along / 2 * math.sqrt(shape.area / (along * other))) if along * other else 0.0
 
 
-class _Node(NamedTuple):
+class _PointSupport(NamedTuple):
     point: Floats
     halves: tuple[float, float]  # along the floor's axes
     room: float
@@ -130,17 +130,17 @@ class SupportLines:
     def _runs(self, line: LineString) -> int:
         return self._axis(np.subtract(line.coords[-1], line.coords[0]))
 
-    def _nodes(self, floor: PlateFloor) -> Iterator[_Node]:
+    def _nodes(self, floor: PlateFloor) -> Iterator[_PointSupport]:
         for column in self._plan.columns:
             x, y = (half_size(column, way) for way in self._ways)
             if self._within.intersects(column):
-                yield _Node(np.array(column.centroid.coords[0]), (x, y), CLEAR_OF_COLUMN)
+                yield _PointSupport(np.array(column.centroid.coords[0]), (x, y), CLEAR_OF_COLUMN)
         for wall in floor.walls:
             for end in (wall.start, wall.end):
                 if self._within.contains(Point(end)) and not len(self._columns.query(Point(end), "dwithin", SAME_LINE)):
-                    yield _Node(np.array(end), (wall.thickness / 2, wall.thickness / 2), CLEAR_OF_WALL_END)
+                    yield _PointSupport(np.array(end), (wall.thickness / 2, wall.thickness / 2), CLEAR_OF_WALL_END)
 
-    def _is_vacant(self, node: _Node, axis: int, sign: int) -> bool:
+    def _is_vacant(self, node: _PointSupport, axis: int, sign: int) -> bool:
         """Whether no line leaves the support that way."""
         beside = SAME_LINE + node.halves[1 - axis]
         ahead = node.point + sign * (node.halves[axis] + beside + 3) * self._ways[axis]
@@ -152,7 +152,7 @@ class SupportLines:
         inner = LineString(shapely.get_coordinates(line.interpolate(np.array((0.1, 0.9)), normalized=True)))
         return not self._is_near(inner, axis, 1.0)
 
-    def _add_links(self, nodes: list[_Node], axis: int) -> None:
+    def _add_links(self, nodes: list[_PointSupport], axis: int) -> None:
         """The shortest and straightest first."""
         starts, ends = ([node for node in nodes if self._is_vacant(node, axis, sign)] for sign in (1, -1))
         if not (starts and ends):
@@ -171,7 +171,7 @@ class SupportLines:
                 left.add(i)
                 reached.add(j)
 
-    def _is_open(self, line: LineString, start: _Node, end: _Node) -> bool:
+    def _is_open(self, line: LineString, start: _PointSupport, end: _PointSupport) -> bool:
         """Whether it runs over the slab, and meets no other support on its way."""
         low, high = max(start.halves) + SAME_LINE, line.length - max(end.halves) - SAME_LINE
         if high <= low:
@@ -181,7 +181,7 @@ class SupportLines:
             return False
         return self._within.contains(line) or line.intersection(self._within).length > 0.7 * line.length
 
-    def _add_ray(self, node: _Node, axis: int, sign: int, stops: BaseGeometry) -> None:
+    def _add_ray(self, node: _PointSupport, axis: int, sign: int, stops: BaseGeometry) -> None:
         """From a support with no neighbour that way, to the next line across it or to the slab's edge."""
         if not self._is_vacant(node, axis, sign):
             return
