@@ -31,20 +31,31 @@ def enclosed(segments: Floats, walls: BaseGeometry) -> Enclosures:
     """`walls` is the plan of the walls that reach the surface."""
     vector = segments[:, 1] - segments[:, 0]
     along = vector / np.maximum(np.hypot(*vector.T), 1e-9)[:, None]
-    lines = np.concatenate([_lines(segments[:, 0], segments[:, 1]), shapely.get_rings(shapely.get_parts(walls))])
+    lines = _lines(segments[:, 0], segments[:, 1])
     ends, outward = np.concatenate([segments[:, 0], segments[:, 1]]), np.concatenate([-along, along])
     end, line = shape_pairs(np.asarray(shapely.points(ends)), lines, reach=OVERSHOOT)
     free = ~np.isin(np.arange(len(ends)), end[line != end % len(segments)])
     past = np.where(free, _HAIR, OVERSHOOT * 1.5).reshape(2, -1, 1)
-    beams = _lines(segments[:, 0] - along * past[0], segments[:, 1] + along * past[1])
     closers = _closers(ends[free], outward[free], lines, along)
-    drawn = shapely.union_all([*beams, *lines[len(segments) :], *closers], grid_size=0.001)
-    shapes = shapely.get_parts(shapely.polygonize([drawn]))
-    shapes = shapes[(shapely.area(shapes) > 1.0) & ~shapely.intersects(walls, shapely.point_on_surface(shapes))]
+    drawn = [*_lines(segments[:, 0] - along * past[0], segments[:, 1] + along * past[1]), *closers]
+    found = _cut_up(drawn, closers)
+    if walls.is_empty:
+        return found
+    # Walls close only what the beams leave open, so that a deck runs on over those beneath it.
+    walls = walls.difference(shapely.union_all(found.shapes[found.spanned]))
+    shapes, spanned = _cut_up([*drawn, *shapely.get_rings(shapely.get_parts(walls))], closers)
+    clear = ~shapely.intersects(walls, shapely.point_on_surface(shapes))
+    return Enclosures(shapes[clear], spanned[clear])
+
+
+def _cut_up(drawn: list[BaseGeometry], closers: Geometries) -> Enclosures:
+    shapes = shapely.get_parts(shapely.polygonize([shapely.union_all(drawn, grid_size=0.001)]))
+    shapes = shapes[shapely.area(shapes) > 1.0]
     spanned = is_narrow(shapes, LONGEST_DECK_SPAN)
     wide = closers[shapely.length(closers) > LONGEST_DECK_SPAN + 1]
     middles = np.asarray(shapely.line_interpolate_point(wide, 0.5, normalized=True))
-    spanned[shape_pairs(middles, shapes, reach=0.1)[1]] = False
+    beside = shape_pairs(middles, shapes, reach=0.1)[1]
+    spanned[beside] = is_narrow(shapes[beside], OVERSHOOT)
     return Enclosures(shapely.simplify(shapes, _HAIR), spanned)
 
 
@@ -89,7 +100,7 @@ def _closers(tips: Floats, outward: Floats, lines: Geometries, along: Floats) ->
     tip, left = np.divmod(np.setdiff1d(np.arange(2 * len(tips)), sides), 2)
     way = left_of(outward[tip]) * (2 * left - 1)[:, None]
     rays = _lines(tips[tip] + way, tips[tip] + way * LONGEST_DECK_SPAN)
-    ray, beam = shape_pairs(rays, lines[: len(along)])
+    ray, beam = shape_pairs(rays, lines)
     beside = np.abs(dot(along[beam], way[ray])) < 0.7
     ray, beam = ray[beside], beam[beside]
     reach = np.full(len(tip), np.inf)

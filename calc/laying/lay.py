@@ -13,10 +13,10 @@ from ..beams.deck_choice import NO_DECK
 from ..columns import SlabRow
 from ..framing.laid_floors import LaidFloors, LaidPanel, PanelState
 from ..framing.runs import Network
-from ..framing.slab_bearing import CLEAR, JOINT, TOUCHING, Floors, Plate
+from ..framing.slab_bearing import CLEAR, JOINT, OVER, TOUCHING, Floors, Plate
 from ..geometry import cross, dot, grown, joined, line_segments, shape_pairs
-from ..levels import Levels
-from ..model import Laid, Slab, Wall
+from ..levels import Levels, slab_top
+from ..model import Frame, Laid, Slab, Wall
 from ..units import FOOT
 from .faces import Enclosures, Geometries, enclosed, is_narrow
 from .naming import panel_id
@@ -25,6 +25,8 @@ from .surfaces import Steelwork, survey
 
 # What a modelled slab leaves of a panel is its edge trim, up to this width.
 TRIM = FOOT
+# Crossing lines leave scraps up to this size at joints, which are loaded but not listed.
+SLIVER = FOOT**2
 # A panel with less room than this under another floor may be no floor, as at a truss's bottom chords.
 HEADROOM = 6.5 * FOOT
 # A low beam this far under the floor is surely no part of it.
@@ -36,6 +38,7 @@ class _Face(NamedTuple):
     spanned: bool
     plane: Floats  # the top of steel: its height at the origin, and its slopes
     bars: Ints  # round it
+    holds: Flags  # for each of them: does it take the deck's load?
     touching: Flags
 
     @property
@@ -58,18 +61,20 @@ class FloorLayer:
             if not (self.orders.for_panels or any(decked[steel.level[bar]] for bar in surface.tolist())):
                 continue
             under = _walls_under(walls, steel.tops[surface])
-            faces, passed_over = _faces(network, steel, surface, under, floors.slabs)
-            panels = [(face, panel) for face in faces if (panel := self._panel(face, laid.panels))]
-            laid.panels += [panel for _, panel in panels]
+            faces, passed_over = _faces(network, steel, surface, under)
+            faces = _without_slabs(faces, floors.slabs)
+            cramped = _cramped(faces, laid.panels, floors.slabs)
+            panels = [(face, panel) for n, face in enumerate(faces) if (panel := self._panel(face, n in cramped))]
+            laid.panels += [panel for face, panel in panels if face.shape.area > SLIVER]
             for state, plates in (("laid", laid.plates), ("void", laid.voids)):
                 if chosen := [(face, panel) for face, panel in panels if panel.state == state]:
                     plates.append(_plate(chosen, steel, under))
-            level = surface[np.abs(network.bars.slope[surface]) < 0.05]
+            level = surface[(np.abs(network.bars.slope[surface]) < 0.05) & ~floors.floored[surface]]
             laid.known += [bar for bar in np.setdiff1d(level, passed_over).tolist() if decked[steel.level[bar]]]
             laid.known += [bar for face, _ in panels for bar in face.bars.tolist()]
         return laid
 
-    def _panel(self, face: _Face, above: Sequence[LaidPanel]) -> LaidPanel | None:
+    def _panel(self, face: _Face, cramped: bool) -> LaidPanel | None:
         height = face.height
         level = self._levels.at(height) or ""
         general, own = self.orders.of_level(level), self.orders.of_panel(level, face.shape)
@@ -79,7 +84,7 @@ class FloorLayer:
         state: PanelState = "open"
         if _is_deck(deck):
             answered = any(row.values.keys() & {"deck", "dead", "superimposed_dead", "live"} for row in own)
-            state = "laid" if answered or (face.spanned and not _is_cramped(face.shape, height, above)) else "void"
+            state = "laid" if answered or (face.spanned and not cramped) else "void"
         return LaidPanel(panel_id(level, face.shape), level, face.shape, height, state, deck, (*general, *own))
 
 
@@ -87,10 +92,14 @@ def _is_deck(name: str | None) -> bool:
     return name is not None and name.casefold() != NO_DECK
 
 
-def _is_cramped(shape: BaseGeometry, height: float, above: Sequence[LaidPanel]) -> bool:
-    """`above` holds the panels of higher surfaces, the lowest surface last."""
-    close = [each.outline for each in above[-2000:] if 0 < each.height - height < HEADROOM and each.state == "laid"]
-    return bool(close) and bool(shapely.intersects(close, shape.point_on_surface()).any())
+def _cramped(faces: Sequence[_Face], above: Sequence[LaidPanel], slabs: Sequence[Slab]) -> set[int]:
+    """The faces with no headroom under a slab, or under a floor that is laid on a higher surface."""
+    heights = [face.height for face in faces]
+    ceiling = max(heights, default=0.0) + HEADROOM
+    floors = [(each.outline, each.height) for each in above if each.state == "laid" and each.height < ceiling]
+    floors += [(slab.outline, slab_top(slab)) for slab in slabs]
+    pairs = shape_pairs([face.shape.point_on_surface() for face in faces], [outline for outline, _ in floors])
+    return {face for face, floor in rows_of(*pairs) if 0 < floors[floor][1] - heights[face] < HEADROOM}
 
 
 def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:
@@ -99,25 +108,28 @@ def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:
     return [wall for wall in reaching if wall.bearing or (wall.bearing is None and wall.material == "concrete")]
 
 
-def _faces(
-    network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall], slabs: Sequence[Slab]
-) -> tuple[list[_Face], Ints]:
-    """Where the model has no slab. Also the low beams that they pass over, which may yet hold a sunken floor."""
-    bars = network.bars
-    plan = shapely.union_all([wall.outline for wall in walls])
-    low = surface[steel.low[surface]]
-    high = np.setdiff1d(surface, low)
-    found = enclosed(steel.segments[high if len(high) else low], plan)
-    middles = np.asarray(shapely.points(steel.segments[low].mean(axis=1)))
-    covered = np.unique(shape_pairs(middles, found.shapes[found.spanned], reach=1.0)[0]) if len(high) else low[:0]
-    used = np.setdiff1d(surface, low[covered])
-    if 0 < len(high) < len(used):
-        found = enclosed(steel.segments[used], plan)
-    faces = [face for face in _with_heights(found, steel, used) if not bars.stated_concrete[face.bars].all()]
-    tops = steel.tops[used]
-    shallow = [bar for bar in low[covered].tolist() if bars.frames[bar].shape == "i"]
-    unsure = np.array([bar for bar in shallow if np.median(tops) - steel.tops[bar].mean() < SURELY_LOW], np.intp)
-    return _without_slabs(faces, slabs), unsure
+def _faces(network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall]) -> tuple[list[_Face], list[int]]:
+    """Also the low beams that they pass over, which may yet hold a sunken floor."""
+    frames, plan = network.bars.frames, shapely.union_all([wall.outline for wall in walls])
+    minor = surface[(steel.low | steel.slight)[surface]]
+    main = np.setdiff1d(surface, minor)
+    faces = _with_heights(enclosed(steel.segments[main], plan), steel, main) if len(main) else []
+    spanned, middles = [face for face in faces if face.spanned], steel.segments[minor].mean(axis=1)
+    gaps: dict[int, float] = {}
+    for own, face in rows_of(*shape_pairs(np.asarray(shapely.points(middles)), [f.shape for f in spanned], reach=1.0)):
+        gap = float(spanned[face].plane @ (1.0, *middles[own]) - steel.tops[minor[own]].mean())
+        gaps[int(minor[own])] = min(gap, gaps.get(int(minor[own]), gap))
+    # Deck that can span without a minor beam passes over it, and so gives the others all of its load.
+    passed = [bar for bar, gap in gaps.items() if gap > OVER or steel.slight[bar]]
+    if len(passed) < len(minor):
+        used = np.setdiff1d(surface, passed)
+        faces = _with_heights(enclosed(steel.segments[used], plan), steel, used)
+    on_steel = [face for face in faces if any(_is_steel(frames[bar]) for bar in face.bars.tolist())]
+    return on_steel, [bar for bar in passed if frames[bar].shape == "i" and gaps[bar] < SURELY_LOW]
+
+
+def _is_steel(frame: Frame) -> bool:
+    return not frame.is_concrete and frame.material != "timber"
 
 
 def _with_heights(found: Enclosures, steel: Steelwork, used: Ints) -> list[_Face]:
@@ -132,20 +144,22 @@ def _with_heights(found: Enclosures, steel: Steelwork, used: Ints) -> list[_Face
     stations = np.clip(dot(offsets, along), 0, full[:, None])
     length = np.abs(stations[:, 1] - stations[:, 0])
     on = (np.abs(cross(along, offsets)).max(axis=1) < 0.5) & (length > 1.0)
-    share = stations.mean(axis=1) / full
-    points, tops = start + vector * share[:, None], steel.tops[bar, 0] + np.diff(steel.tops[bar])[:, 0] * share
-    sloping = np.abs(np.diff(steel.tops[bar])[:, 0]) > 0.002 * full
+    share, rise = stations / full[:, None], np.diff(steel.tops[bar])
+    points, tops = start[:, None] + vector[:, None] * share[:, :, None], steel.tops[bar, :1] + rise * share
+    sloping, beneath = np.abs(rise[:, 0]) > 0.002 * full, steel.beneath[bar]
     of_face: dict[int, list[int]] = defaultdict(list)
     for row, face in rows_of(np.flatnonzero(on), of_ring[ring[edge[on]]]):
         of_face[face].append(row)
     faces = []
     for face, listed in of_face.items():
         rows = np.array(listed)
-        weight = length[rows] * np.where(steel.beneath[bar[rows]], 0.01, 1.0)
-        plane = _plane(points[rows], tops[rows], weight, bool(sloping[rows].any()))
-        gap = plane[0] + points[rows] @ plane[1:] - tops[rows]
-        shape, spanned = found.shapes[face], bool(found.spanned[face])
-        faces.append(_Face(shape, spanned, plane, bar[rows], np.abs(gap) <= TOUCHING))
+        # Deck lies on joists or purlins, and not on what carries them, unless they are only the panel's short ends.
+        holds = ~beneath[rows] | (length[rows][~beneath[rows]].sum() < 0.4 * length[rows].sum())
+        held, slopes = rows[holds], bool(sloping[rows].any())
+        plane = _plane(points[held], tops[held], length[held], slopes)
+        gap = plane[0] + points[rows].mean(axis=1) @ plane[1:] - tops[rows].mean(axis=1)
+        touching = (np.abs(gap) <= TOUCHING) & (holds | (not slopes))
+        faces.append(_Face(found.shapes[face], bool(found.spanned[face]), plane, bar[rows], holds, touching))
     return faces
 
 
@@ -153,18 +167,19 @@ def _as_lines(segments: Floats) -> Geometries:
     return np.asarray(shapely.linestrings(segments))
 
 
-def _plane(points: Floats, tops: Floats, weight: Floats, sloping: bool) -> Floats:
+def _plane(points: Floats, tops: Floats, length: Floats, sloping: bool) -> Floats:
     """Level steel holds a deck at the highest of its long sides. Sloping steel holds it in the plane that fits best."""
     if not sloping:
-        return np.array([tops[weight >= weight.max() / 2].max(), 0.0, 0.0])
+        return np.array([tops[length >= length.max() / 2].max(), 0.0, 0.0])
+    points, tops, weight = points.reshape(-1, 2), tops.ravel(), np.repeat(length, 2)
     middle, top = np.average(points, axis=0, weights=weight), np.average(tops, weights=weight)
-    slope = np.linalg.lstsq((points - middle) * weight[:, None], (tops - top) * weight, rcond=1e-4)[0]
+    slope = np.linalg.lstsq((points - middle) * weight[:, None], (tops - top) * weight, rcond=1e-3)[0]
     return np.array([top - middle @ slope, *slope])
 
 
 def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
     """A modelled slab keeps the laid floor off all that lies within its outer edge, openings and all."""
-    if not slabs:
+    if not (slabs and faces):
         return faces
     near: dict[int, list[int]] = defaultdict(list)
     pairs = shape_pairs([face.shape for face in faces], [slab.outline.convex_hull for slab in slabs], "boxes")
@@ -195,13 +210,15 @@ def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steelwork, walls: S
     for face, panel in panels:
         rows = tuple(row.where for row in panel.rows)
         alike[rows, panel.level, *face.plane[1:].round(2), panel.state == "void" and panel.id].append((face, panel))
-        for bar, touches in rows_of(face.bars, face.touching):
+        for bar, touches in rows_of(face.bars[face.holds | face.touching], face.touching[face.holds | face.touching]):
             touching[bar] = touches or touching.get(bar, False)
     slabs = [_slab(own) for own in alike.values()]
-    bearing = [bar for bar in sorted(touching) if not steel.beneath[bar] or touching[bar]] or sorted(touching)
+    bearing = sorted(touching)
     outline = joined([slab.outline for slab in slabs], JOINT / 10, straighten=0.001)
     flags = np.array([touching[bar] for bar in bearing], bool)
-    return Plate(slabs, outline, np.array(bearing, np.intp), flags, list(walls))
+    top = np.median(steel.tops[bearing]) - TOUCHING
+    holding = [wall for wall in walls if wall.bearing and wall.material != "other" and wall.top >= top]
+    return Plate(slabs, outline, np.array(bearing, np.intp), flags, holding)
 
 
 def _slab(panels: Sequence[tuple[_Face, LaidPanel]]) -> Slab:

@@ -27,8 +27,11 @@ class Orders:
             if address := address_of(row.id):
                 level = names.find(address.level or row.level or "", f"{row.where}, column 'id'")
                 self.for_panels.append((row.model_copy(update={"level": level}), address._replace(level=level)))
-            elif row.level or row.id == "*":
-                self._general.append(row)
+            elif row.level:
+                # Rows for one level may not disagree, whatever they are called.
+                self._general.append(row.model_copy(update={"id": row.level}))
+            elif row.id == "*":
+                self._general.append(row.model_copy(update={"deck": None}))
         self.for_panels.sort(key=lambda pair: pair[1].level != EVERY_LEVEL)
 
     @property
@@ -36,9 +39,8 @@ class Orders:
         return any(row.level and row.deck for row in (*self._general, *(row for row, _ in self.for_panels)))
 
     def of_level(self, level: str | None) -> list[SlabRow]:
-        """The least specific first. A `deck` counts only beside a `level`."""
-        rows = [row for row in self._general if row.level in (None, EVERY_LEVEL, level)]
-        return [row if row.level else row.model_copy(update={"deck": None}) for row in rows]
+        """The least specific first."""
+        return [row for row in self._general if row.level in (None, EVERY_LEVEL, level)]
 
     def of_panel(self, level: str, shape: BaseGeometry) -> list[SlabRow]:
         return [

@@ -27,7 +27,8 @@ class Steelwork(NamedTuple):
     tops: Floats  # at both ends
     level: list[str | None]
     beneath: Flags  # what it carries stands above it, as joists do on their seats
-    low: Flags  # it hangs well below whatever it meets, as a tie or bracing does
+    low: Flags  # it carries nothing and hangs well below a beam that it meets, as a tie does
+    slight: Flags  # an angle or a rod that carries nothing, as bracing in plan is
     surfaces: list[Ints]
 
 
@@ -70,11 +71,11 @@ def survey(network: Network, reach: Floats, levels: Levels) -> Steelwork:
         if ours != theirs and not stacked(groups[ours], groups[theirs]):
             groups[ours] = np.sort(np.concatenate([groups[ours], groups.pop(theirs)]))
             leader = {name: ours if led == theirs else led for name, led in leader.items()}
-    beneath, low = _postures(network, highest)
-    return Steelwork(segments, tops, level, beneath, low, [own for own in groups.values() if len(own)])
+    beneath, low, slight = _postures(network, highest)
+    return Steelwork(segments, tops, level, beneath, low, slight, [own for own in groups.values() if len(own)])
 
 
-def _postures(network: Network, highest: Floats) -> tuple[Flags, Flags]:
+def _postures(network: Network, highest: Floats) -> tuple[Flags, Flags, Flags]:
     """`highest` is the most by which a beam that each bar meets stands above it."""
     bars = network.bars
     joints = [
@@ -87,4 +88,6 @@ def _postures(network: Network, highest: Floats) -> tuple[Flags, Flags]:
     carried, carrier = table[:, 0].astype(np.intp), table[:, 2].astype(np.intp)
     rise = bars.top(carried, table[:, 1]) - bars.top(carrier, table[:, 3])
     beneath = np.isin(bars.all, carrier[rise > TOUCHING]) & ~np.isin(bars.all, carrier[np.abs(rise) <= TOUCHING])
-    return beneath, (highest > OVER) & ~np.isin(bars.all, carrier) & ~np.isin(bars.all, carried[rise >= -OVER])
+    idle = ~np.isin(bars.all, carrier)
+    slight = np.array([frame.profile_kind == "angle" or frame.shape == "round" for frame in bars.frames], bool)
+    return beneath, idle & (highest > OVER) & ~np.isin(bars.all, carried[rise >= -OVER]), idle & slight

@@ -37,6 +37,10 @@ _LIFTS = Doubt("it may lift off its support, and uplift is not carried down")
 _NO_POINTS = np.zeros((0, 1 + COUNT))
 
 
+# The runs that are solved already, which like runs and other takedowns share.
+Known = dict[tuple[ContinuousBeam, bytes, bytes, bool, tuple[float, ...]], Solved]
+
+
 class LineLoad(NamedTuple):
     """A beam's stated loads, and the cases in which they take the place of what other members bring it too."""
 
@@ -64,13 +68,14 @@ class Takedown:
         floors: FloorLoads,
         line_loads: Mapping[int, LineLoad],
         method: Method,
+        known: Known,
     ) -> None:
         """`beams` and `line_loads` are by bar."""
         self._framing, self._network, self._beams, self._floors = framing, framing.network, beams, floors
         self._line_loads = line_loads
         self._method: Method = method
         self._secant: list[float] = framing.network.bars.secant.tolist()
-        self._known: dict[tuple[ContinuousBeam, bytes, bytes, bool, tuple[float, ...]], Solved] = {}
+        self._known = known
         self._brought: dict[int, _Brought] = defaultdict(_Brought)
         self._loaded_bars, self._unsure = set(floors.loaded), set(floors.unsure)
         self.solved: dict[Run, Solved] = {}
@@ -115,7 +120,7 @@ class Takedown:
         turned = not self._unsure.isdisjoint(run.bars)
         if any(bar in self._line_loads and self._line_loads[bar].live for bar in run.bars):
             self.floor_loads[run].add((UNREDUCED, 0.0))
-        reduced = reductions(self._framing, run, member, Loads(points, lines), self.floor_loads[run])
+        reduced = reductions(self._framing, self._beams, run, member, Loads(points, lines), self.floor_loads[run])
         self.reductions[run], live = reduced, tuple(span.factor for span in reduced)
         key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned, live
         if key not in self._known:

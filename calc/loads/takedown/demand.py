@@ -108,6 +108,13 @@ class GravityLoader:
 
     def notices(self) -> list[Notice]:
         notices = _notices(self._takedowns.usual, self._filled, self._takedowns.floors.unsure) if self._filled else []
+        idle = [
+            bar for bar in self._filled if self._takedowns.carries_nothing(bar) and not self._takedowns.voids_on(bar)
+        ]
+        if idle:
+            text = "No laid floor and no member rests on these beams, so they are checked without any floor load"
+            ids = listed(self._filled[bar].identity.id for bar in idle)
+            notices.append(Notice(code="own_weight_only", message=f"{text}: {ids}"))
         if self._takedowns.reduces_live:
             notices.append(_REDUCED)
         if self._added:

@@ -1,6 +1,6 @@
 """Each span's own live-load reduction. Reactions go down unreduced, since a girder has its own tributary area."""
 
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from ...arrays import Floats
 from ...base import Input, given
 from ...framing import Framing
 from ...framing.runs import Run
+from ...members import Beam
 from ...units import FOOT
 from ..live_reduction import ROOF_LOAD, floor_factor, roof_factor
 from ..statics import CLOSE, ContinuousBeam, Loads
@@ -29,7 +30,12 @@ class Reduction(NamedTuple):
 
 
 def reductions(
-    framing: Framing, run: Run, member: ContinuousBeam, loads: Loads, reaching: Set[tuple[str, float]]
+    framing: Framing,
+    beams: Mapping[int, Beam],
+    run: Run,
+    member: ContinuousBeam,
+    loads: Loads,
+    reaching: Set[tuple[str, float]],
 ) -> tuple[Reduction, ...]:
     """For each span, or none where no floor asks for it. `reaching` is as FloorLoad.stated."""
     slopes = [value for name, value in reaching if name == REDUCIBLE]
@@ -42,7 +48,7 @@ def reductions(
     found = []
     # Where loads differ, the heaviest gives the least area that could bring the span's load.
     for number, area in enumerate((_live_by_span(member, loads) / max(stated)).round(1).tolist()):
-        KLL = _element_factor(framing, run, number)
+        KLL = _element_factor(framing, beams, run, number)
         options = [
             Reduction(roof_factor(Lo, area, min(slopes)), area, KLL, "ASCE 7 Eq. 4.8-1: Lr = Lo R1 R2")
             if Lo <= ROOF_LOAD
@@ -88,9 +94,11 @@ def _live_by_span(member: ContinuousBeam, loads: Loads) -> Floats:
     return np.maximum(totals[:, BALANCE + LIVE] + turning, 0.0)
 
 
-def _element_factor(framing: Framing, run: Run, number: int) -> float:
+def _element_factor(framing: Framing, beams: Mapping[int, Beam], run: Run, number: int) -> float:
     """Table 4.7-1: 1 for a cantilever, or an edge beam with a cantilever slab, and 2 for other beams."""
     start = run.ends[number]
     spans = [span for bar in run.bars for span in framing.covered[bar] if min(span.start, span.end) == start]
     overhang = max((max(span.floor.overhang_left, span.floor.overhang_right) for span in spans), default=0.0)
+    if any(0 in (span.floor.spacing_left, span.floor.spacing_right) for span in spans):
+        overhang = max([overhang, *(beams[bar].row.slab_overhang or 0.0 for bar in run.bars if bar in beams)])
     return 1.0 if not spans or overhang > EDGE_TRIM or any(span.cantilever for span in spans) else 2.0

@@ -12,6 +12,7 @@ from ...base import Doubt
 from ...framing import Framing
 from ...framing.slab_bearing import Plate
 from ...geometry import left_of, shape_pairs, turned
+from ...members import Beam
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT
 from .panels import Panels, cut_panels
@@ -36,10 +37,11 @@ class FloorLoads:
     on_walls: float = 0.0
 
 
-def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], stated_ribs: Floats) -> FloorLoads:
-    """`loads` is by the id() of each slab. `stated_ribs` is a plan vector for each bar, or 0."""
+def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], beams: Mapping[int, Beam]) -> FloorLoads:
+    """`loads` is by the id() of each slab, and `beams` by bar."""
     found = FloorLoads()
-    _spread(found, framing, framing.floors.plates, loads, stated_ribs)
+    _spread(found, framing, framing.floors.plates, loads, _stated_ribs(framing, beams))
+    _add_overhangs(found, framing, loads, beams)
     slabs = (*framing.floors.slabs, *framing.laid.void_slabs)
     if any(slab.laid and loads[id(slab)].stated for slab in slabs):
         found.loaded.update(framing.laid.known)
@@ -79,6 +81,37 @@ def _spread(
                 for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
                     found.doubts[carrier].update(dict.fromkeys(load.doubts))
                     found.stated[carrier] |= load.stated
+
+
+def _add_overhangs(
+    found: FloorLoads, framing: Framing, loads: Mapping[int, FloorLoad], beams: Mapping[int, Beam]
+) -> None:
+    """A laid floor stops at an edge beam's centreline, unless the beam has a `slab_overhang`."""
+    for bar, beam in beams.items():
+        if not (overhang := beam.row.slab_overhang):
+            continue
+        for span in framing.covered[bar]:
+            floor = span.floor
+            sides = ((floor.spacing_left, floor.overhang_left), (floor.spacing_right, floor.overhang_right))
+            width = sum(max(overhang - there, 0.0) for spacing, there in sides if spacing == 0)
+            if width and span.slab and span.slab.laid:
+                ends = np.clip(
+                    [framing.network.on_bar(bar, end) for end in (span.start, span.end)], *framing.reach[bar]
+                )
+                cases = width * loads[id(span.slab)].cases
+                found.lines[bar].append(np.array([[*ends, *cases, *cases]]))
+                found.total += float(cases[BALANCE:].sum() * (ends[1] - ends[0]))
+
+
+def _stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:
+    """A plan vector for each bar, or 0."""
+    along = framing.network.bars.along
+    ribs = np.zeros_like(along)
+    for bar, beam in beams.items():
+        stated = beam.inputs.get("deck_direction")
+        if stated and stated.source == "table":
+            ribs[bar] = along[bar] if stated.value == "parallel" else left_of(along[bar])
+    return ribs
 
 
 def _slabs_of_panels(plate: Plate, panels: Panels) -> Flags:

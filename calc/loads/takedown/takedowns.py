@@ -5,14 +5,10 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from ...arrays import Floats
 from ...base import Doubt, Input, Method, given
 from ...framing import Framing
-from ...geometry import left_of
 from ...members import Beam, Forces
-from .carry import LineLoad, Takedown
+from .carry import Known, LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
 from .reducing import reduction_inputs
 from .solving import cut_to_beam
@@ -51,14 +47,22 @@ class Takedowns:
         """`beams` and `scopes` are by bar, and `floors` by the id() of each slab."""
         self._framing, self._beams, self._stated, self._scopes = framing, beams, floors, scopes
         self._method: Method = method
+        self._laid_on = set(framing.laid.known)
+        self._known: Known = {}
         self._loads = self._floor_loads(lightest=False)
-        self.floors = spread_floors(framing, self._loads, _stated_ribs(framing, beams))
+        self.floors = spread_floors(framing, self._loads, beams)
         for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
             self.floors.doubts[bar][_UNREAD] = None
 
     @property
     def reduces_live(self) -> bool:
         return any(floor.reduce_live for floor in self._stated.values())
+
+    def carries_nothing(self, bar: int) -> bool:
+        """Is it on a level with a laid floor, with no floor or member on it?"""
+        return bar in self._laid_on and not (
+            self._framing.floors.bearing[bar] or self.is_girder(bar) or self.scopes(bar)
+        )
 
     def is_girder(self, bar: int) -> bool:
         return bool(self._framing.network.run_of[bar].loads)
@@ -78,8 +82,8 @@ class Takedowns:
         lightest = self._floor_loads(lightest=True)
         if all(load.cases[DEAD] == lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
             return self.usual
-        floors = spread_floors(self._framing, lightest, _stated_ribs(self._framing, self._beams))
-        return Takedown(self._framing, self._beams, floors, self._usual_line_loads(), self._method)
+        floors = spread_floors(self._framing, lightest, self._beams)
+        return Takedown(self._framing, self._beams, floors, self._usual_line_loads(), self._method, self._known)
 
     @cached_property
     def adding(self) -> Takedown:
@@ -100,7 +104,7 @@ class Takedowns:
         if not self._framing.laid.voids:
             return None
         floors = with_voids_loaded(self.floors, self._framing, self._loads)
-        return Takedown(self._framing, self._beams, floors, self._beside_floors(), self._method)
+        return Takedown(self._framing, self._beams, floors, self._beside_floors(), self._method, self._known)
 
     def voids_on(self, bar: int) -> list[str]:
         """The ids of those whose load would reach the beam."""
@@ -119,7 +123,7 @@ class Takedowns:
         return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
 
     def _takedown(self, line_loads: Mapping[int, LineLoad]) -> Takedown:
-        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method)
+        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method, self._known)
 
     def _line_load(self, bar: int, replacing: tuple[Scope, ...]) -> LineLoad:
         beam = self._beams[bar]
@@ -161,13 +165,3 @@ def _as_inputs(stated: frozenset[tuple[str, float]]) -> dict[str, Input]:
     values = {name: tuple(sorted(value for other, value in stated if other == name)) for name, _ in sorted(stated)}
     shown = {name: found for name, found in values.items() if name.startswith("floor_")}
     return {name: given(found[0] if len(found) == 1 else found, "table") for name, found in shown.items()}
-
-
-def _stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:
-    along = framing.network.bars.along
-    ribs = np.zeros_like(along)
-    for bar, beam in beams.items():
-        stated = beam.inputs.get("deck_direction")
-        if stated and stated.source == "table":
-            ribs[bar] = along[bar] if stated.value == "parallel" else left_of(along[bar])
-    return ribs
