@@ -126,6 +126,7 @@ class Slab(Element):
     thickness: float  # structural, without finishes
     slope: Point2 = (0.0, 0.0)  # dz/dx, dz/dy
     rib_direction: Point2 | None = None  # unit vector along modelled or stated ribs
+    uncut: Polygon | MultiPolygon | None = None  # the outline before its openings were cut, if any were
     laid: Laid | None = None  # for one that the slabs table lays, whose `top` is that of the steel
 
     def top_at(self, x: float, y: float) -> float:

@@ -40,9 +40,8 @@ def carry_loads(
         id(slab): _stated_floor(slab, slab_rows, assembly.decks)
         for slab in (*framing.floors.slabs, *framing.laid.void_slabs)
     }
-    plates = (*framing.floors.plates, *framing.laid.voids)
-    floor_loads = any(floors[id(slab)].has_loads for plate in plates for slab in plate.slabs)
-    if not (floor_loads or assembly.load_scopes):
+    floor_loads = any(floors[id(slab)].has_loads for plate in framing.floors.plates for slab in plate.slabs)
+    if not (floor_loads or framing.laid.has_loads or assembly.load_scopes):
         return Carried(doubt_chords(framing, beams), coordination, [])
     bars = [framing.bar_for(beam.identity) for beam in beams]
     by_bar = {bar: beam for bar, beam in zip(bars, beams, strict=True) if bar is not None}

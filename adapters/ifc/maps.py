@@ -106,6 +106,7 @@ def _moved_slab(slab: Slab, m: Matrix) -> Slab:
     sx, sy, _ = turned(m, (*slab.slope, 0.0))
     fields = {
         "outline": moved_region(slab.outline, m),
+        "uncut": slab.uncut and moved_region(slab.uncut, m),
         "top": slab.top + m[11] - sx * m[9] - sy * m[10],
         "slope": (sx, sy),
         "rib_direction": slab.rib_direction and turned(m, (*slab.rib_direction, 0.0))[:2],

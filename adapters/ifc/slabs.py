@@ -154,6 +154,7 @@ class SlabReader:
                 material=material,
                 stated=stated,
                 outline=floor.outline,
+                uncut=floor.uncut,
                 top=bottom + depth * secant,
                 thickness=rounded(depth * secant),
                 slope=floor.slope,

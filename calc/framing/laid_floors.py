@@ -38,6 +38,11 @@ class LaidFloors:
     known: list[int] = field(default_factory=list)  # the bars that carry these floors, or else no floor
 
     @property
+    def has_loads(self) -> bool:
+        rows = {row.where: row for panel in self.panels for row in panel.rows}.values()
+        return any((row.dead, row.superimposed_dead, row.live) != (None, None, None) for row in rows)
+
+    @property
     def void_slabs(self) -> list[Slab]:
         return [slab for plate in self.voids for slab in plate.slabs]
 

@@ -181,14 +181,15 @@ def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
     """A modelled slab keeps the laid floor off all that lies within its outer edge, openings and all."""
     if not (slabs and faces):
         return faces
+    whole = [slab.outline | slab.uncut if slab.uncut else slab.outline for slab in slabs]
     near: dict[int, list[int]] = defaultdict(list)
-    pairs = shape_pairs([face.shape for face in faces], [slab.outline.convex_hull for slab in slabs], "boxes")
+    pairs = shape_pairs([face.shape for face in faces], whole, "boxes")
     planes = np.array([face.plane for face in faces]).reshape(-1, 3)[pairs[0]]
     middles = shapely.get_coordinates(shapely.centroid([face.shape for face in faces]))[pairs[0]]
     for face, slab, plane, (x, y) in rows_of(*pairs, planes, middles):
         if -CLEAR < slabs[slab].top_at(x, y) - (plane[0] + plane[1] * x + plane[2] * y) < CLEAR + FOOT:
             near[face].append(slab)
-    outlines = [slabs[slab].outline for slab in sorted({slab for own in near.values() for slab in own})]
+    outlines = [whole[slab] for slab in sorted({slab for own in near.values() for slab in own})]
     if not outlines:
         return faces
     taken = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(joined(outlines, TRIM)))))

@@ -36,6 +36,7 @@ class Footprint(NamedTuple):
     slope: tuple[float, float]
     bottom: float  # at the plan origin
     thickness: float  # measured vertically
+    uncut: Polygon | MultiPolygon | None = None  # the outline before its openings were cut, if any were
 
 
 def as_outline(region: BaseGeometry) -> Polygon | MultiPolygon:
@@ -166,7 +167,9 @@ def without_openings(floor: Footprint, openings: list[Solid]) -> Footprint:
         level = moved(opening, levelling)
         lower, upper = (within(outline, level, 2, share * floor.thickness) for share in (0.26, 0.74))
         holes.append(lower if lower.equals_exact(upper, 1e-6) else lower & upper)
-    return floor._replace(outline=as_outline(outline - shapely.union_all(holes))) if holes else floor
+    if not holes:
+        return floor
+    return floor._replace(outline=as_outline(outline - shapely.union_all(holes)), uncut=floor.uncut or outline)
 
 
 def measure_floors(solid: Solid) -> list[Footprint]:

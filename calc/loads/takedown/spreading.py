@@ -42,8 +42,7 @@ def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], beams: Mappi
     found = FloorLoads()
     _spread(found, framing, framing.floors.plates, loads, _stated_ribs(framing, beams))
     _add_overhangs(found, framing, loads, beams)
-    slabs = (*framing.floors.slabs, *framing.laid.void_slabs)
-    if any(slab.laid and loads[id(slab)].stated for slab in slabs):
+    if framing.laid.has_loads:
         found.loaded.update(framing.laid.known)
     return found
 
