@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 from ..calc.base import Notice
 from ..calc.beams.chords import doubt_chords
+from ..calc.beams.other_framings import with_alternative, with_other_copy
+from ..calc.beams.stated_walls import with_wall_load
 from ..calc.columns import SlabRow
+from ..calc.framing import Framing
 from ..calc.loads.takedown.demand import GravityLoader
 from ..calc.loads.takedown.takedowns import Takedowns
 from ..calc.loads.takedown.weights import StatedFloor, stated_floor
 from ..calc.members import Beam
-from ..calc.model import Slab
+from ..calc.model import ElementKey, Slab
 from ..calc.results import Coordination
 from .assembly import Assembly
 from .assembly.decks import Decks
@@ -32,6 +35,64 @@ def carry_loads(
     coordination: Coordination | None = None,
 ) -> Carried:
     """The beams with what the takedown adds to their demand. `coordination` is that of an analysis export."""
+    carried = _carry_every_way(assembly, beams, slab_rows, settings, coordination)
+    given, loaded = _by_id(beams), _by_id(carried.beams)
+    for number, layer in assembly.layers.items():
+        assert layer.framing
+        overlaps = layer.framing.overlaps
+        own = {beam.identity.id for beam in layer.beams if overlaps.layer.get(_key(beam)) == number}
+        standing = [given[beam.identity.id] if beam.identity.id in own else beam for beam in layer.beams]
+        under = _under_copies(layer.framing, number)
+        for beam in _carry_every_way(layer, standing, slab_rows, settings, coordination).beams:
+            if (name := beam.identity.id) in own:
+                loaded[name] = beam
+            elif layer.framing.bar_for(beam.identity) in under:
+                loaded[name] = with_other_copy(loaded[name], beam)
+    return carried._replace(beams=[loaded[beam.identity.id] for beam in beams]) if assembly.layers else carried
+
+
+def _by_id(beams: Sequence[Beam]) -> dict[str, Beam]:
+    return {beam.identity.id: beam for beam in beams}
+
+
+def _key(beam: Beam) -> ElementKey:
+    return beam.identity.model or "", beam.identity.entity or 0
+
+
+def _under_copies(framing: Framing, layer: int) -> set[int]:
+    """The bars that carry the copies of this layer, directly or not."""
+    network, overlaps = framing.network, framing.overlaps
+    copies = (key for key in overlaps.copies - overlaps.lapped if overlaps.layer.get(key) == layer)
+    reached = {network.run_of[framing.bar_of[key]] for key in copies}
+    for run in framing.order:
+        if run in reached:
+            reached.update(network.run_of[support.carrier] for support in run.supports if support.carrier >= 0)
+    return {bar for run in reached for bar in run.bars}
+
+
+def _carry_every_way(
+    assembly: Assembly,
+    beams: Sequence[Beam],
+    slab_rows: RowIndex[SlabRow],
+    settings: Settings,
+    coordination: Coordination | None,
+) -> Carried:
+    """Each beam has a reading for each alternative framing that treats it differently."""
+    carried = _carry(assembly, beams, slab_rows, settings, coordination)
+    loaded = list(map(with_wall_load, carried.beams))
+    for alternative, other in assembly.alternatives.items():
+        others = _by_id(list(map(with_wall_load, _carry(other, other.beams, slab_rows, settings, None).beams)))
+        loaded = [with_alternative(beam, others.get(beam.identity.id, beam), alternative) for beam in loaded]
+    return carried._replace(beams=loaded)
+
+
+def _carry(
+    assembly: Assembly,
+    beams: Sequence[Beam],
+    slab_rows: RowIndex[SlabRow],
+    settings: Settings,
+    coordination: Coordination | None,
+) -> Carried:
     framing = assembly.framing
     if framing is None:
         return Carried(list(beams), coordination, [])

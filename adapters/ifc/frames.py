@@ -137,7 +137,8 @@ class FrameReader:
         start, end = placed(placement, start), placed(placement, end)
         if not math.hypot(*start, *end, section.depth, section.width) < FARTHEST or math.dist(start, end) < 1e-4:
             raise Unreadable("its solid has no length, or an impossible size")
-        return MeasuredBar._make((start, end, turned(placement, up), section, *details))
+        bar = MeasuredBar._make((start, end, turned(placement, up), section, *details))
+        return bar._replace(path=tuple(placed(placement, point) for point in bar.path)) if bar.path else bar
 
     def frame(self, product: Product, shape: PlacedSolid, bar: MeasuredBar) -> Frame:
         products, section = self._products, bar.section
@@ -159,6 +160,7 @@ class FrameReader:
             "holes": bar.holes,
             "bearing": is_bearing(values) if "bearing" in values else None,
             "irregular": bar.irregular,
+            "path": bar.path,
         }
         frame = Frame.model_validate(products.identity(product, self._model, values) | described | measured)
         is_doubtful = role == "column" and product.kind not in COLUMNS and frame.bearing is None

@@ -89,7 +89,14 @@ def _moved(model: Model, m: Matrix) -> Model:
     return changed(
         model,
         frames=tuple(
-            changed(f, start=placed(m, f.start), end=placed(m, f.end), up=turned(m, f.up)) for f in model.frames
+            changed(
+                f,
+                start=placed(m, f.start),
+                end=placed(m, f.end),
+                up=turned(m, f.up),
+                path=tuple(placed(m, point) for point in f.path),
+            )
+            for f in model.frames
         ),
         slabs=tuple(_moved_slab(slab, m) for slab in model.slabs),
         walls=tuple(

@@ -1,26 +1,19 @@
 """Which of two beams that meet carries the other."""
 
-from bisect import bisect
-from collections import defaultdict
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..arrays import Flags
 from ..base import Doubt
-from ..geometry import cross
-from ..units import FOOT
 from .joints import OVERRUN, InLine, Joint, Joints
 from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
-from .runs import LEFT, RIGHT, SAME_SUPPORT, Hold, Network, Run, Support, SupportKind
+from .outriggers import CARRIER_ADRIFT, carry_at_tips, join_stubs
+from .premises import Alternative
+from .runs import LEFT, RIGHT, SAME_SUPPORT, Network, Support, SupportKind
 from .tolerance import limit
 
-LONGEST_CANTILEVER = limit(15 * FOOT)
-# No beam that carries others spans more than this many depths.
-SLENDEREST = 50.0
-
-_CARRIER_ADRIFT = Doubt("it meets a beam whose own supports were not found, so either may carry the other")
-_TIP_OR_SUPPORT = Doubt("its short end span may be a cantilever that carries the beam at its tip")
 _UNDECIDED = Doubt("it crosses a like beam, and the model does not say which carries the other")
 _NOT_STRAIGHT = Doubt("it is curved or cranked, so what it carries is not known")
 _TWIN = Doubt("another beam lies in the same place or along it, and the model does not say how they share the load")
@@ -39,27 +32,31 @@ def held_by_columns(network: Network) -> Flags:
     return held
 
 
-def add_beam_supports(network: Network, joints: Joints) -> None:
-    """Settle the joints other than plain beam ends, which must be in place because they decide the rest."""
+def add_beam_supports(network: Network, joints: Joints) -> list[Joint]:
+    """Settle the joints other than plain beam ends, which must be in place because they decide the rest.
+
+    Returns the corners at which neither beam is held.
+    """
     corners = [joint for joint in joints.corners if not _settle_held_corner(network, joint)]
     for splice in joints.in_line:
         _splice(network, splice)
     crossings = list(joints.crossings)
     corners = [joint for joint in corners if not _settle_at_splice(network, joint, crossings)]
-    passing = _carry_on_sound(network, without_joists(network, joints.passing + _ranked(network, crossings)))
+    ranked, alike = _ranked(network, crossings)
+    passing = _carry_on_sound(network, without_joists(network, joints.passing + ranked))
     settle_ends_at_joists(network, joints.ending_at_joists)
-    _join_stubs(network)
-    _settle_free_corners(network, corners)
-    _carry_at_tips(network)
-    for joint in _carry_on_sound(network, passing):
-        network.support(joint.a, joint.a_on_b)
-        network.run_of[joint.a].doubt_spans(_CARRIER_ADRIFT)
+    join_stubs(network)
+    corners = _settle_free_corners(network, corners)
+    carry_at_tips(network)
+    _carry_on_adrift(network, _carry_on_sound(network, passing))
+    _try_as_carriers(network, alike)
     drop_mutual_supports(network)
     doubt_ends_on_joists(network)
     for bar in joints.twins.tolist():
         network.run_of[bar].doubt_loads(_TWIN)
     for bar in np.flatnonzero(~network.bars.straight).tolist():
         network.run_of[bar].doubt_loads(_NOT_STRAIGHT)
+    return corners
 
 
 def _turned(joint: Joint) -> Joint:
@@ -107,9 +104,12 @@ def _settle_at_splice(network: Network, joint: Joint, crossings: list[Joint]) ->
     return a or b
 
 
-def _ranked(network: Network, crossings: Sequence[Joint]) -> list[Joint]:
-    """Of two beams that pass through each other, what is no joist carries, or the deeper, or the one on columns."""
-    ranked = []
+def _ranked(network: Network, crossings: Sequence[Joint]) -> tuple[list[Joint], list[Joint]]:
+    """Of two beams that pass through each other, what is no joist carries, or the deeper, or the one on columns.
+
+    Returns those joints, and those of like beams, where nothing decides.
+    """
+    ranked, alike = [], []
     for joint in crossings:
         a, b = network.run_of[joint.a], network.run_of[joint.b]
         kinds = _kind_at(network, joint.a, joint.a_on_b.station), _kind_at(network, joint.b, joint.b_on_a.station)
@@ -129,9 +129,37 @@ def _ranked(network: Network, crossings: Sequence[Joint]) -> list[Joint]:
         if verdict := next((verdict for verdict in verdicts if verdict), 0):
             ranked.append(joint if verdict > 0 else _turned(joint))
         else:
-            a.doubt_loads(_UNDECIDED)
-            b.doubt_loads(_UNDECIDED)
-    return ranked
+            alike.append(joint)
+    return ranked, alike
+
+
+def _try_as_carriers(network: Network, alike: Sequence[Joint]) -> None:
+    """Neither shortens the other, but in one alternative the beams that run one way carry, and in another the rest."""
+
+    def bearing(bar: int) -> float:
+        # Turned a little, so that beams along an axis are not split by rounding.
+        return (math.atan2(*network.bars.along[bar].tolist()) + 0.3) % math.pi
+
+    joints = [joint if bearing(joint.b) < bearing(joint.a) else _turned(joint) for joint in alike]
+    first, second = ({network.run_of[joint[side]] for joint in joints} for side in (1, 0))
+    # With three directions, no alternative has such a beam carry all that it crosses.
+    for run in first & second:
+        run.doubt_loads(_UNDECIDED)
+    if joints and network.takes(Alternative.FIRST_CARRIES) | network.takes(Alternative.SECOND_CARRIES):
+        for joint in joints if network.takes(Alternative.FIRST_CARRIES) else map(_turned, joints):
+            network.support(joint.a, joint.a_on_b)
+
+
+def _carry_on_adrift(network: Network, joints: Sequence[Joint]) -> None:
+    """A beam with no supports of its own may prop the one that passes over it, or hang from it."""
+    for joint in joints:
+        supported = network.premises.ends_supported or network.said_of(network.run_of[joint.b]).on_wall
+        if supported and network.takes(Alternative.NO_PROPS):
+            network.support(joint.b, joint.b_on_a)
+            continue
+        network.support(joint.a, joint.a_on_b)
+        if not supported:
+            network.run_of[joint.a].doubt_spans(CARRIER_ADRIFT)
 
 
 def _carry_on_sound(network: Network, joints: list[Joint]) -> list[Joint]:
@@ -148,43 +176,7 @@ def _carry_on_sound(network: Network, joints: list[Joint]) -> list[Joint]:
         joints = rest
 
 
-def _seat(support: Support) -> tuple[int, int]:
-    return support.stack, support.carrier
-
-
-def _join_stubs(network: Network) -> None:
-    """A short beam held at one end, in line with a span beyond that support, is that span's cantilever."""
-    stubs = [run for run in network.runs() if len(run.supports) == 1 and run.high - run.low <= LONGEST_CANTILEVER]
-    seats = {_seat(stub.supports[0]) for stub in stubs if stub.supports[0].kind != SupportKind.WALL}
-    seated: dict[tuple[int, int], list[tuple[int, float]]] = defaultdict(list)
-    for run in network.runs() if seats else ():
-        for support in run.supports if len(run.supports) >= 2 else ():
-            if _seat(support) in seats:
-                seated[_seat(support)].append((run.bars[0], support.station))
-    for stub in stubs:
-        root = stub.supports[0]
-        for bar, station in seated.get(_seat(root), ()):
-            if _continues(network, stub, root.station, bar, station):
-                network.join(bar, station, stub.bars[0], root.station)
-                break
-
-
-def _continues(network: Network, stub: Run, root: float, bar: int, station: float) -> bool:
-    bars, pair, stations = network.bars, np.array([stub.bars[0], bar]), np.array([root, station])
-    points, tops, along = bars.point(pair, stations), bars.top(pair, stations), bars.along[pair]
-    if (
-        np.hypot(*(points[0] - points[1])) > limit(3.0)
-        or abs(tops[0] - tops[1]) > OVERRUN
-        or abs(cross(along[0], along[1])) > 0.05
-    ):
-        return False
-    back, at = network.run_of[bar], network.on_run(bar, station)
-    outward = (stub.low + stub.high - 2 * root) * float(along[0] @ along[1]) * network.sign[bar]
-    ahead, behind = (back.high - at, at - back.low) if outward > 0 else (at - back.low, back.high - at)
-    return ahead <= SAME_SUPPORT and limit(behind) >= stub.high - stub.low
-
-
-def _settle_free_corners(network: Network, corners: list[Joint]) -> None:
+def _settle_free_corners(network: Network, corners: list[Joint]) -> list[Joint]:
     """Where two ends meet in the air, the beam that could stand without the other carries it."""
 
     def standing(bar: int) -> int:
@@ -197,49 +189,9 @@ def _settle_free_corners(network: Network, corners: list[Joint]) -> None:
         decided = [joint if lead > 0 else _turned(joint) for lead, joint in leads if lead]
         decided = [joint for joint in decided if standing(joint.b) >= 2]
         if not decided:
-            return
+            break
         for joint in decided:
             network.support(joint.a, joint.a_on_b)
         settled = {frozenset(joint[:2]) for joint in decided}
         corners = [joint for joint in corners if frozenset(joint[:2]) not in settled]
-
-
-def _can_carry(network: Network, support: Support) -> bool:
-    stations = sorted(other.station for other in network.run_of[support.carrier].supports)
-    if len(stations) < 2:
-        return False
-    after = min(max(bisect(stations, network.on_run(support.carrier, support.at)), 1), len(stations) - 1)
-    return stations[after] - stations[after - 1] <= SLENDEREST * network.bars.depth[support.carrier]
-
-
-def _carry_at_tips(network: Network) -> None:
-    """An edge beam that runs past the tips of cantilevers looks like their support, but it is their load."""
-    turns = []
-    for run in network.runs():
-        run.supports.sort()
-        supports = run.supports
-        for tip, inner in ((0, 1), (-1, -2)) if len(supports) >= 2 else ():
-            support, reach = supports[tip], abs(supports[tip].station - supports[inner].station)
-            if support.kind != SupportKind.BEAM or reach > LONGEST_CANTILEVER:
-                continue
-            if not _can_carry(network, support):
-                turns.append((run, support))
-            elif (
-                len(supports) > 2
-                and limit(reach) < abs(supports[inner].station - supports[2 * inner - tip].station) / 2
-            ):
-                abreast = support.hold == Hold.TWIST
-                if abreast and network.bars.depth[support.carrier] <= network.bars.depth[run.bars[0]] + 0.01:
-                    run.doubt_spans(_TIP_OR_SUPPORT)
-    for run, support in turns:
-        run.supports.remove(support)
-    if turns:
-        _join_stubs(network)
-    for old, support in turns:
-        bar = old.bars[0]
-        run = network.run_of[bar]
-        if len(run.supports) >= 2:
-            network.support(support.carrier, Support(support.at, SupportKind.BEAM, 0.0, bar, support.station))
-        else:
-            network.support(bar, support)
-            run.doubt_spans(_CARRIER_ADRIFT)
+    return corners

@@ -9,6 +9,7 @@ from ..base import Identity
 from ..model import Element, Frame, Model, Wall
 from .bars import Bars, is_upright
 from .beam_supports import add_beam_supports, held_by_columns
+from .bent_carriers import add_bent_carriers
 from .column_stacks import ColumnStacks, Post, add_columns
 from .contacts import with_contacts
 from .diagonals import met_by_diagonals
@@ -16,13 +17,18 @@ from .floor_widths import floor_widths
 from .joints import Joints
 from .laid_floors import LaidFloors, Layer, add_laid
 from .layout import Layout
+from .loose_ends import support_loose_ends
+from .overlaps import Overlaps
+from .premises import Premises
 from .runs import Network, Run
 from .slab_bearing import Floors
 from .span_floors import Covered, bar_reach, cover_spans
 from .spans import add_loads, close_spans, mark_near_misses
+from .stated_supports import add_stated_supports, doubt_stated_rings
 from .stationing import bar_layouts
 from .studs import studs_on_bars
 from .uprights import doubt_props, sort_uprights
+from .wall_loads import WallWeight, wall_weights
 from .walls import add_walls
 
 
@@ -41,6 +47,8 @@ class Framing:
     chords: set[int]  # the bars that diagonals meet in their own plane
     ignored: list[Frame]  # columns that are no structure
     laid: LaidFloors
+    wall_weights: dict[int, list[WallWeight]]  # by bar
+    overlaps: Overlaps  # among all the beams, whichever layer is framed
 
     def bar_for(self, identity: Identity) -> int | None:
         return self.bar_of.get((identity.model or "", identity.entity or 0))
@@ -55,7 +63,8 @@ def _is_sound(frame: Frame) -> bool:
     return not frame.unreadable and 0.01 < math.dist(frame.start, frame.end) < math.inf
 
 
-def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing:
+def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: Premises | None = None) -> Framing:
+    premises = premises or Premises()
     frames = sorted((f for model in models for f in model.frames if _is_sound(f)), key=_in_order)
     slabs = sorted(
         (s for model in models for s in model.slabs if not s.unreadable and s.outline.area > 0), key=_in_order
@@ -63,11 +72,16 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
     uprights = sort_uprights(frames)
     bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
-    network = Network(bars)
+    overlaps = Overlaps(bars)
+    if left_out := overlaps.left_out(premises.layer):
+        bars = Bars([frame for frame in bars.frames if frame.key not in left_out])
+    network = Network(bars, premises, overlaps.stand_ins(premises.layer))
     columns = ColumnStacks(uprights.frames, uprights.doubtful)
-    posts, joints = _connect(network, columns, walls)
+    posts, joints = _connect(network, columns, walls, Bars(overlaps.displaced(premises.layer)))
     order, tangled = network.top_down()
+    doubt_stated_rings(tangled)
     floors = Floors(network, slabs, walls, joints.under_others)
+    on_beams = wall_weights(network, walls, floors, uprights.frames)
     reach = bar_reach(network)
     laid = lay(network, reach, floors, walls) if lay else LaidFloors()
     add_laid(floors, laid, bars)
@@ -80,18 +94,37 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None) -> Framing
     layouts = with_contacts(layouts, network, columns, posts, met)
     chords = {bar for one in met for bar in network.run_of[one].bars}
     return Framing(
-        network, order, tangled, posts, floors, reach, covered, bar_of, layouts, unread, chords, uprights.ignored, laid
+        network,
+        order,
+        tangled,
+        posts,
+        floors,
+        reach,
+        covered,
+        bar_of,
+        layouts,
+        unread,
+        chords,
+        uprights.ignored,
+        laid,
+        on_beams,
+        overlaps,
     )
 
 
-def _connect(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) -> tuple[list[Post], Joints]:
+def _connect(
+    network: Network, columns: ColumnStacks, walls: Sequence[Wall], displaced: Bars
+) -> tuple[list[Post], Joints]:
     """Gives every run its supports, loads and spans. No slab has a say in these."""
     posts = add_columns(network, columns, walls)
     joints = Joints(network.bars, held_by_columns(network))
+    add_stated_supports(network, columns, posts, joints)
     for bar, support in joints.ending:
         network.support(bar, support)
     add_walls(network, walls)
-    add_beam_supports(network, joints)
+    add_bent_carriers(network)
+    corners = add_beam_supports(network, joints)
+    support_loose_ends(network, corners, columns, posts, displaced)
     doubt_props(network)
     add_loads(network, posts)
     for run in network.runs():

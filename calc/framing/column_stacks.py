@@ -124,8 +124,12 @@ def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) 
         carrier, at = posts[stack][:2] if stack in posts else (-1, 0.0)
         run = network.run_of[bar]
         kind = SupportKind.COLUMN if square else SupportKind.COLUMN_FACE
-        run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=PROP if doubtful else None))
-        if hanging:
+        # A column's foot is a free end too. It may still be a hanger under a beam that stands without it.
+        on_trust = hanging and network.premises.ends_supported
+        doubt = PROP if doubtful else HANGER if on_trust else None
+        run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=doubt))
+        run.assumed |= on_trust
+        if hanging and not on_trust:
             run.doubt_spans(HANGER)
     return list(posts.values())
 

@@ -79,7 +79,7 @@ class Joints:
         self._stiff = np.array([_braces_twist(frame) for frame in bars.frames], bool)
         # The lines of two beams at a fine angle cross far beyond both their ends.
         apart = np.hypot(*(one.nearest - two.nearest).T) - bars.half_width[one.bar] - bars.half_width[two.bar]
-        meet = one.reaches & two.reaches & (apart <= 4 * CUTBACK)
+        self._meet = meet = one.reaches & two.reaches & (apart <= 4 * CUTBACK)
         abreast = overlap > np.minimum(TOUCH, np.minimum(one.depth, two.depth) / 2)
         sits = meet & ~abreast & (one.top > two.top) & (overlap >= -np.where(one.at_end, BEARING, TOUCH))
         once = meet & abreast & (one.bar < two.bar)
@@ -93,6 +93,17 @@ class Joints:
         self.corners = self._joints(once & one.at_end & two.at_end & ~(held[0] & held[1]))
         self.crossings = self._joints(once & ~one.at_end & ~two.at_end)
         self.under_others: Ints = np.unique(two.bar[sits & ~(two.at_end & one.at_end)])
+
+    def support_between(self, bar: int, carrier: int) -> Support | None:
+        """The support that a bar has if another carries it, where they meet."""
+        met = self._supports(self._a, self._b, self._meet & (self._a.bar == bar) & (self._b.bar == carrier))
+        return met[0] if met else None
+
+    def drop(self, pairs: set[frozenset[int]]) -> None:
+        self.ending = [(bar, held) for bar, held in self.ending if frozenset((bar, held.carrier)) not in pairs]
+        self.in_line = [each for each in self.in_line if frozenset((each.a, each.b)) not in pairs]
+        for joints in (self.ending_at_joists, self.passing, self.corners, self.crossings):
+            joints[:] = [joint for joint in joints if frozenset(joint[:2]) not in pairs]
 
     def _joints(self, chosen: Flags) -> list[Joint]:
         one, two = self._a, self._b

@@ -8,6 +8,7 @@ from ..base import Doubt
 from ..model import Frame
 from ..units import FOOT
 from .joints import Joint
+from .premises import Alternative
 from .runs import SAME_PLACE, Network, Run, SupportKind
 from .tolerance import limit
 
@@ -41,9 +42,12 @@ def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
         stiffer = own / other if own and other else 0.0
         grounded = sum(support.kind != SupportKind.BEAM for support in girder.supports) >= 2
         if not (light or in_row or stiffer > 1) or (crosser.support_near(at) and not light):
-            kept.append(joint)
-            if grounded and stiffer * RIGID > 1 and not crosser.support_near(at):
+            springy = grounded and stiffer * RIGID > 1 and not crosser.support_near(at)
+            if springy and not network.premises.ends_supported:
                 girder.doubt_spans(_ON_SPRING)
+            elif springy and network.takes(Alternative.NO_PROPS):
+                continue
+            kept.append(joint)
         elif stiffer > 1 or grounded or (light and own):
             # Steel under the girder may be hung from it, or may stand alone.
             below = network.bars.z[joint.b] + network.bars.depth[joint.b] / 2 < network.bars.z[joint.a]
@@ -94,7 +98,7 @@ def drop_mutual_supports(network: Network) -> None:
 
     for run in sorted((run for run in network.runs() if len(run.supports) > 2), key=firmness, reverse=True):
         for support in sorted(run.supports)[1:-1]:
-            if support.kind != SupportKind.BEAM:
+            if support.kind != SupportKind.BEAM or support.stated:
                 continue
             carrier = network.run_of[support.carrier]
             if any(back.kind == SupportKind.BEAM and network.run_of[back.carrier] is run for back in carrier.supports):

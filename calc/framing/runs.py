@@ -1,12 +1,15 @@
 """Runs: a bar, or bars joined in line, with what holds it up and what bears on it."""
 
 from collections import deque
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
 from ..base import Doubt
+from ..model import ElementKey
 from .bars import Bars
+from .premises import Alternative, Premises, StatedSupports
 from .tolerance import limit
 
 # Supports closer than this are one support.
@@ -14,16 +17,18 @@ SAME_SUPPORT = limit(12.0)
 # Members that frame in this close to each other, or to a support, are at one place.
 SAME_PLACE = limit(6.0)
 LEFT, RIGHT = 1, 2
+_NOTHING_SAID = StatedSupports()
 
 
 class SupportKind(IntEnum):
     """Where two supports coincide, the later kind carries the load."""
 
     UNFOUND = 0
-    WALL = 1
-    COLUMN_FACE = 2
-    BEAM = 3
-    COLUMN = 4
+    ASSUMED = 1  # something that is not modelled
+    WALL = 2
+    COLUMN_FACE = 3
+    BEAM = 4
+    COLUMN = 5
 
 
 class Hold(IntEnum):
@@ -44,6 +49,7 @@ class Support(NamedTuple):
     sides: int = 0  # the sides of that bar on which the carried member lies
     stack: int = -1  # the column, if it is one
     doubt: Doubt | None = None  # why it may not be there to hold the beam up
+    stated: bool = False  # `supported_by` names it
 
 
 class Load(NamedTuple):
@@ -68,6 +74,8 @@ class Run:
     ends: tuple[float, ...] = ()  # the stations that bound its spans: supports and cantilever tips
     span_doubts: tuple[Doubt, ...] = ()
     load_doubts: tuple[Doubt, ...] = ()
+    free_tips: bool = False  # an end with no support is taken as a cantilever's tip, whatever its root
+    assumed: bool = False  # `free_ends` has given it a support
 
     def doubt_length(self, doubt: Doubt) -> None:
         self.span_doubts = tuple(dict.fromkeys((*self.span_doubts, doubt)))
@@ -92,8 +100,8 @@ class Run:
             if (apart <= SAME_SUPPORT or apart <= old.half + new.half) and 2 * apart <= self.high - self.low:
                 middle = (self.low + self.high) / 2
                 # A sure support outranks a doubtful one. Of two of a kind, the outer one gives the longer span.
-                rank = not new.doubt, new.kind, abs(new.station - middle) - 0.01
-                if rank > (not old.doubt, old.kind, abs(old.station - middle)):
+                rank = new.stated, not new.doubt, new.kind, abs(new.station - middle) - 0.01
+                if rank > (old.stated, not old.doubt, old.kind, abs(old.station - middle)):
                     self.supports[number] = new
                 return
         self.supports.append(new)
@@ -102,8 +110,10 @@ class Run:
 class Network:
     """The run of each bar. A bar's station s is its run's origin + sign * s."""
 
-    def __init__(self, bars: Bars) -> None:
-        self.bars = bars
+    def __init__(self, bars: Bars, premises: Premises, stand_ins: Mapping[ElementKey, ElementKey]) -> None:
+        """`stand_ins` has the beam that is framed in the place of each that is left out."""
+        self.bars, self.premises, self.stand_ins = bars, premises, stand_ins
+        self.open: set[Alternative] = set()  # the other ways in which some joint could be taken
         self.length: list[float] = bars.length.tolist()
         self.run_of = [Run([bar], 0.0, length) for bar, length in enumerate(self.length)]
         self.origin = [0.0] * len(bars)
@@ -111,6 +121,15 @@ class Network:
 
     def runs(self) -> list[Run]:
         return [run for bar, run in enumerate(self.run_of) if run.bars[0] == bar]
+
+    def takes(self, alternative: Alternative) -> bool:
+        """Is this the framing that takes such joints the other way? Asking records that the question arose."""
+        self.open.add(alternative)
+        return self.premises.alternative is alternative
+
+    def said_of(self, run: Run) -> StatedSupports:
+        stated = (self.premises.stated.get(self.bars.frames[bar].key) for bar in run.bars)
+        return next(filter(None, stated), _NOTHING_SAID)
 
     def on_run(self, bar: int, station: float) -> float:
         return self.origin[bar] + self.sign[bar] * station
@@ -138,6 +157,7 @@ class Network:
         for bar in taken.bars:
             self.run_of[bar], self.origin[bar], self.sign[bar] = kept, moved(self.origin[bar]), turn * self.sign[bar]
         kept.bars += taken.bars
+        kept.assumed |= taken.assumed
         kept.low, *_, kept.high = sorted((kept.low, kept.high, moved(taken.low), moved(taken.high)))
         kept.splices = (*kept.splices, joint, *map(moved, taken.splices))
         kept.span_doubts += tuple(doubt for doubt in taken.span_doubts if doubt not in kept.span_doubts)

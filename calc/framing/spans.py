@@ -1,6 +1,6 @@
 """The spans of each run, and what bears on them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from operator import itemgetter
 
 import numpy as np
@@ -10,8 +10,8 @@ from ..arrays import rows_of
 from ..base import Doubt
 from ..geometry import boxes, near_pairs
 from ..units import FOOT
-from .beam_supports import LONGEST_CANTILEVER
 from .column_stacks import Post
+from .outriggers import LONGEST_CANTILEVER
 from .runs import LEFT, RIGHT, Hold, Load, Network, Run, Support, SupportKind
 from .tolerance import limit
 
@@ -52,38 +52,40 @@ def close_spans(run: Run) -> None:
     if not supports:
         supports += [Support(run.low, SupportKind.UNFOUND), Support(run.high, SupportKind.UNFOUND)]
         run.doubt_length(NO_SUPPORT)
-    tips = [
-        tip
-        for tip, overhang in (
-            (run.low, supports[0].station - supports[0].half - run.low),
-            (run.high, run.high - supports[-1].station - supports[-1].half),
-        )
-        if overhang > SHORTEST_CANTILEVER
-    ]
-    if len(supports) == 1 and not _is_bracket(run, tips):
-        far = max((run.low, run.high), key=lambda end: abs(end - supports[0].station))
+    tips, borne = overhanging_tips(run), [load.station for load in run.loads]
+    far = max((run.low, run.high), key=lambda end: abs(end - supports[0].station))
+    if len(supports) == 1 and run.free_tips:
+        tips = tips or [far]
+    elif len(supports) == 1 and not is_bracket(run, tips, borne):
         supports += [Support(tip, SupportKind.UNFOUND) for tip in tips or [far]]
         supports.sort()
         run.doubt_length(NO_SUPPORT)
         tips = []
     ends = [support.station for support in supports]
     for tip in tips:
-        loaded = _tip_loads(run, tip)
+        loaded = _at_tip(borne, tip)
         reach = min(abs(tip - support.station) for support in supports)
-        if not loaded and reach > LONGEST_CANTILEVER:
+        if not (loaded or run.free_tips) and reach > LONGEST_CANTILEVER:
             run.doubt_length(NO_SUPPORT)
         ends.append(min([tip, *loaded]) if tip == run.low else max([tip, *loaded]))
     run.ends = tuple(sorted(ends))
 
 
-def _tip_loads(run: Run, tip: float) -> list[float]:
-    return [load.station for load in run.loads if abs(load.station - tip) <= limit(1.5 * FOOT)]
+def overhanging_tips(run: Run) -> list[float]:
+    """The ends of the steel that lie well beyond its supports, which must be in order."""
+    first, last = run.supports[0], run.supports[-1]
+    overhangs = (run.low, first.station - first.half - run.low), (run.high, run.high - last.station - last.half)
+    return [tip for tip, overhang in overhangs if overhang > SHORTEST_CANTILEVER]
 
 
-def _is_bracket(run: Run, tips: Sequence[float]) -> bool:
-    """Is this a cantilever from a column, with no span behind it?"""
+def _at_tip(stations: Iterable[float], tip: float) -> list[float]:
+    return [station for station in stations if abs(station - tip) <= limit(1.5 * FOOT)]
+
+
+def is_bracket(run: Run, tips: Sequence[float], borne: Sequence[float]) -> bool:
+    """Is this a cantilever from a column, with no span behind it? `borne` are the stations of its loads."""
     root = run.supports[0]
-    short = (abs(tip - root.station) <= (LONGEST_CANTILEVER if _tip_loads(run, tip) else LONGEST_STUB) for tip in tips)
+    short = (abs(tip - root.station) <= (LONGEST_CANTILEVER if _at_tip(borne, tip) else LONGEST_STUB) for tip in tips)
     return root.kind == SupportKind.COLUMN and bool(tips) and all(short)
 
 
@@ -93,20 +95,25 @@ def mark_near_misses(network: Network) -> None:
         (run.bars[0], tip, outward)
         for run in network.runs()
         for tip, support, outward in ((run.ends[0], run.supports[0], -1), (run.ends[-1], run.supports[-1], 1))
-        if support.kind == SupportKind.UNFOUND or (support.station != tip and not _tip_loads(run, tip))
+        if support.kind == SupportKind.UNFOUND
+        or (support.station != tip and not (run.free_tips or _at_tip((load.station for load in run.loads), tip)))
     ]
-    if not loose:
-        return
-    bars, (bar, tip, outward) = network.bars, map(np.array, zip(*loose, strict=True))
+    for end, number in tips_and_beams_ahead(network, loose) if loose and not network.premises.ends_supported else ():
+        run, carrier = network.run_of[loose[end][0]], network.run_of[number]
+        if all(load.run is not run for load in carrier.loads):
+            carrier.doubt_loads(_LOOSE_END)
+
+
+def tips_and_beams_ahead(network: Network, tips: Sequence[tuple[int, float, int]]) -> list[tuple[int, int]]:
+    """Each tip is a bar, a station and the sign of outwards. Gives its number with each bar of another run ahead."""
+    bars, (bar, tip, outward) = network.bars, map(np.array, zip(*tips, strict=True))
     behind, ahead, top = tip - outward * limit(FOOT), tip + outward * NEAR_MISS, bars.top(bar, tip)
     probes = boxes(bars.point(bar, behind), bars.point(bar, ahead), 0.0, top - bars.depth[bar] - limit(FOOT), top - 0.1)
     end, other = near_pairs(probes, bars.boxes(4.0, 0.0, 0.0))
     lines = bars.lines(other, np.zeros(len(other)), bars.length[other])
     met = shapely.dwithin(bars.lines(bar[end], behind[end], ahead[end]), lines, limit(3.0))
-    for own, number in rows_of(bar[end[met]], other[met]):
-        run, carrier = network.run_of[own], network.run_of[number]
-        if carrier is not run and all(load.run is not run for load in carrier.loads):
-            carrier.doubt_loads(_LOOSE_END)
+    pairs = rows_of(end[met], other[met])
+    return [(own, number) for own, number in pairs if network.run_of[tips[own][0]] is not network.run_of[number]]
 
 
 def pieces_of(network: Network, bar: int) -> list[tuple[float, float, bool]]:

@@ -1,10 +1,12 @@
 """Which upright members are structure, and how far each can be trusted to hold a beam up."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..model import Frame
 from .bars import is_upright
+from .premises import Alternative
 from .runs import Network
 
 _STRUCTURAL = ("steel", "concrete", "timber")
@@ -29,9 +31,13 @@ def sort_uprights(frames: Sequence[Frame]) -> Uprights:
 def doubt_props(network: Network) -> None:
     """A beam that has only two supports needs both. One with more is shortened by the doubtful one."""
     for run in network.runs():
-        for support in run.supports if len(run.supports) > 2 else ():
-            if support.doubt:
+        run.supports.sort(key=attrgetter("station"))
+        doubtful = [support for support in run.supports if support.doubt] if len(run.supports) > 2 else []
+        for support in doubtful:
+            if support.doubt and not network.premises.ends_supported:
                 run.doubt_spans(support.doubt)
+            elif network.takes(Alternative.NO_PROPS) and support in run.supports[1:-1]:
+                run.supports.remove(support)
 
 
 def _is_structural(frame: Frame) -> bool:

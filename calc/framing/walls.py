@@ -1,4 +1,4 @@
-"""Walls: those that hold beams up, and those that stand on them."""
+"""Where beams meet walls, and the walls that hold them up."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -20,7 +20,6 @@ from .tolerance import limit
 THICKEST = limit(3 * FOOT)
 # How far into the end of a wall a beam's reaction is taken to act.
 SEAT = 6.0
-WALL_ON_BEAM = Doubt("a bearing or masonry wall stands on it, whose load is not known")
 # A wall carries a beam over an opening as wide as a door.
 WIDEST_DOOR = limit(4 * FOOT)
 _OVER_OPENING = Doubt("it crosses a wall above an opening, and the wall there may not hold it up")
@@ -36,16 +35,26 @@ class _WallStretch(NamedTuple):
     doubt: Doubt | None
 
 
+class WallCut(NamedTuple):
+    """The stretch of a bar's centreline that is inside a wall in plan."""
+
+    bar: int
+    wall: int
+    start: float
+    end: float
+    top: float  # of the bar there
+    depth: float
+
+
 def wall_boxes(walls: Sequence[Wall]) -> Floats:
     plan = shapely.bounds(np.array([wall.outline for wall in walls], object)).reshape(-1, 4)
     return np.column_stack([plan[:, :2], [w.bottom for w in walls], plan[:, 2:], [w.top for w in walls]])
 
 
-def add_walls(network: Network, walls: Sequence[Wall]) -> None:
-    """A wall that is not said to be bearing holds only a beam's end, and only of a beam that needs it."""
-    walls = [wall for wall in walls if _may_bear(wall)]
+def wall_cuts(network: Network, walls: Sequence[Wall], above: float) -> list[WallCut]:
+    """With the walls that reach from a bar's bearing to `above` its top."""
     bars = network.bars
-    bar, wall = near_pairs(bars.boxes(CUTBACK, BEARING, limit(15.0)), wall_boxes(walls))
+    bar, wall = near_pairs(bars.boxes(CUTBACK, BEARING, above), wall_boxes(walls))
     lines = bars.lines(bar, np.full(len(bar), -2 * THICKEST), bars.length[bar] + 2 * THICKEST)
     outlines = shapely.buffer(np.array([found.outline for found in walls], object), limit(0.0), join_style="mitre")
     cuts = shapely.intersection(lines, outlines[wall])
@@ -55,26 +64,23 @@ def add_walls(network: Network, walls: Sequence[Wall]) -> None:
     ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
     low, high = np.sort([dot(point - bars.origin[bar], bars.along[bar]) for point in ends], axis=0)
     tops = bars.top(bar, np.clip((low + high) / 2, 0, bars.length[bar]))
+    return [WallCut(*row) for row in rows_of(bar, wall, low, high, tops, bars.depth[bar])]
+
+
+def add_walls(network: Network, walls: Sequence[Wall]) -> None:
+    """A wall that is not said to be bearing holds only a beam's end, and only of a beam that needs it."""
+    walls = [wall for wall in walls if _may_bear(wall)]
     needy = {run for run in network.run_of if len(run.supports) < 2}
-    standing = []
     under: dict[int, list[_WallStretch]] = defaultdict(list)
-    for number, which, start, end, top, depth in rows_of(bar, wall, low, high, tops, bars.depth[bar]):
-        found, run, length = walls[which], network.run_of[number], network.length[number]
-        if start > length + CUTBACK or end < -CUTBACK:
-            continue
-        heavy = found.bearing or found.material == "concrete"
-        if found.bottom < top - depth - BEARING <= found.top:
-            if found.bearing or run in needy:
-                under[number].append(_WallStretch(start, end, bool(found.bearing), _doubt(found)))
-        elif heavy and found.bottom >= top - depth - BEARING and min(end, length) > max(start, 0) + limit(1.0):
-            standing.append((run, max(start, 0), min(end, length)))
+    for number, which, start, end, top, depth in wall_cuts(network, walls, 0.0):
+        found, near = walls[which], start <= network.length[number] + CUTBACK and end >= -CUTBACK
+        holds = found.bearing or network.run_of[number] in needy
+        if near and holds and found.bottom < top - depth - BEARING <= found.top:
+            under[number].append(_WallStretch(start, end, bool(found.bearing), _doubt(found)))
     for number, pieces in under.items():
         for start, end, bearing, doubt in _joined(pieces):
             for support in _bearings(start, end, network.length[number], bearing):
                 network.run_of[number].add(support._replace(doubt=doubt))
-    for run, start, end in standing:
-        if end - start > THICKEST or not run.support_near((start + end) / 2):
-            run.doubt_loads(WALL_ON_BEAM)
 
 
 def _may_bear(wall: Wall) -> bool:

@@ -1,13 +1,14 @@
 """From models and table rows to beams that are ready to check."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...calc.base import Identity, Notice
 from ...calc.columns import BeamRow, DeckRow
 from ...calc.framing import Framing, frame_building
 from ...calc.framing.laid_floors import Layer
 from ...calc.framing.layout import Layout
+from ...calc.framing.premises import Alternative, Premises
 from ...calc.members import Beam
 from ...calc.model import Frame, Model
 from ..identities import Identities
@@ -15,6 +16,8 @@ from ..rows import RowIndex, Scope, scope_of
 from ..settings import Settings
 from .builder import BeamBuilder
 from .decks import Decks
+from .notices import duplicate_notices, framing_notices
+from .stated_supports import stated_supports
 from .table_beams import rows_by_beam
 
 _LINE_LOADS = ("dead", "live", "wet")
@@ -29,6 +32,10 @@ class Assembly:
     framing: Framing | None = None  # None when there is no model, or no beam in it to check
     # By bar: whom each line load was given for.
     load_scopes: dict[int, dict[str, Scope]] = field(default_factory=dict)
+    # The building framed again: with its open questions taken another way, and with each later layer of the beams
+    # that lie in one place. `beams` has those of every layer, but `framing` only those of the first.
+    alternatives: dict[Alternative, "Assembly"] = field(default_factory=dict)
+    layers: dict[int, "Assembly"] = field(default_factory=dict)
 
 
 def is_assembled(frame: Frame) -> bool:
@@ -54,18 +61,41 @@ def assemble_beams(
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
     if not frames:
         return Assembly([], [], decks)
-    framing = frame_building(models, lay)
-    for column in framing.ignored:
+    rows = {frame.key: beam_rows.matching(frame, frame.section_name, identities[frame.key].id) for frame in frames}
+    members = [frame for model in models for frame in model.frames if frame.role != "brace"]
+    first = Premises(settings.free_ends == "supported", stated_supports(members, identities, rows))
+    unheard = BeamBuilder(decks, settings)  # the notices come from each beam's first framing alone
+
+    def framed(premises: Premises) -> Assembly:
+        framing = frame_building(models, lay, premises)
+        left_out, beams, scopes = framing.overlaps.left_out(premises.layer), [], {}
+        for frame in (frame for frame in frames if frame.key not in left_out):
+            identity, bar = identities[frame.key], framing.bar_of.get(frame.key)
+            layout = _unframed(frame) if bar is None else framing.layouts[bar]
+            is_first = not premises.alternative and framing.overlaps.layer.get(frame.key, 0) == premises.layer
+            beams.append(beam := (builder if is_first else unheard).build(identity, frame, layout, rows[frame.key]))
+            if bar is not None and (beam.dead is not None or beam.live is not None):
+                given = (name for name in _LINE_LOADS if name in beam.inputs)
+                scopes[bar] = {name: scope_of(name, identity, rows[frame.key]) for name in given}
+            for notice in framing_notices(framing, frame.key) if is_first else ():
+                builder.notices.add(*notice, identity.id)
+        open_ways = () if premises.alternative else (way for way in Alternative if way in framing.network.open)
+        others = {way: framed(replace(premises, alternative=way)) for way in open_ways}
+        return Assembly(beams, [], decks, framing, scopes, others)
+
+    assembly = framed(first)
+    assert assembly.framing
+    overlaps = assembly.framing.overlaps
+    for column in assembly.framing.ignored:
         builder.notices.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
-    beams, scopes = [], {}
-    for frame in frames:
-        identity, bar = identities[frame.model, frame.entity], framing.bar_of.get((frame.model, frame.entity))
-        layout = _unframed(frame) if bar is None else framing.layouts[bar]
-        rows = beam_rows.matching(frame, frame.section_name, identity.id)
-        beams.append(beam := builder.build(identity, frame, layout, rows))
-        if bar is not None and (beam.dead is not None or beam.live is not None):
-            scopes[bar] = {name: scope_of(name, identity, rows) for name in _LINE_LOADS if name in beam.inputs}
-    return Assembly(beams, builder.notices.gathered(), decks, framing, scopes)
+    numbers = sorted({overlaps.layer[frame.key] for frame in frames if frame.key in overlaps.layer})
+    layers = {number: framed(replace(first, layer=number)) for number in numbers}
+    built = {
+        number: {beam.identity.id: beam for beam in each.beams} for number, each in {0: assembly, **layers}.items()
+    }
+    beams = [built[overlaps.layer.get(frame.key, 0)][identities[frame.key].id] for frame in frames]
+    notices = builder.notices.gathered() + duplicate_notices(overlaps, identities)
+    return replace(assembly, beams=beams, notices=notices, layers=layers)
 
 
 def _unframed(frame: Frame) -> Layout:

@@ -20,7 +20,7 @@ from ..rows import scope_of
 from ..settings import Settings
 from .decks import Decks
 
-_SUPPORT_NAMES = ("none found", "wall", "column", "beam", "column")  # by SupportKind
+_SUPPORT_NAMES = ("none found", "not modelled", "wall", "column", "beam", "column")  # by SupportKind
 _NO_LENGTH = Obstacle("incomplete", "no span is given; give its `length`", ("length",))
 
 

@@ -40,6 +40,7 @@ from .transforms import (
 # Shares of the length. They are uneven so that they miss stiffeners and each other's place in a pattern of holes.
 _STATIONS = (0.503, 0.291, 0.707, 0.083, 0.921)
 _MORE_STATIONS = (0.397, 0.611, 0.187, 0.809, 0.031, 0.971)
+_PATH_STATIONS = tuple((number + 0.47) / 16 for number in range(16))
 _MOST_ATTACHMENTS = 8
 
 
@@ -51,6 +52,7 @@ class MeasuredBar(NamedTuple):
     holes: tuple[Hole, ...] = ()
     irregular: str | None = None
     notches: tuple[float, ...] = ()  # from the start to each place where a flange is cut into
+    path: tuple[Vector, ...] = ()  # the middles of sections along a bent member
 
 
 class BarMeasurer:
@@ -106,7 +108,8 @@ def _bent(solid: Solid, vertical: Vector, chord: Vector, across: MeasuredBar, fi
         first = _SolidCuts(solid, middle, vertical).bar()
         trim = scaled(chord, (math.dist(start, end) - float(np.ptp(vertices_of(solid) @ middle))) / 2)
         start, end = minus(start, scaled(trim, -1.0)), minus(end, trim)
-    return MeasuredBar(start, end, square_to(unit(minus(end, start)), first.up), first.section, (), form)
+    up, path = square_to(unit(minus(end, start)), first.up), _SolidCuts(solid, chord, vertical).path()
+    return MeasuredBar(start, end, up, first.section, (), form, path=path)
 
 
 def _right_prism(prism: Prism, vertical: Vector, hint: Vector | None) -> MeasuredBar | None:
@@ -241,6 +244,9 @@ class _SolidCuts:
         straight = not (uniform or irregular) and np.ptp([other.centre for _, other in like], axis=0).max() < 0.05
         found = notches(*self._web(section), section, self._start, self._end) if straight else ()
         return bar._replace(holes=self._holes(like, section), notches=found)
+
+    def path(self) -> tuple[Vector, ...]:
+        return tuple(placed(self._axes, (x, *section.centre)) for x, section in self._cuts(self._at(_PATH_STATIONS)))
 
     def _box(self) -> MeasuredBar:
         """For a surface with no inside, all that can be said."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...members import Beam, Reading
+from ...members import Beam, Reading, Span
 from .verdict import Verdict
 
 # A pass mentions a reading that raises its ratio by more than this.
@@ -24,6 +24,8 @@ Opinions = dict[str, Opinion]
 
 
 def as_read(beam: Beam, reading: Reading) -> Beam:
+    if reading.changes:
+        beam = _reframed(beam, reading)
     changes = {"forces": reading.forces, "readings": ()}
     if reading.service is not None:
         changes["service"] = reading.service
@@ -34,6 +36,26 @@ def as_read(beam: Beam, reading: Reading) -> Beam:
             span.model_copy(update={"cantilever": True}) if number in reading.cantilevers else span
             for number, span in enumerate(beam.spans)
         )
+    return beam.model_copy(update=changes)
+
+
+def _reframed(beam: Beam, reading: Reading) -> Beam:
+    """The beam as another framing makes it, with whatever a fix has done to its deck, studs and lower half."""
+    changes = dict(reading.changes)
+    if "spans" in changes and beam.spans != reading.own_spans:
+        pairs = list(zip(reading.own_spans, beam.spans, strict=True))
+        decks = {old.deck: new.deck for old, new in pairs}
+        studs = next((new.studs for old, new in pairs if new.studs != old.studs), None)
+        count = sum(sum(span.studs.counts) for span in beam.spans if span.studs)
+
+        def fixed(span: Span) -> Span:
+            share = math.floor(count * span.length / reading.changes["spans"][-1].end + 1e-9)
+            spread = studs.model_copy(update={"counts": (share,)}) if studs else span.studs
+            return span.model_copy(update={"deck": decks.get(span.deck, span.deck), "studs": spread})
+
+        changes["spans"] = tuple(map(fixed, changes["spans"]))
+    if beam.openings and changes.get("openings"):
+        changes["openings"] = changes["openings"].model_copy(update={"section_bottom": beam.openings.section_bottom})
     return beam.model_copy(update=changes)
 
 

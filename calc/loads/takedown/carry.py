@@ -14,6 +14,7 @@ from ...base import Doubt, Method
 from ...framing import Framing
 from ...framing.column_stacks import Post
 from ...framing.runs import Run, SupportKind
+from ...framing.wall_loads import WALL_ON_BEAM
 from ...members import Beam
 from ..combinations import CONSTRUCTION_LOAD
 from ..statics import ContinuousBeam, Loads
@@ -34,6 +35,8 @@ _FREED = Doubt(
 )
 _LIFTS = Doubt("it may lift off its support, and uplift is not carried down")
 
+# A wall is dead load that is not there while the concrete is wet.
+_FINISHED = in_all_cases(1.0, 0.0, 0.0, 0.0)
 _NO_POINTS = np.zeros((0, 1 + COUNT))
 
 
@@ -171,6 +174,10 @@ class Takedown:
         self.applied += weight * (end - start)
         points = np.concatenate(floors.points.get(bar) or [_NO_POINTS])
         lines = np.concatenate([_uniform(start, end, weight * STEEL_WEIGHT), *floors.lines.get(bar, ())])
+        walls = [_uniform(*wall[:2], wall.load * _FINISHED) for wall in framing.wall_weights.get(bar, ())]
+        if walls:
+            lines = np.concatenate([lines, *walls])
+            self.applied += _balance(_NO_POINTS, np.concatenate(walls))
         brought = self._brought.pop(bar, None) or _Brought()
         reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
         self._set_construction_load(bar, points, lines, reactions, brought.construction)
@@ -190,6 +197,10 @@ class Takedown:
             self._loaded_bars.add(bar)
         else:
             points = np.concatenate([points, reactions])
+        if bar in self._beams and (wall_load := self._beams[bar].row.wall_load) is not None:
+            lines = np.concatenate([lines, _uniform(start, end, wall_load * self._secant[bar] * _FINISHED)])
+            self.applied += wall_load * self._secant[bar] * (end - start)
+            own = [doubt for doubt in own if doubt != WALL_ON_BEAM]
         if self._is_freed(bar):
             own.append(_FREED)
         doubts.update(dict.fromkeys(own))

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
 from ...framing.bars import Bars
-from ...framing.beam_supports import LONGEST_CANTILEVER
+from ...framing.outriggers import LONGEST_CANTILEVER
 from ...framing.slab_bearing import BESIDE, Plate
 from ...framing.tolerance import limit
 from ...geometry import cross, dot, line_segments, ring_segments, shape_pairs, turned
