@@ -8,10 +8,11 @@ import numpy as np
 from ..arrays import Flags
 from ..base import Doubt
 from .joints import OVERRUN, InLine, Joint, Joints
-from .joists import doubt_ends_on_joists, drop_mutual_supports, settle_ends_at_joists, without_joists
+from .joists import doubt_ends_on_joists, drop_mutual_supports, may_hang, settle_ends_at_joists, without_joists
 from .outriggers import CARRIER_ADRIFT, carry_at_tips, join_stubs
 from .premises import Alternative
 from .runs import LEFT, RIGHT, SAME_SUPPORT, Network, Support, SupportKind
+from .spans import LONGEST_STUB
 from .tolerance import limit
 
 _UNDECIDED = Doubt("it crosses a like beam, and the model does not say which carries the other")
@@ -154,7 +155,7 @@ def _carry_on_adrift(network: Network, joints: Sequence[Joint]) -> None:
     """A beam with no supports of its own may prop the one that passes over it, or hang from it."""
     for joint in joints:
         supported = network.premises.ends_supported or network.said_of(network.run_of[joint.b]).on_wall
-        if supported and network.takes(Alternative.NO_PROPS):
+        if supported and may_hang(network, joint) and network.takes(Alternative.NO_PROPS):
             network.support(joint.b, joint.b_on_a)
             continue
         network.support(joint.a, joint.a_on_b)
@@ -182,7 +183,9 @@ def _settle_free_corners(network: Network, corners: list[Joint]) -> list[Joint]:
     def standing(bar: int) -> int:
         run = network.run_of[bar]
         fixed = any(support.kind == SupportKind.COLUMN for support in run.supports)
-        return 3 if len(run.supports) >= 2 else 1 + fixed if run.supports else 0
+        # Where ends are taken as supported, the corner may be on a pier, and loose_ends takes it both ways.
+        bracket = fixed and run.high - run.low <= LONGEST_STUB and not network.premises.ends_supported
+        return 4 if len(run.supports) >= 2 else 1 + fixed + bracket if run.supports else 0
 
     while corners:
         leads = [(standing(joint.b) - standing(joint.a), joint) for joint in corners]

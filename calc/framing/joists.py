@@ -90,6 +90,13 @@ def doubt_ends_on_joists(network: Network) -> None:
             run.doubt_spans(_AMONG_JOISTS)
 
 
+def may_hang(network: Network, joint: Joint) -> bool:
+    """Could `b` hang from `a`, which passes over it? A girder does not hang from its joists or purlins."""
+    upper, lower = (_rigidity(network.bars.frames[bar]) for bar in joint[:2])
+    is_girder = bool(network.run_of[joint.b].supports) and lower >= RIGID * upper
+    return not (network.bars.light[joint.a] or is_girder)
+
+
 def drop_mutual_supports(network: Network) -> None:
     """Two beams cannot hold each other up. The one that needs the other less stops resting on it."""
 

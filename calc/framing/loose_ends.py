@@ -10,7 +10,7 @@ from ..arrays import rows_of
 from ..geometry import boxes, cross, dot, near_pairs
 from .bars import Bars
 from .column_stacks import ColumnStacks, Post
-from .joints import Joint
+from .joints import PARALLEL, Joint
 from .outriggers import LONGEST_CANTILEVER, join_stubs
 from .premises import Alternative
 from .runs import LEFT, RIGHT, Network, Run, Support, SupportKind
@@ -155,6 +155,7 @@ def _join_across_gaps(network: Network) -> None:
             b = facing.run.bars[0]
             here, there = bars.point(np.array([a, b]), np.array([end.tip, facing.tip]))
             opposed = end.outward * facing.outward * float(dot(bars.along[a], bars.along[b])) < -0.99
+            opposed &= abs(end.outward * bars.slope[a] + facing.outward * bars.slope[b]) < PARALLEL
             if opposed and np.hypot(*(there - here)) <= NEAR_MISS and not (end.recognised and facing.recognised):
                 gaps.append((a, float(dot(there - bars.origin[a], bars.along[a])), b, facing.tip))
     for gap in gaps if gaps and network.takes(Alternative.NO_PROPS) else ():

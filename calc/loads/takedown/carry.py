@@ -177,6 +177,7 @@ class Takedown:
         walls = [_uniform(*wall[:2], wall.load * _FINISHED) for wall in framing.wall_weights.get(bar, ())]
         if walls:
             lines = np.concatenate([lines, *walls])
+            self._loaded_bars.add(bar)
             self.applied += _balance(_NO_POINTS, np.concatenate(walls))
         brought = self._brought.pop(bar, None) or _Brought()
         reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
