@@ -26,6 +26,7 @@ class Column:
     synonyms: Mapping[str, str] = field(default_factory=dict, hash=False)  # other words for the choices
     may_be_none: bool = False  # a list that the word "none" leaves empty
     is_limit: bool = False  # a deflection limit, which may be written L/360
+    is_ratio: bool = False  # which may be written 3%
 
 
 class ColumnSpec(NamedTuple):
@@ -40,6 +41,7 @@ class ColumnSpec(NamedTuple):
 _YES_OR_NO = {**dict.fromkeys(("y", "true", "1"), "yes"), **dict.fromkeys(("n", "false", "0"), "no")}
 _SHORED = {**_YES_OR_NO, "shored": "yes", "unshored": "no"}
 _NO_IS_NONE: Mapping[str, str] = dict.fromkeys(("no", "n", "false", "0"), "none")
+_OCCUPANCY = Column(synonyms={"offices": "office", "residential": "residence", "shopping mall": "mall"})
 _FY = Column("stress", within=(10.0, 150.0))
 _FC = Column("stress", within=(0.5, 19.0))  # 20 to 30 are common strengths in MPa
 
@@ -139,6 +141,12 @@ class DeckRow(Row):
 class SlabRow(Row):
     level: Annotated[str | None, Column()] = None
     deck: Annotated[str | None, Column()] = None
+    occupancy: Annotated[Literal["office", "residence", "school", "church", "mall", "dining"] | None, _OCCUPANCY] = None
+    damping: Annotated[float | None, Column("number", within=(0.005, 0.1), is_ratio=True)] = None
+    vibration_load: Annotated[float | None, Column("area_load", "not negative", (0.5 * PSF, 150 * PSF))] = None
+    free_edges: Annotated[Literal["yes", "no"] | None, Column(synonyms=_YES_OR_NO)] = None
+    vibration_width: Annotated[float | None, Column("span", within=(4 * FOOT, 2000 * FOOT))] = None
+    vibration_length: Annotated[float | None, Column("span", within=(4 * FOOT, 2000 * FOOT))] = None
     reduce_live: Annotated[Literal["yes", "no"] | None, Column(synonyms=_YES_OR_NO)] = None
     beams: Annotated[Literal["all", "edge", "none"] | None, Column()] = None
     dead: Annotated[float | None, Column("area_load", "not negative")] = None

@@ -10,6 +10,7 @@ _DERIVED: dict[str, str] = {
     "tributary_area": "floor_area",
     "live_reduction_rule": "text",
     **dict.fromkeys(("forces", "direction", "slab", "supports"), "text"),
+    **dict.fromkeys(("girders", "beam_sections", "girder_sections"), "text"),
     **dict.fromkeys(("line", "span"), "number"),
 }
 _OF_BEAMS = _DERIVED | DeckRow.quantities() | BeamRow.quantities()
@@ -18,4 +19,6 @@ _OF_FLOORS = _OF_BEAMS | SlabRow.quantities()
 
 def input_quantity(name: str, kind: str) -> str:
     """The quantity of a member's input. `dead` and `live` are per length on a beam and per area on a floor."""
-    return (_OF_FLOORS if kind in ("panel", "strip", "column", "concrete_beam") else _OF_BEAMS).get(name, "number")
+    return (_OF_FLOORS if kind in ("panel", "strip", "column", "concrete_beam", "bay") else _OF_BEAMS).get(
+        name, "number"
+    )

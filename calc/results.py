@@ -6,7 +6,7 @@ from typing import Any, Literal
 from .base import Frozen, Identity, Input, Point2, Point3
 
 Status = Literal["pass", "fail", "incomplete", "out_of_scope", "not_required"]
-Kind = Literal["rolled", "castellated", "cellular", "concrete_beam", "other", "panel", "strip", "column"]
+Kind = Literal["rolled", "castellated", "cellular", "concrete_beam", "other", "panel", "strip", "column", "bay"]
 CONCRETE_KINDS: tuple[Kind, ...] = ("panel", "strip", "column", "concrete_beam")
 WORST_FIRST: tuple[Status, ...] = ("fail", "incomplete", "out_of_scope", "pass", "not_required")
 RANK: dict[Status, int] = {status: rank for rank, status in enumerate(WORST_FIRST)}
@@ -180,6 +180,11 @@ class Changes(Frozen):
 
 def worst_status(statuses: Iterable[Status]) -> Status:
     return WORST_FIRST[min((RANK[status] for status in statuses), default=-1)]
+
+
+def framing_of(bay: MemberResult) -> list[str]:
+    """The ids of a bay's beams and girders."""
+    return [name for part in ("beams", "girders") if part in bay.inputs for name in bay.inputs[part].value]
 
 
 def governing_among(checks: Sequence[Check]) -> Check:

@@ -42,6 +42,8 @@ DISPLAY: dict[str, dict[UnitSystem, tuple[str, float]]] = {
     "inertia_per_length": {"us": ("in⁴/ft", 1 / FOOT), "si": ("mm⁴/m", MM**4 / METRE)},
     "area_per_length": {"us": ("in²/ft", 1 / FOOT), "si": ("mm²/m", MM**2 / METRE)},
     "angle": {"us": ("deg", math.pi / 180), "si": ("deg", math.pi / 180)},
+    "frequency": {"us": ("Hz", 1.0), "si": ("Hz", 1.0)},
+    "acceleration": {"us": ("%g", 0.01), "si": ("%g", 0.01)},
     "twist": {"us": ("rad", 1.0), "si": ("rad", 1.0)},
 }
 
@@ -67,6 +69,7 @@ CONSISTENT: dict[str, dict[UnitSystem, tuple[str, float]]] = {
     "inertia_per_length": {"us": ("in⁴/in", 1.0), "si": ("mm⁴/mm", MM**3)},
     "area_per_length": {"us": ("in²/in", 1.0), "si": ("mm²/mm", MM)},
     "angle": DISPLAY["twist"],
+    "acceleration": DISPLAY["number"],
 }
 
 

@@ -114,7 +114,7 @@ class _Matching:
 
 def _family(member: MemberResult) -> str:
     """A beam may change its kind between revisions, but never becomes a panel."""
-    return member.kind if member.kind in ("panel", "strip", "column") else "beam"
+    return member.kind if member.kind in ("panel", "strip", "column", "bay") else "beam"
 
 
 def _ends(member: MemberResult) -> tuple[Sequence[float], Sequence[float]]:

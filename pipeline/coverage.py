@@ -8,9 +8,11 @@ from ..calc.checks.engine.family import STEEL_KINDS
 from ..calc.phrases import some
 from ..calc.results import MemberResult
 
+_VIBRATION = "floor vibration"
+_BEYOND_WALKING = "floor vibration from rhythmic activity, for sensitive equipment, and outside the listed bays"
 _ALWAYS = (
     "end connections, copes, reduced beam sections and bearing",
-    "floor vibration",
+    _VIBRATION,
     "steel columns, braces and the diaphragm itself",
     "fire",
 )
@@ -33,7 +35,7 @@ def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ())
     return (
         *(_TRUSTED if any(notice.code == "trusted_combinations" for notice in notices) else ()),
         *(_ASSUMED if any(notice.code == "free_ends" for notice in notices) else ()),
-        *_ALWAYS,
+        *(_BEYOND_WALKING if text == _VIBRATION and "bay" in kinds else text for text in _ALWAYS),
         *(_STEEL if steel else ()),
         *_passed_over(steel),
         *(_OPENINGS if kinds & {"castellated", "cellular"} else ()),

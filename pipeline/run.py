@@ -30,6 +30,7 @@ from .settings import Settings
 from .slabs import check_concrete
 from .steel_frames import with_steel_named
 from .takedown import carry_loads
+from .vibration import check_vibration
 
 
 def run(inputs: Inputs, settings: Settings, baseline: Path | None = None, steps: Steps = silent) -> Results:
@@ -66,8 +67,9 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         steps("Searching for fixes")
         steel = with_fixes(beams, steel, settings.basis)
     steps("Checking slabs")
+    bays, bay_notices = check_vibration(models, identities, levels, assembly, beams, slab_rows, settings)
     concrete, slab_notices = check_concrete(models, identities, slab_rows, deck_rows, settings)
-    members = (*steel, *concrete)
+    members = (*steel, *bays, *concrete)
     notices = [
         *(notice for model in models for notice in model.notices),
         *tables.notices,
@@ -77,6 +79,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         *moment_notices,
         *load_notices,
         *end_notices,
+        *bay_notices,
         *slab_notices,
         *unmatched_notices(beam_rows.unused(), "steel beam"),
         *unmatched_notices(deck_rows.unused(), "deck or slab type"),

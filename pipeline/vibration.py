@@ -37,7 +37,9 @@ class _StatedFloors:
         if (key := tuple(map(id, rows))) not in self._merged:
             self._merged[key] = SlabRow.of(merged_values(rows))
         stated = self._decks.find(None, slab)
-        return FloorInUse(self._merged[key], stated.deck if stated else None, slab.stated.get("weight_class") == "light")
+        return FloorInUse(
+            self._merged[key], stated.deck if stated else None, slab.stated.get("weight_class") == "light"
+        )
 
     def deck_inputs(self, slab: Slab) -> Mapping[str, Input]:
         stated = self._decks.find(None, slab)

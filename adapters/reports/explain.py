@@ -35,12 +35,13 @@ from .wording import (
 )
 
 SPANS_TO_A_TABLE = 2
+_PARTS_OF_FLOORS = ("panel", "bay")
 
 
 def print_member(results: Results, member_id: str, units: UnitSystem, console: Console) -> None:
     member, out = find_member(results, member_id), Printer(console)
-    if member.kind == "panel" and member.id.casefold() != member_id.strip().casefold():
-        out.line(f"The governing panel of {member_id}; summary.csv lists any others.", "dim")
+    if member.kind in _PARTS_OF_FLOORS and member.id.casefold() != member_id.strip().casefold():
+        out.line(f"The governing {member.kind} of {member_id}; summary.csv lists any others.", "dim")
     _print_heading(out, member, results)
     _print_inputs(out, member, units)
     if any(check.values for check in member.checks):
@@ -62,7 +63,7 @@ def find_member(results: Results, wanted: str) -> MemberResult:
     for spelling in (str, str.casefold):
         for name_of in (*map(attrgetter, ("id", "global_id", "tag", "mark")), _floor_name):
             found = [m for m in results.members if wanted and spelling(name_of(m) or "") == spelling(wanted)]
-            if len(found) == 1 or (found and all(member.kind == "panel" for member in found)):
+            if len(found) == 1 or (found and all(member.kind in _PARTS_OF_FLOORS for member in found)):
                 return worst_first(found)[0]
             if found:
                 ids = some((member.id for member in found), 12)

@@ -27,13 +27,15 @@ KIND_LABELS: dict[Kind, str] = {
     "panel": "Slab panel",
     "strip": "Design strip",
     "column": "Column",
+    "bay": "Floor bay",
 }
 NO_LEVEL = "No level"
 GRAVITY_WARNING = "Forces carried down from floor loads are gravity only: no wind, seismic or collector forces."
 
 
 def basis_text(basis: Basis, kinds: Iterable[Kind] = ()) -> str:
-    steel = f"AISC {basis.code}, {basis.method.upper()}"
+    kinds = set(kinds)
+    steel = f"AISC {basis.code}, {basis.method.upper()}" + "; vibration to Design Guide 11" * ("bay" in kinds)
     return f"{steel}; concrete to ACI {basis.concrete_code}" if any(kind in CONCRETE_KINDS for kind in kinds) else steel
 
 

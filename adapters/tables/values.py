@@ -29,6 +29,8 @@ def cell_value(cell: Cell, spec: ColumnSpec, unit: str, mark: DecimalMark) -> An
         return parse_counts(cell) if spec.is_list else _count(cell, *(column.within or (1, math.inf)), mark)
     if spec.is_list:
         return tuple(_measure(item, column, unit, mark) for item in split_measures(cell, mark))
+    if column.is_ratio:
+        return _ratio(cell, *(column.within or (0.0, 1.0)), unit, mark)
     return _limit(cell, mark) if column.is_limit else _measure(cell, column, unit, mark)
 
 
@@ -37,6 +39,17 @@ def _limit(cell: Cell, mark: DecimalMark) -> float:
     if (value := parse_number(bare, mark)) < 1:
         raise ValueError(f"'{as_text(cell)}' is not a deflection limit; write 360 for L/360")
     return value
+
+
+def _ratio(cell: Cell, least: float, most: float, unit: str, mark: DecimalMark) -> float:
+    bare = cell.strip().removesuffix("%").strip() if isinstance(cell, str) else cell
+    in_percent = as_text(cell).strip().endswith("%") or unit.strip() == "%"
+    value = parse_number(bare, mark) / (100 if in_percent else 1)
+    if least <= value <= most:
+        return value
+    if not in_percent and least <= value / 100 <= most:
+        raise ValueError(f"'{as_text(cell)}' is not a ratio; write {value / 100:g} or {value:g}%")
+    raise ValueError(f"{100 * value:g}% is not plausible; write a ratio from {least:g} to {most:g}, as 0.03 or 3%")
 
 
 def _count(cell: Cell, least: float, most: float, mark: DecimalMark) -> int:

@@ -2,11 +2,12 @@
 
 from .clustering import cluster_intervals, cluster_links, cluster_values, members_of
 from .neighbours import PlanIndex, boxes, near_pairs, nearest_pairs, shape_pairs
-from .outlines import close_gaps, grown, joined, line_segments, ring_segments
+from .outlines import as_one_ring, close_gaps, grown, joined, line_segments, ring_segments
 from .vectors import cross, dot, left_of, turned
 
 __all__ = [
     "PlanIndex",
+    "as_one_ring",
     "boxes",
     "close_gaps",
     "cluster_intervals",

@@ -30,6 +30,16 @@ def joined(shapes: Shapes, gap: float, straighten: float = 0.0) -> BaseGeometry:
     return union.simplify(straighten) if straighten else union
 
 
+def as_one_ring(shape: BaseGeometry) -> shapely.Polygon:
+    """The largest part, slit open to its largest hole, so that a balcony all round does not hide what is inside."""
+    piece = max(shapely.get_parts(shapely.make_valid(shape, method="structure")), key=lambda part: part.area)
+    if piece.interiors:
+        x, y = max(map(shapely.Polygon, piece.interiors), key=lambda hole: hole.area).representative_point().coords[0]
+        slit = shapely.box(x, y, piece.bounds[2] + 1, y + 0.01)
+        return max(shapely.get_parts(piece.difference(slit)), key=lambda part: part.area)
+    return piece
+
+
 def line_segments(lines: NDArray[np.object_]) -> tuple[Floats, Ints]:
     """The straight pieces of lines, as (n, 2 ends, 2), and the line of each."""
     points, line = shapely.get_coordinates(lines, return_index=True)

@@ -53,7 +53,9 @@ def deck_obstacle(deck: Deck | None) -> Obstacle | None:
         names = " and ".join(f"`{column}`" for column in absent)
         return Obstacle("incomplete", f"its slab is not known; give {names} in the decks table", absent)
     if deck.kind == "composite" and (deck.rib_depth or 0.0) >= (deck.total_depth or 0.0):
-        return Obstacle("incomplete", "its deck has no concrete above the ribs; correct `total_depth`", ("total_depth",))
+        return Obstacle(
+            "incomplete", "its deck has no concrete above the ribs; correct `total_depth`", ("total_depth",)
+        )
     return None
 
 

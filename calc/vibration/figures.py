@@ -141,4 +141,6 @@ def _steel(beam: Beam) -> SteelFigures:
 @lru_cache(maxsize=256)
 def _net_section(pattern: Pattern, weight: float) -> SteelFigures:
     net = Geometry([pattern])
-    return SteelFigures(float(net.A_net[0]), float(net.I_net[0]), float(net.to_centroid[0]), weight, PERFORATED_STIFFNESS)
+    return SteelFigures(
+        float(net.A_net[0]), float(net.I_net[0]), float(net.to_centroid[0]), weight, PERFORATED_STIFFNESS
+    )

@@ -59,7 +59,9 @@ def _cures(floors: tuple[tuple[BayFigures, FloorTrials], ...], part: Part) -> li
         for number, shape in enumerate(batch):
             worst = min(tried, key=lambda each: (RANK[each.status(number)], -each.ratio[number].max()))
             if (status := worst.status(number)) in found and worst.may_pass(number):
-                found[status].append(_Cure(shape, status, round(float(worst.ratio[number, worst.shown_case(number)]), 6)))
+                found[status].append(
+                    _Cure(shape, status, round(float(worst.ratio[number, worst.shown_case(number)]), 6))
+                )
         if len(found["pass"]) >= _ENOUGH:
             break
     return (found["pass"] or found["incomplete"])[:_ENOUGH]

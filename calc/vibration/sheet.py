@@ -102,7 +102,9 @@ _BAY = (
     Step("fn", "Frequency of the bay", "0.18 * sqrt(386 * inch / ({dj} + {dg}))", "frequency", when=_GIRDER),
     Step("fn", "Frequency of the bay, on walls or columns", "{fj}", "frequency", when=_NO_GIRDER),
     Step("solid", "Share of the bay that is not an opening", INPUT),
-    Step("W", "Effective weight", "{solid} * ({dj} * {Wj} + {dg_red} * {Wg}) / ({dj} + {dg_red})", "force", when=_GIRDER),
+    Step(
+        "W", "Effective weight", "{solid} * ({dj} * {Wj} + {dg_red} * {Wg}) / ({dj} + {dg_red})", "force", when=_GIRDER
+    ),
     Step("W", "Effective weight, on walls or columns", "{solid} * {Wj}", "force", when=_NO_GIRDER),
     Step("beta", "Damping ratio", INPUT),
     Step("h", _HARMONIC, INPUT),

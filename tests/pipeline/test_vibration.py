@@ -21,7 +21,9 @@ def slab_row(tmp_path, text):
     return read_tables([tmp_path / "floors.csv"]).slabs[0]
 
 
-@pytest.mark.parametrize(("header", "cell"), [("damping", "0.03"), ("damping", "3%"), ("damping", "3 %"), ("damping [%]", "3")])
+@pytest.mark.parametrize(
+    ("header", "cell"), [("damping", "0.03"), ("damping", "3%"), ("damping", "3 %"), ("damping [%]", "3")]
+)
 def test_damping_is_a_ratio_or_a_percentage(tmp_path, header, cell):
     assert slab_row(tmp_path, f"id,occupancy,{header}\n*,Office,{cell}\n").damping == 0.03
 

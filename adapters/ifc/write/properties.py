@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ....calc.base import Basis
-from ....calc.results import RANK, Check, MemberResult
+from ....calc.results import RANK, Check, MemberResult, framing_of
 from ....calc.sheets import SHEETS
 from .literals import global_id, step_real, step_string
 from .measures import Measure
@@ -45,9 +45,15 @@ class NewEntities:
         return self._add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
 
     def result_set(
-        self, entity: int, members: Sequence[MemberResult], basis: Basis, not_checked: str, history: str
+        self,
+        entity: int,
+        members: Sequence[MemberResult],
+        basis: Basis,
+        not_checked: str,
+        history: str,
+        bay: MemberResult | None = None,
     ) -> None:
-        """`members` are the results that name the element: one, or a slab's panels."""
+        """`members` are the results that name the element: one, or a slab's panels or bays. `bay` is a beam's worst."""
         worst = min(members, key=_severity)
         properties = [
             self._text("Status", worst.status),
@@ -62,9 +68,13 @@ class NewEntities:
             properties += (status(check.status), ratio(_thousandths(check.ratio)))
             if capacity:
                 properties.append(capacity(check.capacity))
-        if worst.kind == "panel":
-            properties.append(self._text("GoverningPanel", worst.id))
-            properties += (self._text(f"Panel_{n}", _panel(panel), "IFCTEXT") for n, panel in enumerate(members, 1))
+        if worst.kind in ("panel", "bay"):
+            part = worst.kind.title()
+            properties.append(self._text(f"Governing{part}", worst.id))
+            properties += (self._text(f"{part}_{n}", _panel(panel), "IFCTEXT") for n, panel in enumerate(members, 1))
+        elif bay:
+            status, ratio, _ = self._for_check(bay.checks[0].name)
+            properties += (self._text("GoverningBay", bay.id), status(bay.status), ratio(_thousandths(bay.ratio)))
         stem = self._id_stem(worst.global_id or str(entity))
         definition = self._add(f"IFCPROPERTYSET('{stem}0',{history},'{SET_NAME}',$,({','.join(properties)}))")
         self._add(f"IFCRELDEFINESBYPROPERTIES('{stem}1',{history},$,$,(#{entity}),{definition})")
@@ -112,6 +122,12 @@ class NewEntities:
         return reference
 
 
+def worst_bays(members: Sequence[MemberResult]) -> dict[str, MemberResult]:
+    """By the id of each beam and girder that is in one."""
+    bays = sorted((member for member in members if member.kind == "bay"), key=_severity, reverse=True)
+    return {beam: bay for bay in bays for beam in framing_of(bay)}
+
+
 def _severity(result: MemberResult | Check) -> tuple[int, float]:
     return RANK[result.status], -(result.ratio or 0.0)
 
@@ -132,6 +148,8 @@ def _thousandths(ratio: float | None) -> int | None:
 
 
 def _basis(member: MemberResult, basis: Basis) -> str:
+    if member.kind == "bay":
+        return "AISC Design Guide 11"
     if member.kind in ("panel", "concrete_beam", "column"):
         return f"ACI {basis.concrete_code}"
     return f"AISC {basis.code}, {basis.method.upper()}"

@@ -13,7 +13,7 @@ from ....calc.run_results import Results
 from ..source import load_source
 from .earlier import Edit, Removal, earlier_results
 from .measures import model_measures
-from .properties import ID_PREFIX, NewEntities
+from .properties import ID_PREFIX, NewEntities, worst_bays
 from .statements import Statements
 
 _COMMENT_OR_LINE_END = re.compile(rb"/\*.*?\*/|(\r*\n|\r)", re.DOTALL)
@@ -50,8 +50,9 @@ def with_results(data: bytes, file_name: str, model_name: str, results: Results)
     )
     history = _owner_history(statements, new) if by_entity else "$"
     not_checked = "; ".join(results.not_checked)
-    for entity in sorted(by_entity):
-        new.result_set(entity, by_entity[entity], results.basis, not_checked, history)
+    bays = worst_bays(results.members)
+    for entity, members in sorted(by_entity.items()):
+        new.result_set(entity, members, results.basis, not_checked, history, bays.get(members[0].id))
     addition = line_end.decode().join([*new.statements, ""]).encode("ascii")
     return _edited(data, [*removal.edits, (place, place, addition)])
 

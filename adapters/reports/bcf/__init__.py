@@ -5,9 +5,9 @@ import re
 import uuid
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from ....calc.results import MemberResult
+from ....calc.results import MemberResult, framing_of
 from ....calc.run_results import Results
 from ....calc.units import UnitSystem
 from ..digest import Digest
@@ -36,6 +36,7 @@ def issues_bcf(results: Results, units: UnitSystem) -> bytes:
 def _files(results: Results, units: UnitSystem) -> Iterator[tuple[str, str | bytes]]:
     templates, digest = environment(__name__), Digest(results)
     plans = {level.name: level for level in results.levels}
+    by_id = {member.id: member for member in results.members}
     yield "bcf.version", templates.get_template("version.xml.j2").render()
     for level, members in digest.levels.items():
         groups = _failures(members)
@@ -53,7 +54,7 @@ def _files(results: Results, units: UnitSystem) -> Iterator[tuple[str, str | byt
                 "date": FIXED_DATE.isoformat(),
                 "models": sorted({member.model for member in failing if member.model}),
                 "description": _description(failing, digest, units),
-                "components": _components(failing),
+                "components": _components([part for member in failing for part in _elements(member, by_id)]),
                 "camera": camera,
             }
             yield f"{topic}/markup.bcf", templates.get_template("markup.xml.j2").render(context)
@@ -87,6 +88,11 @@ def _member_line(member: MemberResult, units: UnitSystem) -> str:
         f"fix: {fix_text(member.fixes[0], units)}" if member.fixes else None,
     )
     return "; ".join(part for part in parts if part)
+
+
+def _elements(member: MemberResult, by_id: Mapping[str, MemberResult]) -> list[MemberResult]:
+    """A bay is shown by its beams and girders, since its slab may cover the whole floor."""
+    return [by_id[name] for name in framing_of(member) if name in by_id] if member.kind == "bay" else [member]
 
 
 def _components(members: Sequence[MemberResult]) -> list[tuple[str | None, str]]:

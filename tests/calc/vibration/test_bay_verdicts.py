@@ -3,12 +3,12 @@
 import random
 
 from pytest import approx
-from support.bays import DECK, OFFICE, bays_of, floor, results_of, values
-from support.frames import Building, area
-from support.sheets import assert_every_step_reached, assert_sheets_add_up
 
 from deckbrace.calc.sections import aisc_sections, find_section
 from deckbrace.calc.units import PCF, PSF
+from support.bays import DECK, OFFICE, bays_of, floor, results_of, values
+from support.frames import Building, area
+from support.sheets import assert_every_step_reached, assert_sheets_add_up
 
 MIDDLE = "x45 y53"
 
@@ -32,7 +32,9 @@ def test_a_blank_damping_is_asked_for_only_where_it_decides():
 
 def test_the_worst_weight_is_not_always_the_lightest():
     use = without(OFFICE, "vibration_load") | {"occupancy": "mall"}
-    soft, stiff = (bays_of(each, use)[name] for each, name in ((floor(), MIDDLE), (floor((24,) * 3, (25,) * 3), "x36 y38")))
+    soft, stiff = (
+        bays_of(each, use)[name] for each, name in ((floor(), MIDDLE), (floor((24,) * 3, (25,) * 3), "x36 y38"))
+    )
     assert values(stiff)["fn"] > 6
     assert (values(soft)["q_use"], values(stiff)["q_use"]) == (0, approx(15 * PSF))
 
@@ -44,7 +46,9 @@ def test_a_verdict_on_blanks_holds_for_whatever_they_turn_out_to_be():
         use = {"occupancy": pick.choice(["office", "mall"]), "damping": pick.uniform(0.015, 0.05)}
         blank = next(iter(bays_of(floor(**shape, deck=without(DECK, "fc", "density", "rib_width")), use).values()))
         deck = DECK | {"fc": pick.uniform(2.5, 10), "density": pick.uniform(90, 155) * PCF}
-        told = next(iter(bays_of(floor(**shape, deck=deck), use | {"vibration_load": pick.uniform(6, 15) * PSF}).values()))
+        told = next(
+            iter(bays_of(floor(**shape, deck=deck), use | {"vibration_load": pick.uniform(6, 15) * PSF}).values())
+        )
         assert blank.status in ("incomplete", told.status)
         settled += blank.status != "incomplete"
     assert settled >= 10
@@ -72,7 +76,9 @@ def test_each_fix_is_the_lightest_that_passes():
     use = OFFICE | {"damping": 0.027}
 
     def with_shape(fix, name):
-        return bays_of(floor(), use, beams=[(beam, {"section": name}) for beam in fix.changes["id"]], fixes=False)[MIDDLE]
+        return bays_of(floor(), use, beams=[(beam, {"section": name}) for beam in fix.changes["id"]], fixes=False)[
+            MIDDLE
+        ]
 
     fixes = bays_of(floor(), use)[MIDDLE].fixes
     assert sorted(fix.changes["id"] for fix in fixes) == [["B4.1", "B5.1"], ["G1.1", "G1.2"]]

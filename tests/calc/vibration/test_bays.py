@@ -2,6 +2,7 @@
 
 import pytest
 from pytest import approx
+
 from support.bays import DECK, OFFICE, bays_of, floor, lines, results_of, values, with_grid
 from support.frames import TOP, Building, area, moved
 
@@ -22,7 +23,9 @@ def test_a_typical_interior_bay():
 @pytest.mark.parametrize("angle", [17, 90, 233.3])
 def test_turning_the_building_changes_nothing(angle):
     building = floor((30, 24, 30), (35, 28, 35), hole=(30, 35, 54, 63))
-    plain, turned = (bays_of(model).values() for model in (building.model(), moved(building.model(), angle, (9e4, -7e3, 0))))
+    plain, turned = (
+        bays_of(model).values() for model in (building.model(), moved(building.model(), angle, (9e4, -7e3, 0)))
+    )
     assert sorted(bay.ratio for bay in turned) == approx(sorted(bay.ratio for bay in plain), rel=1e-4)
 
 
@@ -92,7 +95,9 @@ def test_beams_on_walls_have_no_girder_mode():
 def test_beams_with_no_supports_cannot_pass():
     building = on_walls()
     building.walls.clear()
-    assert {bay.status for bay in bays_of(building, OFFICE | {"occupancy": "mall", "damping": 0.05}).values()} == {"incomplete"}
+    assert {bay.status for bay in bays_of(building, OFFICE | {"occupancy": "mall", "damping": 0.05}).values()} == {
+        "incomplete"
+    }
 
 
 def test_one_light_beam_governs_its_bay():
@@ -114,7 +119,9 @@ def test_a_large_opening_makes_a_bay_irregular():
 
 def test_a_girder_on_a_beam_makes_a_bay_irregular():
     building = floor((30, 30), (35, 35))
-    building.frames = [f for f in building.frames if f.mark not in ("B3.0", "B3.1") and f.start[:2] + f.end[:2] != (360, 420) * 2]
+    building.frames = [
+        f for f in building.frames if f.mark not in ("B3.0", "B3.1") and f.start[:2] + f.end[:2] != (360, 420) * 2
+    ]
     bays = bays_of(building.beam("T", (30, 0), (30, 70), "W36X150"))
     assert {bay.status for bay in bays.values()} == {"out_of_scope"}
 

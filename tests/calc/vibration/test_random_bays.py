@@ -5,10 +5,10 @@ import random
 
 import pytest
 from pytest import approx
-from support.bays import DECK, bays_of, floor, values
 
 from deckbrace.calc.sections import find_section
 from deckbrace.calc.units import PCF, PSF
+from support.bays import DECK, bays_of, floor, values
 
 
 def inertia(section, rectangles):
@@ -43,7 +43,10 @@ def test_random_bays_agree(seed):
     for _ in range(100):
         Lj, Lg, across, along = pick.randint(24, 45), pick.randint(20, 32), pick.randint(1, 3), pick.randint(1, 2)
         spaces = pick.randint(2, 4)
-        beam, girder = pick.choice(["W16X26", "W18X35", "W21X44", "W24X55"]), pick.choice(["W21X50", "W24X68", "W30X99"])
+        beam, girder = (
+            pick.choice(["W16X26", "W18X35", "W21X44", "W24X55"]),
+            pick.choice(["W21X50", "W24X68", "W30X99"]),
+        )
         tc, hr, wc, fc = pick.uniform(2.5, 4.5), pick.choice([1.5, 2, 3]), pick.uniform(105, 150), pick.uniform(3, 5)
         load, beta = pick.uniform(0, 20), pick.uniform(0.02, 0.05)
         deck = DECK | {"total_depth": tc + hr, "rib_depth": hr, "density": wc * PCF, "fc": fc}
@@ -57,5 +60,7 @@ def test_random_bays_agree(seed):
                 assert (bay.status, values(bay)["fn"]) == ("out_of_scope", approx(expected["fn"], rel=1e-3))
                 continue
             assert {key: values(bay)[key] for key in expected} == approx(expected, rel=1e-3)
-            assert bay.status == ("fail" if expected["ap_g"] > 0.005 else "pass" if expected["fn"] >= 3 else "out_of_scope")
+            assert bay.status == (
+                "fail" if expected["ap_g"] > 0.005 else "pass" if expected["fn"] >= 3 else "out_of_scope"
+            )
     assert {"pass", "fail"} <= statuses
