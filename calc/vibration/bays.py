@@ -234,7 +234,7 @@ def _backs_cantilever(span: FloorSpan) -> bool:
 
 
 def spacing(bay: Bay, beam: FloorSpan, left: bool) -> float:
-    """To the next beam, or 0 at the slab's edge. Where the floor gives neither, as beside a small hole, the bay does."""
+    """To the next beam, or 0 at the slab's edge. Beside a small hole, the bay's other beams give it."""
     found, overhang = beam.beside(left)
     if found or (overhang and bay.solid == 1) or beam not in bay.beams:
         return found

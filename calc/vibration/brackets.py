@@ -66,13 +66,15 @@ def floor_trials(floor: FloorInUse) -> FloorTrials:
     use, ribbed = OCCUPANCIES[row.occupancy], deck.kind == "composite"
     lightest, heaviest = unknowns.DENSITY_FOR_STIFFNESS
     share = deck.rib_width / deck.rib_pitch if deck.rib_width and deck.rib_pitch else None
-    ribs = (min(depth, deck.total_depth / 1.5) for depth in (unknowns.BEST_RIB_DEPTH, unknowns.DEEPEST_RIB))
+    shallowest, deepest = (
+        min(depth, deck.total_depth / 1.5) for depth in (unknowns.BEST_RIB_DEPTH, unknowns.DEEPEST_RIB)
+    )
     trials = {
         "damping": _tried(row.damping, *use.damping),
         "vibration_load": _tried(row.vibration_load, *use.load, count=5),
         "fc": _tried(deck.fc, *unknowns.FC),
         "density": _tried(deck.density, lightest, HEAVIEST_LIGHTWEIGHT if floor.lightweight else heaviest, count=7),
-        "rib_depth": _tried((deck.rib_depth or None) if ribbed else 0.0, *ribs),
+        "rib_depth": _tried((deck.rib_depth or None) if ribbed else 0.0, shallowest, deepest),
         "rib_width": _tried(share if ribbed else 0.0, *unknowns.RIB_SHARE_FOR_WEIGHT, count=3),
     }
     return FloorTrials(use.limit, deck.total_depth, ribbed, tuple(trials.items()))

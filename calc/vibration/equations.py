@@ -74,7 +74,7 @@ def combined_mode(v: Symbols) -> dict[str, Num]:
 
 def harmonic(fn: Num) -> Num:
     """Of the walking pace, the one that meets a frequency above 9 Hz."""
-    return 5.0 + np.searchsorted((11.0, 13.2), fn)
+    return np.select([fn <= 11.0, fn <= 13.2], [5.0, 6.0], 7.0)
 
 
 def footstep_impulse(fn: Num) -> Num:

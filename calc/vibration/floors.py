@@ -28,7 +28,7 @@ from .names import BayNames, by_place
 from .remedies import LivelyBay, bay_fixes
 from .sheet import CLAUSE, NAME
 from .spans import FloorSpan, floor_spans
-from .surroundings import Bounds, Setting, Surroundings
+from .surroundings import Bounds, Neighbourhood, Setting
 from .verdict import check_bay, distinct
 
 # A roof or a floor up to this far overhead shows that what lies beyond an edge is indoors.
@@ -122,7 +122,8 @@ def _places(building: FramedFloors, stated: StatedUse) -> Iterator[_Place]:
             continue
         top = slab_top(slabs[0])
         above = [outline for _, outline in covers[bisect(heights, top + 6 * FOOT) : bisect(heights, top + OVERHEAD)]]
-        walls = [building.walls[n] for n in np.flatnonzero((bottoms <= top + FOOT) & (tops >= top - 2 * FOOT))]
+        reaching = np.flatnonzero((bottoms <= top + FOOT) & (tops >= top - 2 * FOOT)).tolist()
+        walls = [building.walls[number] for number in reaching]
         under = [span for run in dict.fromkeys(run_of[bar] for bar in bars) for span in spans[run]]
         yield from _places_of(plate, slabs, under, above, walls, names)
 
@@ -150,7 +151,7 @@ def _places_of(
         areas = sorted(((slab.outline.intersection(outline).area, slab) for slab in found), key=lambda each: -each[0])
         return [slab for area, slab in areas if area >= min(LEAST_SHARE * outline.area, areas[0][0])]
 
-    around = Surroundings(bays, floor, above, walls)
+    around = Neighbourhood(bays, floor, above, walls)
     for bay in bays:
         reason, name = irregularity(bay), names.on_grid(bay) or by_place(bay.outline)
         yield _Place(bay.outline, slabs_in(bay.outline), name, bay, None if reason else around.of(bay), reason)

@@ -45,7 +45,7 @@ class Setting(NamedTuple):
     edges: dict[int, Edge]  # by side
 
 
-class Surroundings:
+class Neighbourhood:
     def __init__(
         self, bays: Sequence[Bay], floor: BaseGeometry, above: Sequence[BaseGeometry], walls: Sequence[Wall]
     ) -> None:

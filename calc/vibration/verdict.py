@@ -1,6 +1,6 @@
 """A bay's verdict, over every value that its unstated inputs could have.
 
-Arrays have four axes: the variants of the bay, its beams, its girders and the cases. A case is one choice of the inputs.
+Arrays have four axes: the variants of the bay, its beams, its girders and the cases. A case is a choice of inputs.
 """
 
 from collections.abc import Callable, Sequence

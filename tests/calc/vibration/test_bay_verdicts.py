@@ -67,7 +67,7 @@ def test_the_sheet_adds_up():
     reached = set()
     atrium = floor(ys=(35,) * 4, hole=(30, 70, 60, 105))
     for building in (atrium, floor((20, 20), (20, 20), 2), floor((12,), (12,), 2), walls):
-        results = results_of(building)
+        results = results_of(building, beams=[("G1.2", {"section": "W18X35"})])
         reached |= assert_sheets_add_up(results.members, results.basis, ["vibration"])
     assert_every_step_reached(reached, ["vibration"])
 

@@ -49,7 +49,7 @@ def test_inputs_that_can_have_no_effect_get_a_notice():
 
 
 def test_an_atrium_makes_free_edges_and_cuts_the_floor_short():
-    bays = bays_of(floor(ys=(35,) * 4, hole=(30, 70, 60, 105)))
+    bays = bays_of(floor(ys=(35,) * 4, hole=(30, 70, 60, 105)), beams=[("G1.2", {"section": "W18X35"})])
     beside, behind = values(bays["x15 y88"]), values(bays["x45 y53"])
     assert len(bays) == 11
     assert (beside["Cj"], beside["floor_width"], bays["x15 y88"].status) == (1, 360, "fail")
