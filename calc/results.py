@@ -80,6 +80,14 @@ class ShearPerimeter(Frozen):
     peak: Point2 | None = None  # where the stress is greatest
 
 
+class MomentContour(Frozen):
+    """Lines of one bending moment per width in a panel, under the full factored load. Sagging is positive."""
+
+    direction: str  # of the bars that resist it
+    moment: float
+    lines: tuple[tuple[int, ...], ...]  # each as x, y, x, y and so on, to the inch
+
+
 class MemberResult(Identity):
     kind: Kind
     section: str | None = None
@@ -92,7 +100,8 @@ class MemberResult(Identity):
     properties: dict[str, float] = {}  # section and material figures that the checks' equations use
     start: Point3 | None = None
     end: Point3 | None = None
-    outline: tuple[Point2, ...] = ()  # a panel in plan; `start` then gives its centre and height
+    outline: tuple[Point2, ...] = ()  # in plan; for a panel, `start` then gives its centre and height
+    contours: tuple[MomentContour, ...] = ()
     parent: str | None = None  # for a strip, the id of a panel that it crosses
     diagrams: tuple[Diagram, ...] = ()  # of the governing cases
     reactions: tuple[Reaction, ...] = ()

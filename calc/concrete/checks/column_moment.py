@@ -30,11 +30,17 @@ class ColumnEnd(NamedTuple):
     strips: tuple[Strip, ...]  # the one or two spans that meet there; none if one of them is outside the method
     own: ColumnSize | None = None  # None when storey heights are unknown
     other: ColumnSize | None = None  # the concrete column on the slab's other side
+    plate_Msc: float | None = None  # by plate analysis, which needs no strips
+    missing: tuple[str, ...] = ()  # the loads that the plate lacks
 
 
 @lru_cache(maxsize=4096)
-def _joint_values(strips: tuple[Strip, ...], own: ColumnSize | None, other: ColumnSize | None) -> Values:
-    values = dict(unbalanced_moment(strips)) if strips else {"Msc": None}
+def _joint_values(
+    strips: tuple[Strip, ...], own: ColumnSize | None, other: ColumnSize | None, plate_Msc: float | None
+) -> Values:
+    values = dict(unbalanced_moment(strips)) if strips else {"Msc": plate_Msc}
+    if not strips and plate_Msc is not None:
+        values["Msc_plate"] = plate_Msc
     share = 1.0
     if other:
         values |= {"c1_other": other.c1, "c2_other": other.c2, "lc_other": other.length}
@@ -47,20 +53,21 @@ def _joint_values(strips: tuple[Strip, ...], own: ColumnSize | None, other: Colu
 
 
 def check_column(joints: Sequence[ColumnEnd]) -> Check:
-    figures = [_joint_values(joint.strips, joint.own, joint.other) for joint in joints]
+    figures = [_joint_values(joint.strips, joint.own, joint.other, joint.plate_Msc) for joint in joints]
     rows = tuple(
         {"joint": joint.where, "direction": AXIS_NAMES[joint.axis], **{k: values[k] for k in ("Msc", "share", "M")}}
         for joint, values in zip(joints, figures, strict=True)
     )
     governing = max(figures, key=lambda values: values["M"] or 0.0)
-    missing = tuple(sorted({name for joint in joints for strip in joint.strips for name in strip.slab.missing_loads}))
+    lacking = [own for joint in joints for own in (joint.missing, *(s.slab.missing_loads for s in joint.strips))]
+    missing = tuple(sorted({name for own in lacking for name in own}))
     check = Check(
         name=CHECK.name, status="not_required", demand=governing["M"], clause=CHECK.clause, values=governing, rows=rows
     )
     if missing:
         return check.model_copy(update={"status": "incomplete", "reason": load_request(missing), "missing": missing})
-    if not all(joint.strips for joint in joints):
-        reason = "the column also carries floor that is outside the direct design method, so a moment is lacking"
+    if not all(joint.strips or joint.plate_Msc is not None for joint in joints):
+        reason = "the column also carries floor that has no moments, so one of its own is lacking"
         return check.model_copy(update={"status": "out_of_scope", "reason": reason, "demand": None})
     shared = all(joint.own for joint in joints)
     return check.model_copy(update={"reason": only_reported("column", None if shared else WHOLE_JOINT)})
@@ -96,6 +103,8 @@ _STEPS = (
     Step("Msc_edge", "At an exterior support", "0.3 * {Mo}", "moment", "8.10.7.3"),
     Step("Msc", "Moment at the joint", "{Msc_interior}", "moment", when="{Msc_interior} is not None"),
     Step("Msc", "Moment at the joint", "{Msc_edge}", "moment", when="{Msc_edge} is not None"),
+    Step("Msc_plate", "By plate analysis, under the worst load pattern", ITERATION, "moment", "8.2.1"),
+    Step("Msc", "Moment at the joint", "{Msc_plate}", "moment", when="{Msc_plate} is not None"),
     *_stiffness_steps("", "This column"),
     *_stiffness_steps("_other", "The other column at the joint"),
     Step("K_other", "No other concrete column is at the joint", "0", "modulus", when="{lc_other} is None"),

@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from ...base import Obstacle
-from ...loads.combinations import heaviest_combination
+from ...loads.combinations import factored, heaviest_combination
 from ...results import Check, Status
-from ...sheet import INPUT, OTHER_CHECK, RowField, Sheet, Step
+from ...sheet import INPUT, ITERATION, OTHER_CHECK, RowField, Sheet, Step
 from ..ddm.design_frames import FrameSpan, Strip
 from ..ddm.frame_moments import METHOD, Continuous, coefficients, factored_load, share_beyond, static_moment
 from ..equations import moments, stiffness
@@ -19,6 +19,8 @@ IRREGULAR_END = (
     "one end adjoins an irregular part of the floor, so the span takes the worse of an end span and a continuous one; "
     "run the top bars at that end through the span"
 )
+
+PLATE_CLAUSE = "ACI 318-14 6.4.3, 6.9, 8.2.1"
 
 MomentRows = tuple[dict[str, float | str | None], ...]
 
@@ -153,8 +155,48 @@ def check_distribution(frame: Continuous, for_beam: bool = False) -> Check:
 
 
 def check_off_frame(obstacle: Obstacle) -> Check:
-    """For a beam that gets no moments."""
-    return Check(name=CHECK.name, status=obstacle.status, clause=CHECK.clause, reason=obstacle.reason)
+    """For a member that gets no moments."""
+    status, reason, missing = obstacle
+    return Check(name=CHECK.name, status=status, clause=CHECK.clause, reason=reason, missing=missing)
+
+
+def check_plate_strip(found: Values) -> Check:
+    """From plate analysis. The static moment only gives the scale of the others."""
+    qu = max(factored(METHOD, found["qD"] or 0.0, found["qL"] or 0.0).values())
+    values = found | {"qu": qu, "Mo": moments.static_moment(qu, found["l2"] or 0.0, found["ln"] or 0.0)}
+    widths = values["l2"], None, values["column_strip_width"], values["middle_strip_width"]
+    rows = tuple(
+        {"part": label, "width": width, **{position: values[f"{position}_{part}"] for position in POSITIONS}}
+        for (part, label), width in zip(PARTS.items(), widths, strict=True)
+    )
+    return Check(name=CHECK.name, status="pass", demand=values["Mo"], clause=PLATE_CLAUSE, values=values, rows=rows)
+
+
+def check_plate_beam(found: Values, width: float) -> Check:
+    demand = max(abs(found[key] or 0.0) for key in ("least_beam", "mid_beam"))
+    return Check(
+        name=CHECK.name,
+        status="not_required",
+        demand=demand,
+        clause=PLATE_CLAUSE,
+        reason=only_reported("beam"),
+        values=found | {"M_beam": demand},
+        rows=({"part": PARTS["beam"], "width": width, **{at: found[f"{at}_beam"] for at in POSITIONS}},),
+    )
+
+
+def with_plate(ddm: Check, plate: Check) -> Check:
+    """The direct design method's check of a strip or a beam, with the plate's moments beside its own."""
+    if plate.demand is None or plate.status == "incomplete":
+        return ddm
+    keys = [f"{position}_{part}" for position in POSITIONS for part in PARTS]
+    beside = {f"plate_{key}": plate.values[key] for key in keys if key in plate.values}
+    parts = {label: part for part, label in PARTS.items()}
+    rows = tuple(
+        row | {f"plate_{at}": plate.values.get(f"{at}_{parts[str(row['part'])]}") for at in POSITIONS}
+        for row in ddm.rows
+    )
+    return ddm.model_copy(update={"values": ddm.values | beside, "rows": rows})
 
 
 _INSIDE, _AT_EDGE = "{l2_b} is not None", "{l2_b} is None"
@@ -328,7 +370,53 @@ _MOMENTS = (
     *_shared_support_steps("end", "End"),
     Step("M_beam", "Largest design moment in the beam", _LARGEST, "moment"),
 )
-_STEPS = (*_SIZES, *_BEAM, *_TORSION, *_SUPPORTS, *_ACROSS, *_LOADS, *_MOMENTS)
+_DDM_STEPS = (*_SIZES, *_BEAM, *_TORSION, *_SUPPORTS, *_ACROSS, *_LOADS, *_MOMENTS)
+
+_NAMES = {"start": "Start", "mid": "Span", "end": "End"}
+
+
+def _plate_section_steps(at: str, name: str) -> tuple[Step, ...]:
+    parts = [part for part in PARTS if part != "total"]
+    labels = (f"{name}: {PARTS[part].lower()}, by plate analysis" for part in parts)
+    own = (Step(f"{at}_{part}", label, ITERATION, "moment", "8.2.1") for part, label in zip(parts, labels, strict=True))
+    return (*own, Step(f"{at}_total", f"{name}: total", " + ".join(f"{{{at}_{part}}}" for part in parts), "moment"))
+
+
+_PLATE_SIZES = (
+    Step("ln", "Clear span, from the first section to the last", INPUT, "span"),
+    Step("column_strip_width", "Column strip, on average", INPUT, "span", "8.4.1.5"),
+    Step("middle_strip_width", "Half middle strips, on average", INPUT, "span", "8.4.1.6"),
+    Step("l2", "Strip width", "{column_strip_width} + {middle_strip_width}", "span"),
+)
+_PLATE_MOMENTS = (
+    *(step for at, name in _NAMES.items() for step in _plate_section_steps(at, name)),
+    Step("least_beam", "Largest hogging moment in the beam", ITERATION, "moment", "8.2.1"),
+    Step("M_beam", "Largest design moment in the beam", "max(abs({least_beam}), abs({mid_beam}))", "moment"),
+)
+_BESIDE = tuple(
+    Step(f"plate_{at}_{part}", f"{name}, by plate analysis for comparison: {label.lower()}", ITERATION, "moment")
+    for at, name in _NAMES.items()
+    for part, label in PARTS.items()
+)
+
+
+def _only(steps: tuple[Step, ...], condition: str) -> tuple[Step, ...]:
+    """Both analyses give these values, so each has its own steps for them."""
+    shared = {step.key for step in (*_PLATE_SIZES, *_PLATE_MOMENTS)}
+    return tuple(
+        step._replace(when=" and ".join(filter(None, (condition, step.when)))) if step.key in shared else step
+        for step in steps
+    )
+
+
+_BY_PLATE, _BY_DDM = "{mesh} is not None", "{mesh} is None"
+_STEPS = (
+    Step("mesh", "Plate analysis: side of a triangle, away from the columns", INPUT, "length"),
+    *_only(_PLATE_SIZES, _BY_PLATE),
+    *_only(_DDM_STEPS, _BY_DDM),
+    *_only(_PLATE_MOMENTS, _BY_PLATE),
+    *_BESIDE,
+)
 _COLUMNS = (
     STRIP,
     PART,
@@ -338,11 +426,12 @@ _COLUMNS = (
     RowField("end", "End", "moment"),
     RowField("start_design", "Start, design", "moment"),
     RowField("end_design", "End, design", "moment"),
+    *(RowField(f"plate_{at}", f"{name}, plate", "moment") for at, name in _NAMES.items()),
 )
 
 CHECK = ConcreteCheck(
     "moment_distribution",
     "ACI 318-14 8.10.3 to 8.10.6",
     ("panel", "strip", "concrete_beam"),
-    Sheet("Moments by the direct design method", "moment", _STEPS, _COLUMNS),
+    Sheet("Moments in a two-way floor", "moment", _STEPS, _COLUMNS),
 )

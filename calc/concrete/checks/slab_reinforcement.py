@@ -1,10 +1,11 @@
 """The `slab_reinforcement` check: the steel that each section of a strip needs, and a bar and spacing for it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...base import Point2
 from ...results import Check, Status
 from ...sheet import INPUT, ITERATION, OTHER_CHECK, RowField, Sheet, Step
 from ...units import MM, both
@@ -33,7 +34,9 @@ class StripSection(NamedTuple):
     Mu: float
     width: float
     loss: float = 0.0  # the fraction of the width that openings take
-    transfer: tuple[tuple[str, float], ...] = ()  # the figures behind a moment that goes into a column
+    figures: tuple[tuple[str, float], ...] = ()  # those behind the moment
+    face: str | None = None  # by default the bottom at midspan, and the top at a support
+    slab: SlabSpec | None = None  # where it is not the strip's own
 
 
 class Steel(NamedTuple):
@@ -67,8 +70,10 @@ def _with_bar(section: StripSection, slab: SlabSpec, fc: float, crossing: float 
 
 
 @lru_cache(maxsize=8192)
-def _design(section: StripSection, slab: SlabSpec, fc: float, crossing: float | None) -> Steel:
+def _design(section: StripSection, slab: SlabSpec, assumed_fc: float, crossing: float | None) -> Steel:
     """With the smallest bar that need not be crowded. Only thin slabs get #3 bars."""
+    slab = section.slab or slab
+    fc = slab.fc or assumed_fc
     *smaller, largest = BARS if slab.h < 5 else BARS[1:]
     for bar in smaller:
         steel = _with_bar(section, slab, fc, crossing, bar)
@@ -84,40 +89,48 @@ def _sections(frame: Continuous) -> Iterator[StripSection]:
         for position in POSITIONS:
             yield StripSection(PARTS[part], position, abs(design_moment(values, position, part) or 0.0), width, loss)
     for at, end in enumerate(frame.span.ends):
-        if not strip.beam and not (end == "exterior" and frame.span.system == "edge_beam"):
-            yield _transfer_band(frame, at)
+        on_edge_beam = end == "exterior" and frame.span.system != "plate"
+        relief = moments.band_relief(values["a"] or 0.0, (values["beta_t"] or 0.0) if on_edge_beam else 0.0)
+        if relief < 1:
+            yield _transfer_band(frame, at, relief)
 
 
-def _transfer_band(frame: Continuous, at: int) -> StripSection:
-    """The slab within 1.5 h of a column, which carries gamma_f Msc into it (8.4.2.3)."""
+def _transfer_band(frame: Continuous, at: int, relief: float) -> StripSection:
     strip, other = frame.span.strip, frame.neighbours[at]
-    h, c1, c2 = strip.slab.h, strip.c1[at], strip.c2[at]
-    d = max(0.0, tension_steel.effective_depth(h, strip.slab.cover, BARS[1].diameter, 0.0))
     Msc = unbalanced_moment((strip, other.strip) if other else (strip,))["Msc"] or 0.0
-    b1, b2 = c1 + (d if other else d / 2), sum(min(half, (c2 + d) / 2) for half in strip.halves)
-    gamma_f = moments.flexure_fraction(b1, b2)
-    width = sum(min(half, c2 / 2 + 1.5 * h) for half in strip.halves)
+    column = strip.c1[at], strip.c2[at]
+    band = band_section(POSITIONS[2 * at], strip.slab, column, strip.halves, other is not None, Msc, relief)
     # An opening in the column strip may be beside the column.
-    loss = min(0.9, strip.losses[0] * strip.column_slab_width / width)
-    figures = {"c1": c1, "c2": c2, "half_a": strip.halves[0], "half_b": strip.halves[1], "d_mean": d}
-    figures |= {
-        "spans": 2.0 if other else 1.0,
-        "Msc": Msc,
-        "b1": b1,
-        "b2": b2,
-        "gamma_f": gamma_f,
-        "M_transfer": gamma_f * Msc,
-    }
-    return StripSection("Band at column", POSITIONS[2 * at], gamma_f * Msc, width, loss, tuple(figures.items()))
+    return band._replace(loss=min(0.9, strip.losses[0] * strip.column_slab_width / band.width))
+
+
+def mean_depth(slab: SlabSpec) -> float:
+    return max(0.0, tension_steel.effective_depth(slab.h, slab.cover, BARS[1].diameter, 0.0))
+
+
+def band_section(
+    position: str, slab: SlabSpec, column: Point2, halves: Sequence[float], goes_on: bool, Msc: float, relief: float
+) -> StripSection:
+    """The slab within 1.5 h of a column, which carries gamma_f Msc into it (8.4.2.3), less what beams take."""
+    (c1, c2), d = column, mean_depth(slab)
+    b1, b2 = c1 + (d if goes_on else d / 2), sum(min(half, (c2 + d) / 2) for half in halves)
+    gamma_f = moments.flexure_fraction(b1, b2)
+    width = sum(min(half, c2 / 2 + 1.5 * slab.h) for half in halves)
+    figures = {"c1": c1, "c2": c2, "half_a": halves[0], "half_b": halves[1], "d_mean": d}
+    figures |= {"spans": 2.0 if goes_on else 1.0, "Msc": Msc, "b1": b1, "b2": b2, "gamma_f": gamma_f}
+    figures |= {"relief": relief} if relief else {}
+    figures["M_transfer"] = Mu = gamma_f * Msc * (1 - relief)
+    return StripSection("Band at column", position, Mu, width, figures=tuple(figures.items()))
 
 
 @lru_cache(maxsize=4096)
 def largest_bar(frame: Continuous) -> float:
     """The diameter that bars across this span have to clear."""
-    if frame.missing_loads:
-        return 0.0
-    slab = frame.span.strip.slab
-    return max(_design(section, slab, slab.fc or WEAKEST_FC, None).bar.diameter for section in _sections(frame))
+    return 0.0 if frame.missing_loads else largest_bar_of(_sections(frame), frame.span.strip.slab)
+
+
+def largest_bar_of(sections: Iterable[StripSection], slab: SlabSpec) -> float:
+    return max((_design(section, slab, WEAKEST_FC, None).bar.diameter for section in sections), default=0.0)
 
 
 def _shown(steel: Steel) -> Values:
@@ -129,7 +142,7 @@ def _shown(steel: Steel) -> Values:
 
 def _metric_bars(section: StripSection, slab: SlabSpec, crossing: float | None, bar: Rebar) -> str | None:
     """The section designed again with the metric bar nearest to `bar`, at that bar's own depth."""
-    outer = crossing and METRIC_BARS[crossing].diameter
+    slab, outer = section.slab or slab, crossing and METRIC_BARS[crossing].diameter
     steel = _with_bar(section, slab, slab.fc or WEAKEST_FC, outer, METRIC_BARS[bar.diameter])
     spacing = _shown(steel).get("spacing")
     return f"{steel.bar.name} at {math.floor(spacing / MM + 1e-6)} mm" if spacing else None
@@ -139,7 +152,7 @@ def _row(section: StripSection, steel: Steel, slab: SlabSpec, crossing: float | 
     values = _shown(steel)
     return {
         "part": section.part,
-        "position": f"{section.position}, {'bottom' if section.position == 'mid' else 'top'}",
+        "position": f"{section.position}, {section.face or ('bottom' if section.position == 'mid' else 'top')}",
         **{key: values.get(key) for key in ("Mu", "b", "d", "As", "spacing")},
         "bar": steel.bar.name if steel.ratio <= 1 else None,
         "metric_bars": _metric_bars(section, slab, crossing, steel.bar) if steel.ratio <= 1 else None,
@@ -165,17 +178,20 @@ def _verdict(slab: SlabSpec, ratio: float, ratio_at_best: float) -> tuple[Status
 def check_reinforcement(frame: Continuous, crossing: float | None) -> Check:
     """`crossing` is the largest bar of the outer layer, or None when these bars are the outer layer."""
     if missing := frame.missing_loads:
-        reason = load_request(missing)
-        return Check(name=CHECK.name, status="incomplete", clause=CHECK.clause, reason=reason, missing=missing)
+        return without_steel("incomplete", load_request(missing), missing)
     return check_sections(list(_sections(frame)), frame.span.strip.slab, crossing)
+
+
+def without_steel(status: Status, reason: str, missing: tuple[str, ...] = ()) -> Check:
+    return Check(name=CHECK.name, status=status, clause=CHECK.clause, reason=reason, missing=missing)
 
 
 def check_sections(sections: Sequence[StripSection], slab: SlabSpec, crossing: float | None) -> Check:
     """The sections of one strip, whichever analysis gave their moments."""
-    designs = [(section, _design(section, slab, slab.fc or WEAKEST_FC, crossing)) for section in sections]
+    designs = [(section, _design(section, slab, WEAKEST_FC, crossing)) for section in sections]
     section, steel = max(designs, key=lambda design: design[1].ratio)
     at_best = steel.ratio
-    if steel.ratio > 1 and slab.fc is None:
+    if steel.ratio > 1:
         at_best = max(_design(each, slab, STRONGEST_FC, crossing).ratio for each in sections)
     status, reason, missing = _verdict(slab, steel.ratio, at_best)
     return Check(
@@ -188,12 +204,13 @@ def check_sections(sections: Sequence[StripSection], slab: SlabSpec, crossing: f
         clause=CHECK.clause,
         reason=reason,
         missing=missing,
-        values=_shown(steel) | dict(section.transfer),
+        values=_shown(steel) | dict(section.figures),
         rows=tuple(_row(*design, slab, crossing) for design in designs),
     )
 
 
 _BAND, _STRIP = "{M_transfer} is not None", "{M_transfer} is None"
+_PLATE, _DDM = "{M_twist} is not None", _STRIP + " and {M_twist} is None"
 _PERIMETER = "min({half_a}, ({c2} + {d_mean}) / 2) + min({half_b}, ({c2} + {d_mean}) / 2)"
 _BAND_WIDTH = "min({half_a}, {c2} / 2 + 1.5 * {h}) + min({half_b}, {c2} / 2 + 1.5 * {h})"
 _STRENGTH = "0.9 * 0.85 * {fc} * {b} * {a_max} * ({d} - {a_max} / 2)"
@@ -217,9 +234,19 @@ _STEPS = (
     Step("b1", "Critical perimeter, along the span", "{c1} + {d_mean} / 2", "length", "22.6.4.1", "{spans} == 1"),
     Step("b2", "Critical perimeter, across the span", _PERIMETER, "length", "22.6.4.1"),
     Step("gamma_f", "Share carried by bending", "1 / (1 + 2 / 3 * sqrt({b1} / {b2}))", clause="Eq. 8.4.2.3.2"),
-    Step("M_transfer", "Moment on the slab within 1.5 h of the column", "{gamma_f} * {Msc}", "moment", "8.4.2.3"),
+    Step("relief", "Share that beams take, by judgement: alpha_f1 l2/l1, or at an edge beta_t/2.5", OTHER_CHECK),
+    *(
+        Step("M_transfer", "Moment on the slab within 1.5 h of the column", moment, "moment", "8.4.2.3", when)
+        for moment, when in (
+            ("{gamma_f} * {Msc}", "{relief} is None"),
+            ("{gamma_f} * {Msc} * (1 - {relief})", "{relief} is not None"),
+        )
+    ),
+    Step("M_bending", "Bending that puts this face in tension, by plate analysis", OTHER_CHECK, "moment", "8.2.1"),
+    Step("M_twist", "Twisting moment, summed over the width whatever its sign", OTHER_CHECK, "moment"),
+    Step("Mu", "Design moment, after Wood and Armer", "max({M_bending} + {M_twist}, 0)", "moment", when=_PLATE),
     Step("Mu", "Design moment at the governing section", "{M_transfer}", "moment", when=_BAND),
-    Step("Mu", "Design moment at the governing section", OTHER_CHECK, "moment", when=_STRIP),
+    Step("Mu", "Design moment at the governing section", OTHER_CHECK, "moment", when=_DDM),
     Step("width", "Width of the band at the column", _BAND_WIDTH, "length", "8.4.2.3", _BAND),
     Step("width", "Width of the strip's slab", OTHER_CHECK, "length", when=_STRIP),
     Step("loss", "Fraction of that width which openings take", INPUT),

@@ -35,6 +35,14 @@ def beam_effect(alpha_f1: float, r: float) -> float:
     return min(1.0, alpha_f1 * r)
 
 
+def band_relief(alpha_l2_l1: float, beta_t: float) -> float:
+    """The share of a column's unbalanced moment that beams take: one along the span, or one in torsion at an edge.
+
+    A judgement. It grows to the whole at the stiffnesses where Tables 8.10.5.2 and 8.10.5.7.1 level off.
+    """
+    return min(1.0, max(alpha_l2_l1, beta_t / 2.5))
+
+
 def interior_negative_percent(a: float, r: float) -> float:
     """The column strip's share: Table 8.10.5.1, interpolated. `a` is the beam_effect."""
     return 75 + 30 * a * (1 - r)

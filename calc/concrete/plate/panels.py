@@ -15,7 +15,7 @@ from .support_lines import SAME_LINE, SupportLine, half_size, ledge_width
 
 PRECISION = 0.001
 TOUCHING = 0.05
-FREE_SHARE = 0.35  # of its perimeter, from which a panel counts as a cantilever
+FREE_SHARE = 0.3  # of its perimeter on an edge with no support, from which a panel counts as a cantilever
 
 
 class PlatePanel(NamedTuple):
@@ -77,7 +77,7 @@ def find_panels(floor: PlateFloor, plan: FloorPlan, lines: Sequence[SupportLine]
             (scraps if is_narrow(face, ledge + 1) else others).append(face)
     shapes += sorted(others, key=lambda shape: [round(at / 12) for at in plan.axes.local(inside_of(shape))[::-1]])
     held = shapely.union_all([line.shape.buffer(SAME_LINE, quad_segs=1) for line in lines if line.kind != "ray"])
-    overhangs = [_free_share(shape, held) > FREE_SHARE for shape in shapes]
+    overhangs = [_free_share(shape, plan, held) > FREE_SHARE for shape in shapes]
     loose = absorb(shapes, scraps)
     shapes += polygons_of(shapely.union_all(loose, grid_size=PRECISION))
     zones = [zone.shape for zone in floor.zones]
@@ -92,8 +92,9 @@ def find_panels(floor: PlateFloor, plan: FloorPlan, lines: Sequence[SupportLine]
     return panels
 
 
-def _free_share(shape: Polygon, held: BaseGeometry) -> float:
-    return shape.exterior.difference(held).length / shape.exterior.length
+def _free_share(shape: Polygon, plan: FloorPlan, held: BaseGeometry) -> float:
+    edge = shape.exterior.intersection(plan.slab.boundary.intersection(shape.buffer(1.0)).buffer(TOUCHING))
+    return edge.difference(held).length / shape.exterior.length
 
 
 def _run_on(line: SupportLine, plan: FloorPlan, columns: shapely.STRtree) -> LineString:
