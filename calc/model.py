@@ -52,6 +52,21 @@ class Plates(Frozen):
         return hash((self.d, self.tw, self.bf, self.tf))
 
 
+class Profile(Frozen):
+    """A channel or a rectangular tube, as measured. `d` is along a channel's web, or a tube's longer side."""
+
+    kind: Literal["channel", "tube"]
+    d: float
+    bf: float
+    tw: float
+    tf: float
+    folded: bool = False  # a channel with lips, or with corners that are round outside
+    on_side: bool = False  # `d` lies across the frame's `up`
+
+    def __hash__(self) -> int:
+        return hash((self.d, self.bf, self.tw, self.tf))
+
+
 class Hole(Frozen):
     """A closed hole through the web, larger than a bolt hole."""
 
@@ -78,6 +93,7 @@ class Frame(Element):
     depth: float = 0.0
     width: float = 0.0
     plates: Plates | None = None  # None for an I known only by name
+    profile: Profile | None = None
     lower_web: float | None = None  # web thickness below mid-depth, when it is not plates.tw
     holes: tuple[Hole, ...] = ()
     flange_cuts: tuple[FlangeCut, ...] = ()

@@ -5,6 +5,7 @@ import math
 import re
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import Any, Literal
 
 import numpy as np
 
@@ -16,9 +17,10 @@ STEEL_DENSITY = 490 * PCF
 
 
 class Section(Frozen):
-    """A doubly symmetric I. `weight` is per inch and `k` is kdes."""
+    """`weight` is per inch and `k` is kdes. `bf` and `tf` are the top flange's; a tube's walls are its design wall."""
 
     name: str
+    shape: Literal["i", "channel", "tube"] = "i"
     metric_name: str | None = None
     tabulated: bool = False
     weight: float
@@ -43,6 +45,12 @@ class Section(Frozen):
     rts: float
     ho: float
     welded: bool = False  # built up from plates, as far as is known, so it takes the stricter flange and shear limits
+    eo: float | None = None  # from the back of a channel's web to its shear centre
+    # Only where an I's flanges are unequal. The last two are from the top.
+    bf_bottom: float | None = None
+    tf_bottom: float | None = None
+    to_centroid: float | None = None
+    to_plastic_axis: float | None = None
 
     def __hash__(self) -> int:
         return hash((self.name, self.d, self.A))
@@ -55,19 +63,22 @@ _AISC_NAME = re.compile(_EDGES.format(rf"(W|M|S|HP)\s*{_NUMBER}{_BY}{_NUMBER}"))
 _EXPANDED_NAME = re.compile(_EDGES.format(rf"(CB|LB)\s*{_NUMBER}{_BY}{_NUMBER}(?:\s*/\s*{_NUMBER})?"))
 
 
-@cache
-def aisc_sections() -> tuple[Section, ...]:
-    """The W, M, S and HP shapes of the AISC Shapes Database v16."""
-    text = files(__package__ or "").joinpath("data", "aisc_shapes.csv").read_text(encoding="utf-8")
-    sections = []
+def table_rows(file: str) -> list[dict[str, Any]]:
+    """The fields of a Section that each row of a table in calc/data gives."""
+    text = files(__package__ or "").joinpath("data", file).read_text(encoding="utf-8")
+    rows = []
     for row in csv.DictReader(text.splitlines()):
         figures = {key: float(value) for key, value in row.items() if value and not key.endswith("name")}
         figures["weight"] *= POUND / FOOT
-        # S shapes have no k1. The web's face gives the flange its longest lever.
-        figures.setdefault("k1", figures["tw"] / 2)
-        names = {"name": row["name"], "metric_name": row["metric_name"], "tabulated": True}
-        sections.append(Section.model_validate(names | figures))
-    return tuple(sections)
+        rows.append({"name": row["name"], "metric_name": row["metric_name"], "tabulated": True} | figures)
+    return rows
+
+
+@cache
+def aisc_sections() -> tuple[Section, ...]:
+    """The W, M, S and HP shapes of the AISC Shapes Database v16."""
+    # S shapes have no k1. The web's face gives the flange its longest lever.
+    return tuple(Section.model_validate({"k1": row["tw"] / 2} | row) for row in table_rows("aisc_shapes.csv"))
 
 
 def _key(text: str) -> tuple[str, float, float] | None:

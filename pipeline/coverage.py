@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..calc.base import Notice
 from ..calc.checks import CHECKS
-from ..calc.checks.engine.family import STEEL_KINDS
+from ..calc.checks.engine.family import is_steel_beam
 from ..calc.phrases import some
 from ..calc.results import MemberResult
 
@@ -31,7 +31,7 @@ _CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete be
 
 def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ()) -> tuple[str, ...]:
     kinds = {member.kind for member in members}
-    steel = [member for member in members if member.kind in STEEL_KINDS]
+    steel = [member for member in members if is_steel_beam(member)]
     return (
         *(_TRUSTED if any(notice.code == "trusted_combinations" for notice in notices) else ()),
         *(_ASSUMED if any(notice.code == "free_ends" for notice in notices) else ()),

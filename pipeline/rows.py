@@ -8,6 +8,7 @@ from ..calc.base import Identity, Notice
 from ..calc.columns import Row
 from ..calc.loads.takedown.takedowns import Scope
 from ..calc.model import Element
+from ..calc.other_sections import find_other_section
 from ..calc.sections import find_section
 
 _Row = TypeVar("_Row", bound=Row)
@@ -33,7 +34,7 @@ def _prefixed_key(name: str) -> str:
 
 
 def _section_key(name: str) -> str:
-    section = find_section(name)
+    section = find_section(name) or find_other_section(name)
     return f"section {section.name if section else _folded(name).replace('*', 'x').replace(' ', '')}"
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..calc.columns import BeamRow
 from ..calc.model import Frame, Model
+from ..calc.other_sections import find_other_section
 from ..calc.sections import find_section
 from .identities import Identities
 from .rows import RowIndex
@@ -22,7 +23,7 @@ def with_steel_named(models: Sequence[Model], identities: Identities, rows: Sequ
 
 
 def _is_named_steel(frame: Frame, member_id: str, index: RowIndex[BeamRow]) -> bool:
-    if frame.section_name and find_section(frame.section_name):
+    if frame.section_name and (find_section(frame.section_name) or find_other_section(frame.section_name)):
         return True
     rows = index.matching(frame, frame.section_name, member_id) if frame.role == "beam" else []
     return any(row.id != "*" or row.section for row in rows)

@@ -128,6 +128,7 @@ def _frame(
         depth=section.depth,
         width=section.width,
         plates=section.plates,
+        profile=section.profile,
         irregular=section.irregular,
         unreadable=section.unreadable,
         stated=stated | studs.get(storey, {}) if first.role == "beam" else stated,

@@ -3,7 +3,8 @@
 import re
 from typing import Literal, NamedTuple
 
-from ...calc.model import Material, Plates, ProfileKind
+from ...calc.model import Material, Plates, Profile, ProfileKind
+from ...calc.other_sections import find_other_section
 from ...calc.sections import expanded_name, find_section
 from .database import Database
 
@@ -19,6 +20,8 @@ _SIZES = (
 )
 _KINDS: dict[str, ProfileKind] = {"joist": "joist", "truss": "joist", "angle": "angle", "channel": "channel"}
 _KINDS |= {"tee": "tee", "tube": "hollow", "pipe": "hollow"}
+_PROFILES = dict.fromkeys(("channel", "steel channel"), "channel")
+_PROFILES |= dict.fromkeys(("tube", "steel tube", "box/tube", "box", "steel box"), "tube")
 
 
 class Grade(NamedTuple):
@@ -37,8 +40,22 @@ class FrameSection(NamedTuple):
     description: str = ""
     profile_kind: ProfileKind | None = None
     plates: Plates | None = None
+    profile: Profile | None = None
     irregular: str | None = None
     unreadable: str | None = None
+
+
+def _profile(name: str, shape: str, d: float, bf: float, tw: float, tf: float) -> Profile | None:
+    """A single channel or an empty tube. Where the export gives no sizes, an AISC name does."""
+    named = find_other_section(name)
+    kind = _PROFILES.get(shape) if shape else named.shape if named else None
+    if named and named.shape == kind and not min(d, bf, tw, tf):
+        d, bf, tw, tf = d or named.d, bf or named.bf, tw or named.tw, tf or named.tf
+    if kind not in ("channel", "tube") or not min(d, bf, tw, tf):
+        return None
+    if kind == "tube" and bf > d:
+        return Profile(kind=kind, d=bf, bf=d, tw=tf, tf=tw, on_side=True)
+    return Profile(kind=kind, d=d, bf=bf, tw=tw, tf=tf)
 
 
 def read_materials(database: Database) -> dict[str, Grade]:
@@ -91,6 +108,11 @@ class Sections:
                 lower = {"bf_bottom": bf_bottom or bf, "tf_bottom": tf_bottom or tf}
                 return section._replace(plates=Plates(d=d, tw=tw, bf=bf, tf=tf, fillet=fillet, **lower))
             return section
+        if kind in ("steel", "unknown") and (found := _profile(name, shape, d, bf, tw, tf)):
+            depth, width = (found.bf, found.d) if found.on_side else (found.d, found.bf)
+            return FrameSection(
+                "other", "steel", depth, width, stated, shape or found.kind, _KINDS[found.kind], profile=found
+            )
         unreadable = None
         if not shape and not d:
             lack = f"the export does not define section '{name}'" if name else "the export assigns no section"

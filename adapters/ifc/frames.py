@@ -156,6 +156,7 @@ class FrameReader:
             "depth": section.depth,
             "width": section.width,
             "plates": section.plates if described["shape"] == "i" else None,
+            "profile": section.profile if described["profile_kind"] in ("channel", "hollow") else None,
             "lower_web": section.lower_web,
             "holes": bar.holes,
             "bearing": is_bearing(values) if "bearing" in values else None,

@@ -17,6 +17,8 @@ _FAMILIES: tuple[tuple[Material, str], ...] = (
     ("other", r"gypsum|gips|plaster|drywall|sheetrock|\b(?:gwb|gfrg|pvc)\b|foam|fire.?proof"),
 )
 _ASTM = {"36": 36.0, "53": 35.0, "992": 50.0, "588": 50.0, "572": 42.0, "529": 50.0, "913": 50.0, "709": 36.0}
+# Of square and rectangular tubes. Round ones, which are weaker, are not checked.
+_TUBE_GRADES = {"500a": 39.0, "500b": 46.0, "500c": 50.0, "501": 36.0, "501a": 36.0, "501b": 46.0, "1085": 50.0}
 _GRADES_KSI = "36|42|50|55|60|65|70"
 _GRADES_MPA = "235|245|250|275|300|345|350|355|390|420|450|460"
 # Names that give the tensile strength, with the yield stress in MPa that goes with it.
@@ -66,6 +68,10 @@ def _graded_steel(text: str) -> float | None:
         if grade and found[1] not in ("36", "53", "992"):
             return float(grade[1]) if len(grade[1]) == 2 else plausible("fy", float(grade[1]) * MPA)
         return _ASTM[found[1]]
+    if found := re.search(
+        r"(?<![a-z0-9])(?:astm)?a ?-?(500|501|1085)(?![\dc])m?\W*(?:gr(?:ade)?)?\W*([abc](?![a-z]))?", text
+    ):
+        return _TUBE_GRADES.get("1085" if found[1] == "1085" else found[1] + (found[2] or ""))
     metric = (
         rf"(?<![a-z0-9])(?:[sq] ?({_GRADES_MPA})|(?:43|45|50|55)-({_GRADES_MPA})|({_GRADES_MPA}) ?(?:wt?|plus)\b)(?!\d)"
     )

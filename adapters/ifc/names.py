@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from ...calc.other_sections import find_other_section
 from ...calc.sections import expanded_name, find_section
 
 _SECTION_LIKE = re.compile(
@@ -59,7 +60,7 @@ def section_name(fields: Iterable[str | None], weak_fields: Iterable[str | None]
     every = [*strong, *parts(weak_fields)]
     # A castellated beam's profile may be named for its root beam, and it must never be taken for that.
     expanded = [part for part in every if expanded_name(part)]
-    known = [(part, section.d) for part in every if (section := find_section(part))]
+    known = [(part, section.d) for part in every if (section := find_section(part) or find_other_section(part))]
     fitting = [part for part, d in known if depth and abs(d - depth) < 0.03 * d]
     ranked = [*expanded, *fitting, *(part for part, _ in known)]
     ranked += [part for part in every if _SECTION_LIKE.fullmatch(part) or _JOIST.search(part)]

@@ -7,9 +7,11 @@ from ..base import Input, Obstacle, Source, given
 from ..members import Openings
 from ..model import Frame, Plates
 from ..notices import NoticeText
+from ..other_sections import find_other_section
 from ..sections import Section, expanded_name, find_section
 from .facts import BeamFacts
 from .hole_patterns import FoundOpenings, find_pattern
+from .other_choice import profile_section
 from .section_choice import Chosen, is_other_shape, root_section, solid_section, unknown_section
 
 STEEPEST = math.radians(20)
@@ -25,6 +27,9 @@ PATTERN_COLUMNS = {
     "tee_depth": "tee_depth",
 }
 _SHAPES = {"castellated": "hexagonal", "cellular": "circular"}
+_WHAT_IS_CHECKED = "only steel I shapes, hot-rolled channels and rectangular tubes are checked"
+_ON_SIDE = Obstacle("out_of_scope", "it lies on its side, so gravity bends it about its weak axis")
+_BOX = ("section_from_name", "Modelled as a plain box, so it is checked as the section that it is named, upright")
 
 
 class BeamForm(NamedTuple):
@@ -66,18 +71,63 @@ def beam_form(frame: Frame | None, facts: BeamFacts, offset: float) -> BeamForm:
             name,
             obstacle=Obstacle("incomplete", frame.unreadable, ("section",)),
         )
+    elif found := _channel_or_tube(frame, facts, name, stated):
+        form = found
+    elif frame and not stated and name and _is_box(frame) and (named := find_section(name)):
+        form = _as_box(_i_form(frame, facts, name, offset), frame, named)
     elif what := _other_shape(frame, stated):
-        form = BeamForm("other", name, obstacle=Obstacle("out_of_scope", f"{what}; only steel I shapes are checked"))
+        form = BeamForm("other", name, obstacle=Obstacle("out_of_scope", f"{what}; {_WHAT_IS_CHECKED}"))
     else:
         form = _i_form(frame, facts, name, offset)
     return form._replace(inputs={**form.inputs, "section": given(name, source)}) if name else form
+
+
+def _is_box(frame: Frame) -> bool:
+    """A solid rectangle that may stand for a steel section, as in a model exported at a coarse level of detail."""
+    return frame.shape == "rectangle" and frame.material in ("steel", "unknown")
+
+
+def _lies_on_side(frame: Frame, section: Section) -> bool:
+    if frame.profile and frame.profile.kind == "channel":
+        return frame.profile.on_side
+    if frame.shape == "i":
+        return False
+    upright = abs(frame.depth - section.d) + abs(frame.width - section.bf)
+    return abs(frame.depth - section.bf) + abs(frame.width - section.d) < upright - 0.1
+
+
+def _as_box(form: BeamForm, frame: Frame, named: Section) -> BeamForm:
+    return form._replace(obstacle=form.obstacle or (_ON_SIDE if _lies_on_side(frame, named) else None), notice=_BOX)
+
+
+def _channel_or_tube(frame: Frame | None, facts: BeamFacts, name: str | None, stated: str | None) -> BeamForm | None:
+    """A table's name outranks the solid, and the solid outranks the model's name."""
+    named, profile = find_other_section(name) if name else None, frame.profile if frame else None
+    if (frame and frame.material not in ("steel", "unknown")) or (stated and find_section(stated)):
+        return None
+    if named and stated:
+        chosen = Chosen(named)
+    elif frame and profile and _spelling(name) == _spelling(frame.section_name):
+        chosen = profile_section(name, profile)
+    elif frame and named and _is_box(frame):
+        chosen = Chosen(named, notice=_BOX)
+    else:
+        return None
+    section, obstacle = chosen.section, chosen.obstacle
+    if section and frame and _lies_on_side(frame, section):
+        obstacle = _ON_SIDE
+    elif section and states_pattern(facts):
+        obstacle = Obstacle("out_of_scope", f"a pattern of openings in a {section.shape} is not checked")
+    shown = _as_named(section, name) if section else name
+    lone = len(frame.holes) if frame else 0
+    return BeamForm("other", shown, section, obstacle, lone_openings=lone, notice=chosen.notice)
 
 
 def _other_shape(frame: Frame | None, stated: str | None) -> str | None:
     if stated and (find_section(stated) or expanded_name(stated)):
         return None
     if stated and is_other_shape(stated):
-        return "not an I shape"
+        return "not an I shape, nor a channel or rectangular HSS of the AISC table"
     if frame and frame.shape != "i":
         return f"not an I shape ({frame.description})" if frame.description else "not an I shape"
     if frame and frame.material in ("timber", "other"):

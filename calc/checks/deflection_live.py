@@ -8,7 +8,8 @@ from ..arrays import Floats
 from ..sheet import DIAGRAM, INPUT, OTHER_CHECK, Sheet, Step
 from .engine.context import Context
 from .engine.family import OTHER_FAMILIES, Family
-from .engine.outcome import Outcome, governing, has_text, only_where
+from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
+from .engine.spans import UNCOUNTED_SLAB
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .strength.inertia import INERTIA_STEPS, inertia_values, stiffness
@@ -41,6 +42,8 @@ def against_limit(
     reach = np.where(t.cantilever, 2, 1) * t.L  # IBC Table 1604.3, note on cantilevers
     ratio = demand * limit / reach
     scope = only_where(bare * limit / reach > 1, t.composite_scope)
+    uncounted = t.uncounted_slab & (ratio > 1)
+    ratio, scope = np.where(uncounted, np.nan, ratio), first_text(scope, texts((uncounted, UNCOUNTED_SLAB)))
     rows = governing(t.beam, ratio, doubtful=has_text(scope))
     values = {"L": reach, **values, "limit": limit, "allowed": reach / limit}
     inertias = inertia_values(c, span[rows])

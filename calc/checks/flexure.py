@@ -11,10 +11,12 @@ from .engine.context import Context
 from .engine.family import OTHER_FAMILIES, Family
 from .engine.outcome import Outcome, first_text, governing, has_text, only_where, texts
 from .engine.spec import CheckSpec
-from .strength.bare_steps import BARE_STEPS, bare_values
+from .strength.bare_steps import bare_values
 from .strength.composite_steps import COMPOSITE_STEPS, composite_values
 from .strength.hogging import hogging_strength
 from .strength.opening_forces import within_pattern
+from .strength.other_bending import evaluate_bending
+from .strength.other_steps import CHANNEL_TWIST_STEPS, STEEL_STEPS
 from .strength.sagging import sagging_strength
 from .strength.slab_steps import SLAB_STEPS, slab_values
 from .strength.steps import by_method, where_given
@@ -90,7 +92,7 @@ _AVAILABLE = "Available strength"
 
 _STEPS = (
     Step("Mr", "Moment; hogging is negative", DIAGRAM, "moment"),
-    *BARE_STEPS,
+    *STEEL_STEPS,
     *SLAB_STEPS,
     *COMPOSITE_STEPS,
     Step("Mn", "Nominal strength", "{Mn_steel}", "moment", when="{Mn_composite} is None"),
@@ -114,13 +116,15 @@ _STEPS = (
         "moment",
         when="{M_braced} is not None",
     ),
+    *CHANNEL_TWIST_STEPS,
 )
 
 
 CHECK = CheckSpec(
     name="flexure",
     sheet=Sheet("Flexure", "moment", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded} | dict.fromkeys(OTHER_FAMILIES, evaluate),
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded}
+    | dict.fromkeys(OTHER_FAMILIES, evaluate_bending),
     helped_by=("studs", "gauge", "brace"),
     wet_label="Flexure",
     fix_brings_into_scope=True,

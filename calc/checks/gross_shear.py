@@ -17,7 +17,7 @@ def evaluate(c: Context) -> Outcome:
 
 CHECK = CheckSpec(
     name="gross_shear",
-    sheet=Sheet("Shear in the solid web", "force", shear.STEPS),
+    sheet=Sheet("Shear in the solid web", "force", shear.I_STEPS),
     covers={Family.EXPANDED: evaluate},
     excused=dict.fromkeys((Family.ROLLED, *OTHER_FAMILIES), "shear takes its place"),
     helped_by=(),

@@ -12,6 +12,7 @@ from .engine.outcome import Outcome, first_text, governing, has_text, only_where
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
 from .flexure import CHECK as FLEXURE
+from .shear import CHECK as SHEAR
 from .strength.combined import SLIGHT, Twist, amplified, combined_actions, lateral_loads
 from .strength.combined_steps import (
     BUCKLING_SHARE_STEPS,
@@ -24,6 +25,7 @@ from .strength.combined_steps import (
     twist_values,
     weak_axis_values,
 )
+from .strength.slight_actions import SLIGHT_ACTION_STEPS, with_slight_actions
 from .strength.steps import by_method, where_given
 from .strength.web import moment_topics, section_scope, shear_strength
 from .vierendeel import CHECK as VIERENDEEL
@@ -116,6 +118,10 @@ def evaluate_expanded(c: Context) -> Outcome:
         cause="too weak in bending about the weak axis",
         listed=required,
     )
+
+
+def evaluate_other(c: Context) -> Outcome:
+    return with_slight_actions(c, c.outcome(FLEXURE), c.outcome(SHEAR))
 
 
 def _terms(c: Context, rows: Ints, pulls: Flags) -> dict[str, Floats]:
@@ -247,8 +253,9 @@ _STEPS = (
 
 CHECK = CheckSpec(
     name="interaction",
-    sheet=Sheet("Axial force with bending", "number", _STEPS),
-    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded} | dict.fromkeys(OTHER_FAMILIES, evaluate),
+    sheet=Sheet("Axial force with bending", "number", (*_STEPS, *SLIGHT_ACTION_STEPS)),
+    covers={Family.ROLLED: evaluate, Family.EXPANDED: evaluate_expanded}
+    | dict.fromkeys(OTHER_FAMILIES, evaluate_other),
     helped_by=("studs", "gauge", "brace"),
     wet_label=None,
 )

@@ -20,9 +20,9 @@ from .engine.outcome import Outcome, first_text, only_where, texts
 from .engine.spans import SpanTable
 from .engine.spec import CheckSpec
 from .engine.unknowns import Topic
-from .strength.bare_steps import BARE_STEPS
 from .strength.floor import floor_of
 from .strength.inertia import INERTIA_STEPS, inertia_values, stiffness
+from .strength.other_steps import STEEL_STEPS
 from .strength.service import deflections
 from .strength.steps import by_method, where_given
 from .strength.wet_load import floor_width, side_width, wet_load
@@ -30,6 +30,7 @@ from .strength.wet_load import floor_width, side_width, wet_load
 _NO_WIDTH = Doubt("the floor that it carries before the concrete cures is not known", ("spacing_left", "spacing_right"))
 _NO_WEIGHT = Doubt("the weight of the wet concrete is not known", ("wet", "total_depth"))
 _OVER_DEAD = Doubt("the wet concrete on its width of floor is more than its own loads show, and too much", ("wet",))
+_OF_BENDING = {"Mr", *(step.key for step in STEEL_STEPS), "Mc"}
 
 
 class _Pour(NamedTuple):
@@ -184,7 +185,7 @@ def evaluate(c: Context) -> Outcome:
             "wet": if_required(pour.wet[span]),
             "q_construction": q,
             "construction": if_required(q * pour.width[span]),
-            **{name: bending.values[name] for name in ("Mr", *(step.key for step in BARE_STEPS), "Mc")},
+            **{name: value for name, value in bending.values.items() if name in _OF_BENDING},
             **{name: web.values[name] for name in ("Vr", "Vc")},
             **{f"{name}_ratio": values for name, values in ratios.items()},
             **inertias,
@@ -224,7 +225,7 @@ def _sheet(checks: Sequence[CheckSpec]) -> Sheet:
         Step("q_construction", "Construction load on the floor", INPUT, "area_load"),
         Step("construction", "Construction load", "{q_construction} * {floor_width}", "line_load"),
         Step("Mr", "Moment; hogging is negative", DIAGRAM, "moment"),
-        *BARE_STEPS,
+        *STEEL_STEPS,
         *by_method(
             "Mc", "Available moment of the bare steel", "0.90 * {Mn_steel}", "{Mn_steel} / 1.67", "moment", "F1"
         ),

@@ -15,6 +15,7 @@ from ..checks.strength import stud_limits
 from ..checks.strength.floor import floor_of
 from ..checks.strength.service import CAMBER_STEP, LEAST_CAMBER
 from ..members import Beam, Span, Studs
+from ..other_sections import aisc_channels, aisc_tubes
 from ..results import MemberResult
 from ..sections import Section, aisc_sections
 from ..steel.common import SectionRows
@@ -46,8 +47,11 @@ NONE = Remedies((), lambda remedy: remedy)
 
 
 @cache
-def _w_shapes() -> tuple[list[Section], SectionRows]:
-    shapes = sorted((s for s in aisc_sections() if s.name.startswith("W")), key=lambda s: (s.weight, s.d))
+def _shapes_like(shape: str) -> tuple[list[Section], SectionRows]:
+    """The table's channels, its tubes, or for any I its W shapes."""
+    others = {"channel": aisc_channels, "tube": aisc_tubes}
+    table = others[shape]() if shape in others else [s for s in aisc_sections() if s.name.startswith("W")]
+    shapes = sorted(table, key=lambda s: (s.weight, s.d))
     return shapes, SectionRows(**columns_of(shapes, SectionRows.names))
 
 
@@ -57,13 +61,13 @@ def _helps(kind: Help, member: MemberResult) -> bool:
 
 
 def section_remedies(beam: Beam, member: MemberResult, basis: Basis) -> tuple[Remedies, Remedies]:
-    """W shapes no deeper than today's, and those of any depth, the lightest first. The demands stay as they are."""
+    """Like shapes no deeper than today's, and those of any depth, the lightest first. The demands stay as they are."""
     present = beam.section
     if present is None:
         return NONE, NONE
-    if beam.kind != "rolled":
+    if beam.kind in ("castellated", "cellular"):
         return _root_remedies(beam, present)
-    shapes, table = _w_shapes()
+    shapes, table = _shapes_like(present.shape)
 
     def remedy(number: int) -> Remedy:
         shape = shapes[number]
@@ -81,7 +85,7 @@ def _root_remedies(beam: Beam, top: Section) -> tuple[Remedies, Remedies]:
     if openings is None or not top.tabulated:
         return NONE, NONE
     bottom, series = openings.section_bottom or top, top.name.split("X")[0] + "X"
-    roots = [shape for shape in _w_shapes()[0] if shape.name.startswith(series)]
+    roots = [shape for shape in _shapes_like("i")[0] if shape.name.startswith(series)]
     pairs = [(a, b) for a in roots for b in roots if top.weight <= a.weight <= b.weight >= bottom.weight]
     pairs = [(a, b) for a, b in pairs if (a is b or top is not bottom) and (a, b) != (top, bottom)]
     pairs.sort(key=lambda pair: pair[0].weight + pair[1].weight)

@@ -1,9 +1,10 @@
-"""Upper bounds on what each W shape could carry in a beam's place, which spare most shapes a full check."""
+"""Upper bounds on what each shape could carry in a beam's place, which spare most shapes a full check."""
 
 import numpy as np
 
 from ..arrays import Flags, Floats
 from ..base import Basis
+from ..checks.engine.unknowns import HSS_FY
 from ..results import Check, MemberResult
 from ..sections import Section
 from ..steel import compression, flexure
@@ -20,12 +21,18 @@ def might_pass(shapes: SectionRows, present: Section, member: MemberResult, basi
     Fy, method = member.properties["Fy"], basis.method
     checks = {check.name: check for check in member.checks if check.status in ("pass", "fail")}
     hopeful = np.ones(len(shapes.A), dtype=bool)
+    webs, is_i = 2 if present.shape == "tube" else 1, present.shape == "i"
+    if present.shape == "tube" and "fy" in member.inputs and member.inputs["fy"].source == "assumed":
+        Fy = HSS_FY.worst
     if shear := checks.get("shear"):
-        hopeful &= available(0.6 * Fy * shapes.d * shapes.tw, method, 1.0, 1.5) >= (shear.demand or 0.0)
+        hopeful &= available(0.6 * Fy * webs * shapes.d * shapes.tw, method, 1.0, 1.5) >= (shear.demand or 0.0)
     if bending := checks.get("flexure"):
-        hopeful &= available(_moment_bound(shapes, Fy, bending), method) >= (bending.demand or 0.0)
+        hopeful &= available(_moment_bound(shapes, Fy, bending) if is_i else Fy * shapes.Zx, method) >= (
+            bending.demand or 0.0
+        )
     if wet := checks.get("wet_stage"):
-        hopeful &= available(_moment_bound(shapes, Fy, wet), method) >= WET_LOAD_SLACK * abs(_value(wet, "Mr"))
+        bound = _moment_bound(shapes, Fy, wet) if is_i else Fy * shapes.Zx
+        hopeful &= available(bound, method) >= WET_LOAD_SLACK * abs(_value(wet, "Mr"))
     slab_depth = _value(bending, "slab_depth") if bending else 0.0
     if axial := checks.get("catb"):
         Pc = available(_axial_bound(shapes, Fy, axial, basis, deck_torsion), method)

@@ -23,6 +23,11 @@ def restrained_uplift_factor(Mo: Num, M1: Num, MCL: Num) -> Num:
     return 2.0 - (Mo + 0.6 * M1) / MCL
 
 
+def interpolated(x: Num, start: Num, end: Num, high: Num, low: Num) -> Floats:
+    """Chapter F's straight line: `high` up to `start`, and falling through `low` at `end`."""
+    return high - (high - low) * np.maximum(0.0, x - start) / (end - start)
+
+
 def has_compact_web(shape: IShape, Fy: Num) -> Flags:
     """Table B4.1b, case 15."""
     return np.asarray(shape.h_tw <= 3.76 * np.sqrt(E / Fy))

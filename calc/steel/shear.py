@@ -1,10 +1,12 @@
-"""Shear in an unstiffened web or a tee's stem: AISC 360 G1 to G3."""
+"""Shear in an unstiffened web or a tee's stem: AISC 360 G1 to G4."""
 
 import numpy as np
 
 from ..arrays import Flag, Floats, Num, elementwise
 from ..base import Code
 from .common import E
+
+TUBE_KV = 5.0
 
 
 def buckling_coefficient(slenderness: Num, Fy: Num, kv: float) -> Floats:
@@ -26,9 +28,9 @@ def web_coefficient(h_tw: Num, Fy: Num, code: Code) -> Floats:
     return np.minimum(1.0, 1.10 * np.sqrt(kv * E / Fy) / h_tw)
 
 
-def web_factors(h_tw: Num, Fy: Num, welded: Flag) -> tuple[Floats, Floats]:
+def web_factors(h_tw: Num, Fy: Num, not_rolled_i: Flag) -> tuple[Floats, Floats]:
     """phi_v and Omega_v, G1 and G2.1(a)."""
-    stocky = np.logical_not(welded) & (h_tw <= 2.24 * np.sqrt(E / Fy))
+    stocky = np.logical_not(not_rolled_i) & (h_tw <= 2.24 * np.sqrt(E / Fy))
     return np.where(stocky, 1.0, 0.90), np.where(stocky, 1.50, 1.67)
 
 

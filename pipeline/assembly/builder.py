@@ -93,7 +93,7 @@ class BeamBuilder:
         if frame is None or frame.holes or frame.unreadable or states_pattern(facts):
             return beam_form(frame, facts, offset)
         key = (facts.row.section, facts.from_table("section"), frame.section_name, frame.shape, frame.description)
-        key += (frame.material, frame.plates, frame.lower_web)
+        key += (frame.material, frame.plates, frame.lower_web, frame.profile, frame.depth, frame.width)
         form = self._forms.get(key)
         if form is None:
             form = self._forms[key] = beam_form(frame, facts, offset)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, KeysView
 
 from ...calc.columns import BeamRow, merged_values
 from ...calc.model import Element
+from ...calc.other_sections import find_other_section
 from ...calc.sections import expanded_name, find_section
 from ..rows import RowIndex
 
@@ -27,7 +28,7 @@ def rows_by_beam(index: RowIndex[BeamRow]) -> Iterator[tuple[str, list[BeamRow]]
 
 
 def _names_section(name: str) -> bool:
-    return bool(find_section(name) or expanded_name(name))
+    return bool(find_section(name) or find_other_section(name) or expanded_name(name))
 
 
 def _is_general(name: str, columns: KeysView[str], sections: set[str]) -> bool:

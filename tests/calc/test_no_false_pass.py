@@ -196,8 +196,8 @@ def test_a_lone_opening_takes_flexure_and_shear_out_of_scope():
     assert (found["flexure"], found["shear"]) == ("out_of_scope", "out_of_scope")
 
 
-def test_a_noncompact_web_is_out_of_scope():
-    assert statuses(member(section_from_plates("girder", 48, 12, 0.375, 0.75)))["flexure"] == "out_of_scope"
+def test_a_web_too_slender_to_go_unstiffened_is_out_of_scope():
+    assert statuses(member(section_from_plates("girder", 48, 12, 0.19, 0.75)))["flexure"] == "out_of_scope"
 
 
 @pytest.mark.parametrize(

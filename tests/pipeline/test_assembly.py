@@ -81,7 +81,6 @@ def test_a_catalogue_name_is_rolled(name, welded):
     [
         ({"section_name": "UB1", "plates": None}, "rolled", "incomplete"),
         ({"unreadable": "no body"}, "rolled", "incomplete"),
-        ({"plates": CASTELLATED}, "rolled", "out_of_scope"),
         ({"irregular": "curved"}, "rolled", "out_of_scope"),
         ({"rise": 300}, "rolled", "out_of_scope"),
         ({"end": (66.0, 0.0, 400.0)}, "rolled", "out_of_scope"),

@@ -10,11 +10,11 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ....calc.model import Hole
+from ....calc.model import Hole, Profile
 from ..faults import Unreadable
 from .cross_sections import CrossSection, classify, polygons, rounded, welded
 from .directions import chord_direction, long_direction, modelled_sense
-from .holes import hole_outlines, measure_hole
+from .holes import hole_outlines, is_more_than_bolt_hole, measure_hole
 from .irregular import BENT, CAMBER, SWEEP, Cuts, bend, notches, tapers
 from .slices import cut
 from .solids import Boolean, Prism, Solid, cutters, is_cut, lumps, misses, moved, tidied, vertices_of
@@ -239,6 +239,10 @@ class _SolidCuts:
         elif irregular == "cranked":
             section = min((other for _, other in like), key=lambda other: other.depth * other.width)
         bar = MeasuredBar(ends[0], ends[1], turned(self._axes, (0.0, *section.up)), section, (), irregular)
+        if section.profile and not irregular and self._is_cut_into(section, section.profile):
+            return bar._replace(irregular="holed, notched or tapered")
+        if section.shape == "rectangle" and not irregular and not uniform:
+            return bar._replace(holes=self._holes(like, section))
         if section.shape != "i" or irregular in BENT:
             return bar
         straight = not (uniform or irregular) and np.ptp([other.centre for _, other in like], axis=0).max() < 0.05
@@ -247,6 +251,27 @@ class _SolidCuts:
 
     def path(self) -> tuple[Vector, ...]:
         return tuple(placed(self._axes, (x, *section.centre)) for x, section in self._cuts(self._at(_PATH_STATIONS)))
+
+    def _is_cut_into(self, section: CrossSection, profile: Profile) -> bool:
+        """Does a wall of a channel or a tube lack more than bolt holes and the copes at its ends?"""
+        (y, z), cope = section.up, max(0.08 * self._length, profile.d)
+        y, z = (z, -y) if profile.on_side else (y, z)
+        body = moved(self._body, inverse((*X, 0.0, z, -y, 0.0, y, z, 0.0, *section.centre)))
+        webs = [cut(body, 1, side * (profile.bf - profile.tw) / 2) for side in (-1, 1)]
+        if profile.kind == "channel":
+            webs = [max(webs, key=lambda web: web.area)]
+        flanges = [cut(body, 2, side * (profile.d - 0.6 * profile.tf) / 2) for side in (-1, 1)]
+        flats = [(web, profile.d / 2 - 3 * profile.tf) for web in webs]
+        flats += [(flange, profile.bf / 2 - 3 * profile.tw) for flange in flanges]
+        for wall, flat in flats:
+            if hole_outlines(wall):
+                return True
+            if self._length > 2 * cope:
+                half = max(flat, 0.15 * profile.bf)
+                lost = shapely.box(self._start + cope, -half, self._end - cope, half) - wall
+                if any(is_more_than_bolt_hole(part.bounds) for part in polygons(lost)):
+                    return True
+        return False
 
     def _box(self) -> MeasuredBar:
         """For a surface with no inside, all that can be said."""

@@ -10,7 +10,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ....calc.geometry import close_gaps
-from ....calc.model import Plates
+from ....calc.model import Plates, Profile
 
 Shape = Literal["i", "rectangle", "round", "other"]
 Corners = list[list[float]]
@@ -29,6 +29,7 @@ class CrossSection(NamedTuple):
     area: float
     plates: Plates | None = None
     lower_web: float | None = None
+    profile: Profile | None = None
 
     def facing(self, wish: tuple[float, float]) -> "CrossSection":
         """The same section, with `up` as near to `wish` as its shape allows."""
@@ -39,7 +40,9 @@ class CrossSection(NamedTuple):
         if self.shape == "round":
             return self._replace(up=(wish[0] / size, wish[1] / size))
         if self.shape != "i" and abs(across) > abs(along) + 1e-6:
-            return self._replace(up=(y, -x) if across > 0 else (-y, x), depth=self.width, width=self.depth)
+            profile = self.profile and self.profile.model_copy(update={"on_side": not self.profile.on_side})
+            up = (y, -x) if across > 0 else (-y, x)
+            return self._replace(up=up, depth=self.width, width=self.depth, profile=profile)
         return self if along >= -1e-6 else self._upside_down()
 
     def _upside_down(self) -> "CrossSection":
@@ -84,7 +87,10 @@ def classify(region: BaseGeometry) -> CrossSection:
         return box._replace(description="built-up section")
     solid_area = Polygon(points).area
     if solid_area - box.area > 0.02 * solid_area:
-        return box._replace(description="tube" if len(parts[0].interiors) == 1 else "hollow section")
+        if len(parts[0].interiors) > 1:
+            return box._replace(description="hollow section")
+        void = shapely.get_coordinates(parts[0].interiors[0]) @ np.array([[c, -s], [s, c]])
+        return box._replace(description="tube", profile=_as_tube(box, squared - (u, v), void - (u, v)))
     if box.area >= 0.96 * width * depth:
         return box._replace(shape="rectangle", description="rectangular section")
     if circle := as_circle(parts[0]):
@@ -93,7 +99,10 @@ def classify(region: BaseGeometry) -> CrossSection:
     ring = squared - (u, v)
     on_its_side = box._replace(up=(c, s), depth=box.width, width=box.depth)
     found = _as_i(box, ring.tolist()) or _as_i(on_its_side, ring[:, ::-1].tolist())
-    return found or box._replace(description=_open_shape(parts[0], width * depth))
+    if found:
+        return found
+    description = _open_shape(parts[0], width * depth)
+    return box._replace(description=description, profile=_as_channel(ring) if description == "channel" else None)
 
 
 def _main_direction(ring: np.ndarray) -> tuple[float, float]:
@@ -186,6 +195,42 @@ def _flange(ring: Corners, web: list[float], depth: float) -> tuple[float, float
         return None
     web_end = max((y for x, y in ring if abs(x - web[1]) < 1e-3 and y < depth / 2 - tf + 1e-3), default=0.0)
     return width, tf, depth / 2 - tf - web_end
+
+
+def _as_tube(box: CrossSection, outside: np.ndarray, void: np.ndarray) -> Profile | None:
+    """Both rings are centred on the box, with y along the depth."""
+    half = np.array([box.width, box.depth]) / 2
+    sides, ends = np.minimum(half - void.max(axis=0), half + void.min(axis=0)).tolist()
+    # The roundest corners that are made have a radius of three walls. A pipe or an oval lacks more.
+    corners = (4 - math.pi) * min(3.2 * max(sides, ends), 0.8 * half.min()) ** 2
+    plates = 2 * (box.depth * sides + box.width * ends) - 4 * sides * ends
+    if Polygon(outside).area < box.width * box.depth - corners or not 0.8 < box.area / plates < 1.1:
+        return None
+    if box.width > box.depth + 0.01:
+        return Profile(kind="tube", d=box.width, bf=box.depth, tw=rounded(ends), tf=rounded(sides), on_side=True)
+    return Profile(kind="tube", d=box.depth, bf=box.width, tw=rounded(sides), tf=rounded(ends))
+
+
+def _as_channel(ring: np.ndarray) -> Profile | None:
+    """`ring` is centred on its box. It is turned until its web stands on the left."""
+    for on_side, turned in ((False, ring), (True, ring[:, ::-1])):
+        bf, d = np.ptp(turned, axis=0).tolist()
+        for outline in (turned.tolist(), (turned * (-1, 1)).tolist()):
+            web = _crossings(outline, 1, 0.0)
+            if len(web) != 2 or web[0] > -0.49 * bf or web[1] > 0:
+                continue
+            tw = web[1] - web[0]
+            middle, tips = (_crossings(outline, 0, x) for x in (tw / 2, bf / 2 - 0.02 * min(bf, 10 * tw)))
+            if len(middle) != 4 or len(tips) != 4 or middle[3] - middle[0] < 0.99 * d:
+                continue
+            lower, upper = middle[1] - middle[0], middle[3] - middle[2]
+            tf, area = min(lower, upper), Polygon(outline).area
+            heel = Polygon(outline).distance(shapely.Point(-bf / 2, d / 2))
+            folded = tips[3] - tips[2] > 1.5 * upper or heel > 0.3 * tw
+            if folded or (abs(upper - lower) < 0.1 * tf and 0.95 < area / (d * tw + 2 * (bf - tw) * tf) < 1.2):
+                sizes = {"d": rounded(d), "bf": rounded(bf), "tw": rounded(tw), "tf": rounded(tf)}
+                return Profile(kind="channel", **sizes, folded=folded, on_side=on_side)
+    return None
 
 
 def _open_shape(polygon: Polygon, box_area: float) -> str:

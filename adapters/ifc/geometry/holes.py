@@ -15,14 +15,18 @@ BOLT_HOLE_WIDTH = 1.75
 BOLT_SLOT_LENGTH = 4.0
 
 
+def is_more_than_bolt_hole(bounds: tuple[float, float, float, float]) -> bool:
+    x0, z0, x1, z1 = bounds
+    small, large = sorted((x1 - x0, z1 - z0))
+    return small > BOLT_HOLE_WIDTH or (large > BOLT_SLOT_LENGTH and small > 0.25)
+
+
 def hole_outlines(web: BaseGeometry) -> list[Polygon]:
     """Closed holes other than bolt holes, from the start of the beam."""
     outlines = []
     for ring in (ring for part in polygons(web) for ring in part.interiors):
-        x0, z0, x1, z1 = ring.bounds
-        small, large = sorted((x1 - x0, z1 - z0))
-        if small > BOLT_HOLE_WIDTH or (large > BOLT_SLOT_LENGTH and small > 0.25):
-            outlines.append((x0, Polygon(ring)))
+        if is_more_than_bolt_hole(ring.bounds):
+            outlines.append((ring.bounds[0], Polygon(ring)))
     return [outline for _, outline in sorted(outlines, key=lambda pair: pair[0])]
 
 

@@ -124,7 +124,7 @@ def _pipe(r: float, t: float) -> BaseGeometry:
     return _ellipse(r, r) - (_ellipse(r - t, r - t) if t < r else Polygon())
 
 
-# The sizes of each, and what draws it. Shapes that are not checked keep their overall size and lose their corner radii.
+# The sizes of each, and what draws it. All but an I keep their sizes and lose their corner radii.
 _PARAMETRIC: dict[str, tuple[type[tuple[float, ...]], Callable[..., BaseGeometry | ProfileRegion]]] = {
     "IFCISHAPEPROFILEDEF": (ifc.IfcIShapeProfileDef, _symmetric_i),
     "IFCASYMMETRICISHAPEPROFILEDEF": (ifc.IfcAsymmetricIShapeProfileDef, _asymmetric_i),

@@ -73,10 +73,11 @@ class Checklist:
     def _batches(
         self, beams: Sequence[Beam], obstacles: list[Check | None], basis: Basis
     ) -> Iterator[tuple[list[int], Batch]]:
+        families = [None if obstacle else family_of(beam) for beam, obstacle in zip(beams, obstacles, strict=True)]
         for family in Family:
             names = dict.fromkeys((*_LEADING.get(family, ()), *self._by_name))
             checks = [self[name] for name in names if family in self[name].covers]
-            numbers = [i for i, beam in enumerate(beams) if not obstacles[i] and family_of(beam) is family]
+            numbers = [i for i, own in enumerate(families) if own is family]
             for start in range(0, len(numbers), BATCH_SIZE):
                 chosen = numbers[start : start + BATCH_SIZE]
                 # NaN stands for what is not known and infinity for what cannot be met; the verdicts read both.

@@ -94,6 +94,18 @@ class SegmentDemand:
         start, length = self._start[rows], self._end[rows] - self._start[rows]
         return [self._curves.moment_at(self._curve[rows], start + s * length, 1 if s < 1 else -1) for s in shares]
 
+    def largest_bulge(self, shares: Floats) -> Floats:
+        """How far the diagram stands off its chord between two braces, wherever in the segment they may be."""
+        bulge, rows = np.zeros(len(self.Lb)), np.flatnonzero(self.Lb > 0)
+        length = (self._end - self._start)[rows, None, None]
+        window = np.minimum(self.Lb[rows, None, None], length)
+        # Just inside the ends, which keeps to this side of a jump.
+        inside = np.clip(shares, 1e-6, 1 - 1e-6)
+        x = self._start[rows, None, None] + (length - window) * shares[:, None] + window * inside
+        M = self._curves.moment_at(np.repeat(self._curve[rows], len(shares) ** 2), x.ravel()).reshape(x.shape)
+        bulge[rows] = np.abs(M - M[..., :1] * (1 - shares) - M[..., -1:] * shares).max(axis=(1, 2), initial=0.0)
+        return bulge
+
     def worst_in_rows(self, ratio: Floats) -> Ints:
         """The governing segment of each of the Demand's rows, the longest where nothing else tells them apart."""
         return largest_in_groups(np.where(ratio > 0, np.round(ratio, 9), -1 / (1 + self.Lb)), self.row)

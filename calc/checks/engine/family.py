@@ -1,8 +1,12 @@
 """The families of steel beam. Each is checked in batches of its own, and every check covers or excuses each."""
 
+import math
 from enum import Enum
 
 from ...members import Beam
+from ...results import MemberResult
+from ...steel.common import E
+from .unknowns import yield_stress
 
 
 class Family(Enum):
@@ -15,9 +19,19 @@ class Family(Enum):
 
 # These are checked as bare steel, in bending and shear. `interaction` answers for every other action on them.
 OTHER_FAMILIES = (Family.GIRDER, Family.CHANNEL, Family.TUBE)
-_BY_KIND = {"rolled": Family.ROLLED, "castellated": Family.EXPANDED, "cellular": Family.EXPANDED}
-STEEL_KINDS = frozenset(_BY_KIND)
 
 
 def family_of(beam: Beam) -> Family:
-    return _BY_KIND[beam.kind]
+    """A web is compact or not at the yield stress that a pass would rest on."""
+    section = beam.section
+    if section is None or beam.kind in ("castellated", "cellular"):
+        return Family.ROLLED if beam.kind == "rolled" else Family.EXPANDED
+    if section.shape != "i":
+        return Family(section.shape)
+    compact = section.h_tw <= 3.76 * math.sqrt(E / yield_stress(beam, hopeful=False))
+    return Family.ROLLED if compact and section.bf_bottom is None else Family.GIRDER
+
+
+def is_steel_beam(member: MemberResult) -> bool:
+    """A channel or a tube has the kind "other", and has properties once it is checked."""
+    return member.kind in ("rolled", "castellated", "cellular") or (member.kind == "other" and bool(member.properties))

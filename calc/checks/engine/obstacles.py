@@ -10,13 +10,13 @@ def obstacle_check(beam: Beam) -> Check | None:
     if beam.obstacle:
         status, reason, missing = beam.obstacle
         return Check(name="section", status=status, reason=reason, missing=missing)
-    if beam.kind == "other":
+    if beam.kind == "other" and beam.section is None:
         return Check(name="section", status="out_of_scope", reason="not a steel I section")
     if beam.section is None:
         return Check(name="section", status="incomplete", reason="its section is not known", missing=("section",))
     if not beam.spans:
         return Check(name="section", status="incomplete", reason="its length is not given", missing=("length",))
-    if beam.kind != "rolled":
+    if beam.kind in ("castellated", "cellular"):
         try:
             pattern_of(beam)
         except PatternError as error:

@@ -18,6 +18,8 @@ from .outcome import Outcome
 from .spec import CheckSpec
 from .verdict import Verdict, entries
 
+_LACKING = {"i": (), "channel": ("k1", "Zy"), "tube": ("k", "k1", "Cw", "rts")}
+
 
 def member_results(batch: Batch) -> list[MemberResult]:
     by_name = [_checks(spec, batch.outcomes[spec.name], batch.verdicts[spec.name]) for spec in batch.checks]
@@ -107,7 +109,7 @@ def _diagrams(batch: Batch) -> list[tuple[Diagram, ...]]:
 
 
 def _with_assumptions(beam: Beam) -> dict[str, Input]:
-    assumed: dict[str, float | str] = {} if beam.fy is not None else {"fy": unknowns.FY.worst}
+    assumed: dict[str, float | str] = {} if beam.fy is not None else {"fy": unknowns.yield_stress(beam, False)}
     for span in beam.spans:
         deck = span.deck
         if deck and deck.kind in ("composite", "solid"):
@@ -121,8 +123,8 @@ def _with_assumptions(beam: Beam) -> dict[str, Input]:
 
 
 def _properties(beam: Beam) -> dict[str, float]:
-    fy = unknowns.FY.fill(beam.fy, False)
-    if beam.kind == "rolled" and beam.section:
+    fy = unknowns.yield_stress(beam, False)
+    if beam.kind in ("rolled", "other") and beam.section:
         return dict(_section_properties(beam.section, fy))
     p = pattern_of(beam)
     shape = {"Do": p.width} if p.circular else {"b": p.b}
@@ -134,5 +136,6 @@ def _properties(beam: Beam) -> dict[str, float]:
 @lru_cache(maxsize=2048)
 def _section_properties(section: Section, fy: float) -> dict[str, float]:
     """Cached, so results take a copy."""
-    figures = {name: getattr(section, name) for name in SectionRows.names if name != "welded"}
+    left_out = ("welded", *_LACKING[section.shape])
+    figures = {name: getattr(section, name) for name in SectionRows.names if name not in left_out}
     return {name: float(f"{value:.7g}") for name, value in {"Fy": fy, "E": E, "G": G, **figures}.items()}

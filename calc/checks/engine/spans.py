@@ -19,6 +19,7 @@ from ..strength.restraint import Segment, restraint_of
 from ..strength.stud_layout import stud_layout
 from ..strength.stud_limits import TOO_SPARSE
 from . import unknowns
+from .family import OTHER_FAMILIES, family_of
 from .outcome import first_text, only_where, texts
 from .unknowns import Missing, Topic
 
@@ -27,6 +28,7 @@ _STUD_FIGURES = ("Qn", "Rg", "Rp", "studs_in_rib", "stud_diameter", "stud_height
 _RESTRAINT_FIGURES = ("held", "tied", "Ly", "Lz", "credit", "unlimited")
 LEAST_SHARE = 0.25
 TOO_SLIGHT = "it relies on less than 25% composite action, where stud slip is not checked"
+UNCOUNTED_SLAB = "the bare steel is not enough, and composite action is checked only for compact, symmetric Is"
 _NO_FLOOR = DeckFigures()
 # Studs are stated, so some slab is there.
 _SOME_DECK = Deck(id="")
@@ -93,6 +95,7 @@ class SpanRows(_StatedRows):
     """A span's section, floor, studs and restraint, and the composite action that follows from them."""
 
     composite: Flags
+    uncounted_slab: Flags  # studs tie a slab to a section whose composite action is not covered
     b_eff: Floats
     crushing: Floats
     fc_to_develop: Floats
@@ -142,9 +145,9 @@ class SpanTable:
             "number": np.arange(len(owner)) - np.searchsorted(owner, owner),
             "L": columns["end"] - columns["start"],
             "beam_length": np.array([beam.length for beam in beams])[owner],
-            "Fy": np.array([unknowns.FY.fill(beam.fy, hopeful) for beam in beams])[owner],
+            "Fy": np.array([unknowns.yield_stress(beam, hopeful) for beam in beams])[owner],
             # A higher yield stress makes the same studs a smaller share of full composite action.
-            "Fy_to_develop": np.array([unknowns.FY.fill(beam.fy, not hopeful) for beam in beams])[owner],
+            "Fy_to_develop": np.array([unknowns.yield_stress(beam, not hopeful) for beam in beams])[owner],
             "kind": np.array([floor.kind or "" for floor in self.floors]),
             "left": np.array([span.spacing_left for span in self.spans], dtype=float),
             "right": np.array([span.spacing_right for span in self.spans], dtype=float),
@@ -173,6 +176,8 @@ class SpanTable:
     def _composite_columns(self, t: _StatedRows) -> dict[str, NDArray[Any]]:
         b_eff = _effective_width(t, self.hopeful)
         acts = t.studded & t.tied & ~t.cantilever & (t.tc > 0) & (b_eff > 0)
+        uncounted = acts & (family_of(self.beams[0]) in OTHER_FAMILIES)
+        acts = acts & ~uncounted
         crushing = np.where(acts, composite.crushing_force(np.minimum(t.fc, 10.0), b_eff, t.tc), 0.0)
         # A stronger or wider slab, too, makes the same studs a smaller share of full composite action.
         fc = np.array([unknowns.FC.fill(span.deck.fc if span.deck else None, not self.hopeful) for span in self.spans])
@@ -181,6 +186,7 @@ class SpanTable:
         full = np.minimum(np.where(acts, to_develop, 0.0), t.Fy_to_develop * t.A)
         return {
             "composite": acts,
+            "uncounted_slab": uncounted,
             "b_eff": np.where(acts, b_eff, np.nan),
             "crushing": crushing,
             "fc_to_develop": fc,
@@ -217,7 +223,9 @@ class SpanTable:
         wet.top = Segments([restraint.wet_top for restraint in self.restraints])
         never = np.zeros(len(self.spans), dtype=bool)
         held = np.array([restraint.wet_top[0].Lb == 0 for restraint in self.restraints])
-        wet.columns = self.columns.replace(composite=never, credit=never, unlimited=never, held=held, top_held=held)
+        wet.columns = self.columns.replace(
+            composite=never, uncounted_slab=never, credit=never, unlimited=never, held=held, top_held=held
+        )
         return wet
 
     def missing(self, beam: int) -> Missing:

@@ -7,6 +7,7 @@ most that they could be: it fails if it fails even then, and is otherwise incomp
 from enum import IntFlag
 from typing import NamedTuple
 
+from ...members import Beam
 from ...units import PCF, PSF
 
 
@@ -19,6 +20,7 @@ class Range(NamedTuple):
 
 
 FY = Range(33.0, 70.0)
+HSS_FY = Range(36.0, 70.0)  # from A501 Grade A, the weakest to which the AISC table's tubes are made
 FC = Range(2.5, 10.0)
 DENSITY_FOR_STIFFNESS = Range(90 * PCF, 155 * PCF)
 DENSITY_FOR_WEIGHT = Range(155 * PCF, 90 * PCF)
@@ -35,6 +37,11 @@ SLIMMEST_STUD = 0.5
 # Cast concrete with its deck, whose depth is not known.
 LIGHTEST_FLOOR = 25 * PSF
 HEAVIEST_DECK = BEST_SLAB_DEPTH * DENSITY_FOR_WEIGHT.worst
+
+
+def yield_stress(beam: Beam, hopeful: bool) -> float:
+    is_hss = beam.section is not None and beam.section.shape == "tube" and beam.section.tabulated
+    return (HSS_FY if is_hss else FY).fill(beam.fy, hopeful)
 
 
 class Topic(IntFlag):

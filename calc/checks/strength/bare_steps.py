@@ -7,7 +7,6 @@ from ...sheet import INPUT, Step
 from ...steel import flexure
 from ...steel.common import flange_kc
 from ..engine.spans import SpanRows
-from .gradient import GRADIENT_STEPS
 from .steps import BUILT_UP, where_given
 
 
@@ -48,7 +47,7 @@ def buckling_values(t: SpanRows, Lb: Floats, Cb: Floats) -> dict[str, Floats]:
 
 
 def bare_values(t: SpanRows, Lb: Floats, gradient: dict[str, Floats]) -> dict[str, Floats]:
-    """For `BARE_STEPS`. `gradient` is a Gradient's values."""
+    """For `STEEL_STEPS`. `gradient` is a Gradient's values."""
     return section_values(t) | {"Lb": Lb} | limit_values(t) | gradient | buckling_values(t, Lb, gradient["Cb"])
 
 
@@ -125,10 +124,4 @@ BUCKLING_STEPS = (
     Step("Mn_steel", "Strength of the bare steel", "min({Mn_section}, {Mn_ltb})", "moment", "F2", "{Lb} > {Lp}"),
 )
 
-BARE_STEPS = (
-    *SECTION_STEPS,
-    Step("Lb", "Unbraced length of the flange in compression; doubled at a free tip", INPUT, "length"),
-    *LIMIT_STEPS,
-    *GRADIENT_STEPS,
-    *BUCKLING_STEPS,
-)
+UNBRACED_LENGTH = Step("Lb", "Unbraced length of the flange in compression; doubled at a free tip", INPUT, "length")

@@ -6,6 +6,7 @@ from ...arrays import Columns, Flags, Floats, Ints, Texts
 from ...steel import flexure, shear
 from ..engine.context import Context, shared
 from ..engine.demand import Demand
+from ..engine.family import Family
 from ..engine.outcome import texts
 from ..engine.spans import SpanRows
 from ..engine.unknowns import Topic
@@ -14,12 +15,13 @@ _SAGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.COMPOSITE
 _HOGGING = Topic.GRADE | Topic.TOP_FLANGE | Topic.BRACING
 LONE_OPENING = "the web has an opening, which the equations for a solid web do not cover"
 NEEDS_SOLID_WEB = "it needs {}, whose equations assume a solid web"
-_NONCOMPACT_WEB = "the web is not compact, and F4 and F5 are not covered"
+_NONCOMPACT_WEB = "the web is compact only in a weaker steel"
 
 
 class WebShear(Columns):
-    """G2 for each span. A castellated or cellular beam has its gross web here."""
+    """G2 or G4 for each span. A castellated or cellular beam has its gross web here."""
 
+    Aw: Floats
     Cv: Floats
     Vn: Floats
     phi: Floats
@@ -43,7 +45,10 @@ def moment_topics(demand: Demand, sagging_matters: Flags, hogging_matters: Flags
 @shared
 def shear_strength(c: Context) -> WebShear:
     basis, spans = c.basis, c.table.columns
-    Cv = shear.web_coefficient(spans.h_tw, spans.Fy, basis.code)
-    Vn = shear.nominal_shear(spans.Fy, spans.d * spans.tw, Cv)
-    phi, omega = shear.web_factors(spans.h_tw, spans.Fy, spans.welded)
-    return WebShear(Cv=Cv, Vn=Vn, phi=phi, omega=omega, Vc=c.available(Vn, phi, omega))
+    if c.family is Family.TUBE:
+        Aw, Cv = 2 * spans.h_tw * spans.tw**2, shear.buckling_coefficient(spans.h_tw, spans.Fy, shear.TUBE_KV)
+    else:
+        Aw, Cv = spans.d * spans.tw, shear.web_coefficient(spans.h_tw, spans.Fy, basis.code)
+    Vn = shear.nominal_shear(spans.Fy, Aw, Cv)
+    phi, omega = shear.web_factors(spans.h_tw, spans.Fy, spans.welded | (c.family in (Family.CHANNEL, Family.TUBE)))
+    return WebShear(Aw=Aw, Cv=Cv, Vn=Vn, phi=phi, omega=omega, Vc=c.available(Vn, phi, omega))

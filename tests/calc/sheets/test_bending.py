@@ -9,9 +9,11 @@ from pytest import approx
 
 from deckbrace.calc.base import Identity
 from deckbrace.calc.checks import check_beams
+from deckbrace.calc.checks.strength.other_steps import STEEL_STEPS
 from deckbrace.calc.members import Beam, Deck, Forces, Openings, Span, Studs
 from deckbrace.calc.sections import find_section, section_from_plates
 from deckbrace.pipeline import check
+from support.other_sections import varied_beams
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
 from support.steel import (
     BARE,
@@ -110,12 +112,12 @@ def test_every_sum_adds_up_and_every_step_is_reached(tmp_path):
     reached = set()
     for seed, (code, method) in enumerate(BASES):
         results = check_random(tmp_path, 60, seed, code=code, method=method)
-        members = [*results.members, *check_beams(list(beams_from_models()), results.basis)]
+        members = [*results.members, *check_beams([*beams_from_models(), *varied_beams(seed)], results.basis)]
         reached |= assert_sheets_add_up(members, results.basis, NAMES)
     uplift = Checked(ON_DECK, DECK, uniform(24, -50))
     reached |= assert_sheets_add_up([uplift.member], uplift.results.basis, NAMES)
-    # The wet stage shares flexure's steps, but has no uplift.
-    reached |= {("wet_stage", step) for name, step in reached if name == "flexure" and "uplift" in step.label}
+    # The wet stage takes these steps, with their values, from flexure.
+    reached |= {("wet_stage", step) for name, step in reached if name == "flexure" and step in STEEL_STEPS}
     assert_every_step_reached(reached, NAMES)
 
 

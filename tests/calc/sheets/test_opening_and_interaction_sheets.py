@@ -11,6 +11,7 @@ from deckbrace.calc.checks.strength.slab_steps import SLAB_STEPS
 from deckbrace.calc.members import Beam, Forces, Openings, Span
 from deckbrace.calc.sections import section_from_plates
 from deckbrace.pipeline import check
+from support.other_sections import varied_beams
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
 from support.steel import (
     CASTELLATED,
@@ -100,6 +101,7 @@ def test_every_step_adds_up_and_is_reached(tmp_path):
     for seed, (code, method) in enumerate(BASES):
         results = checked(tmp_path, 60, seed, code, method)
         members = [*results.members, *thin_plated(code, method), *rare_interactions(code, method)]
+        members += check_beams(list(varied_beams(seed, 8)), results.basis)
         reached |= assert_sheets_add_up(members, results.basis, NAMES)
     # The slab's steps are shared with flexure, whose test reaches them all.
     assert_every_step_reached(reached | {("vierendeel", step) for step in SLAB_STEPS}, NAMES)
