@@ -157,6 +157,8 @@ class Wall(Frozen):
     top: float
     bearing: bool | None = None  # None when the model does not say
     material: Material = "unknown"  # "concrete" stands for masonry too
+    masonry: float = 0.0  # the shares of its thickness that are masonry, and finishes, insulation or air
+    light: float = 0.0
     over_opening: float = 0.0  # the width of the opening under it, if it is a lintel that stands on nothing
 
 

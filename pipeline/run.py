@@ -6,6 +6,7 @@ from pathlib import Path
 from ..adapters.analysis import analysis_model
 from ..adapters.reports.results_file import read_results
 from ..adapters.tables import Tables, read_tables
+from ..calc.beams.apart import with_apart
 from ..calc.checks import check_beams
 from ..calc.errors import InputError
 from ..calc.fixes import with_fixes
@@ -66,6 +67,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     if settings.wants_fixes:
         steps("Searching for fixes")
         steel = with_fixes(beams, steel, settings.basis)
+    steel = with_apart(steel, {frame.key: frame for model in models for frame in model.frames})
     steps("Checking slabs")
     bays, bay_notices = check_vibration(models, identities, levels, assembly, beams, slab_rows, settings)
     concrete, slab_notices = check_concrete(models, identities, slab_rows, deck_rows, settings)

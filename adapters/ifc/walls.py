@@ -16,6 +16,7 @@ from .properties import is_bearing
 WALLS = ("IFCWALL", "IFCWALLSTANDARDCASE", "IFCWALLELEMENTEDCASE")
 TALLEST = 40_000.0  # inches, which is beyond any building
 _MASONRY = re.compile(r"masonry|\bcmu\b|brick|block|stone|mauerwerk|ziegel|steen|ma[cç]onnerie", re.IGNORECASE)
+_LIGHT = re.compile(r"\bair\b|cavity|insulat|\bstuds?\b|furring|luft|spouw", re.IGNORECASE)
 _BEARING_TYPES = {"SHEAR": True, "RETAININGWALL": True, "PARTITIONING": False, "MOVABLE": False}
 
 
@@ -40,8 +41,23 @@ def _pieces(products: Products, product: Product) -> list[Wall]:
         return []
     said = is_bearing(products.properties.of_element(product.reference))
     bearing = _BEARING_TYPES.get(product.predefined) if said is None else said
-    material = _material(products, product)
-    return [Wall(**prism._asdict(), bearing=bearing, material=material) for prism in upright_prisms(solid)]
+    makeup = {"material": _material(products, product), **_shares(products, product)}
+    return [Wall(**prism._asdict(), bearing=bearing, **makeup) for prism in upright_prisms(solid)]
+
+
+def _shares(products: Products, product: Product) -> dict[str, float]:
+    """Layers with no thickness are not told apart, and the heaviest stands for them all."""
+    layers = products.materials.of_element(product.reference).layers
+    total = sum(layer.thickness or 0.0 for layer in layers)
+    if not total > 0:
+        return {"masonry": float(bool(_MASONRY.search(" ".join(layer.name for layer in layers) or product.words)))}
+    shares = {"masonry": 0.0, "light": 0.0}
+    for layer in layers:
+        if _MASONRY.search(layer.name):
+            shares["masonry"] += (layer.thickness or 0.0) / total
+        elif layer.family in ("other", "timber") or _LIGHT.search(layer.name):
+            shares["light"] += (layer.thickness or 0.0) / total
+    return shares
 
 
 def _material(products: Products, product: Product) -> Material:

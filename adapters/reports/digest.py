@@ -12,8 +12,9 @@ from ...calc.results import CONCRETE_KINDS, RANK, WORST_FIRST, MemberResult, Sta
 from ...calc.run_results import Results
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
 from ...calc.units import UnitSystem
-from .wording import NO_LEVEL, basis_text, check_title, input_text
+from .wording import NO_LEVEL, basis_text, check_title, input_text, plural
 
+_APART = {"brace": "brace", "timber": "timber member", "cold_formed": "cold-formed member"}
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 # Inferred spans and brace points are measurements. These are the inferences that an engineer might dispute.
 _JUDGEMENTS = ("deck_direction",)
@@ -25,6 +26,10 @@ class Issue(NamedTuple):
     status: Status
     title: str
     members: list[MemberResult]
+
+    @property
+    def is_apart(self) -> bool:
+        return bool(self.members[0].apart)
 
     @property
     def levels(self) -> list[str]:
@@ -64,7 +69,13 @@ class Digest:
         ]
         parts += [f"{left_open:,} not checked"] * bool(left_open)
         parts += [f"{idle:,} with no check required"] * bool(idle)
-        return ", ".join(parts)
+        return ", ".join(parts) + f"; counted apart and not checked: {self.apart}" * bool(self.apart)
+
+    @cached_property
+    def apart(self) -> str:
+        """The braces, timber and cold-formed members, which no count by status includes."""
+        counts = Counter(member.apart for member in self.members)
+        return ", ".join(plural(counts[kind], noun) for kind, noun in _APART.items() if counts[kind])
 
     @cached_property
     def gravity_only(self) -> bool:
@@ -88,10 +99,12 @@ class Digest:
         for member in self.members:
             if member.status == "fail":
                 grouped["fail", member.governing or ""].append(member)
+            elif member.apart:
+                grouped[member.status, member.apart].append(member)
             elif member.status in ("incomplete", "out_of_scope"):
                 grouped[member.status, _cause(member.reason or member.governing or "")].append(member)
         issues = [Issue(status, _title(members), members) for (status, _), members in grouped.items()]
-        return sorted(issues, key=lambda issue: (RANK[issue.status], -len(issue.members)))
+        return sorted(issues, key=lambda issue: (RANK[issue.status], issue.is_apart, -len(issue.members)))
 
     @cached_property
     def missing(self) -> list[Request]:
@@ -127,7 +140,7 @@ def level_name(member: MemberResult) -> str:
 
 
 def count_statuses(members: Iterable[MemberResult]) -> Counter[Status]:
-    return Counter(member.status for member in members)
+    return Counter(member.status for member in members if not member.apart)
 
 
 def _counted(members: Sequence[MemberResult]) -> list[MemberResult]:
@@ -148,6 +161,8 @@ def _first_clause(reason: str) -> str:
 
 def _title(members: Sequence[MemberResult]) -> str:
     first, reasons = members[0], {member.reason or "" for member in members}
+    if first.apart:
+        return f"{_APART[first.apart]}s, which are counted apart"
     if first.status == "fail" or not first.reason:
         return check_title(first.governing) or "No reason given"
     if len(reasons) == 1:

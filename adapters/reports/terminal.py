@@ -48,9 +48,10 @@ def print_changes(changes: Changes, units: UnitSystem, console: Console) -> None
 
 
 def _print_counts(out: Printer, digest: Digest) -> None:
-    if not digest.members:
+    if not digest.statuses:
         return
     counts = [(name, count_statuses(members)) for name, members in digest.levels.items()]
+    counts = [(name, count) for name, count in counts if count]
     if len(counts) > LEVELS_SHOWN:
         worst = sorted(counts, key=lambda item: [-item[1][status] for status in digest.statuses])
         rest = worst[LEVELS_SHOWN - 1 :]
@@ -90,7 +91,7 @@ def _print_open(out: Printer, digest: Digest) -> None:
             out.line(f"{missing.what}: {plural(len(missing.members), 'member')}", indent=2)
     if len(digest.missing) > CAUSES_SHOWN:
         out.line(f"and {len(digest.missing) - CAUSES_SHOWN} more; see summary.csv", "dim", indent=2)
-    causes = [issue for issue in digest.issues if issue.status != "fail"]
+    causes = [issue for issue in digest.issues if issue.status != "fail" and not issue.is_apart]
     if causes:
         out.heading("Not fully checked")
         for issue in sorted(causes, key=lambda issue: -len(issue.members))[:CAUSES_SHOWN]:

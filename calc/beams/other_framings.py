@@ -6,12 +6,13 @@ import numpy as np
 
 from ..arrays import Floats
 from ..base import Doubt
-from ..framing.premises import Alternative
+from ..framing.premises import OtherWay
 from ..members import Beam, Forces, Reading
 
 _SETTLED_BY = {
-    Alternative.FREE_TIPS: ("supported_by", "cantilever"),
-    Alternative.RESTING_TIPS: ("supported_by", "cantilever"),
+    OtherWay.FREE_TIPS: ("supported_by", "cantilever"),
+    OtherWay.RESTING_TIPS: ("supported_by", "cantilever"),
+    OtherWay.LIGHT_WALLS: ("dead", "live"),
 }
 _OTHER_COPY = "the loads of the other copy of a beam that it carries"
 _NOT_COMPARED = ("identity", "row", "inputs", "readings", "forces", "service")
@@ -21,7 +22,7 @@ _SAME = 0.005
 _SAME_LENGTH = 24.0
 
 
-def with_alternative(beam: Beam, other: Beam, alternative: Alternative) -> Beam:
+def with_alternative(beam: Beam, other: Beam, alternative: OtherWay) -> Beam:
     """`other` is the beam as that alternative frames and loads it. A check fails only if it fails under both."""
     missing = _SETTLED_BY.get(alternative, ("supported_by",))
     if beam.obstacle or _alike(beam, other):
@@ -31,7 +32,7 @@ def with_alternative(beam: Beam, other: Beam, alternative: Alternative) -> Beam:
     # Stated forces hold however the framing is read, but its spans decide how the beam is braced.
     if _layout(beam) == _layout(other):
         return beam
-    if alternative in (Alternative.FIRST_CARRIES, Alternative.SECOND_CARRIES):
+    if alternative in (OtherWay.FIRST_CARRIES, OtherWay.SECOND_CARRIES):
         return beam
     if abs(beam.length - other.length) > _SAME_LENGTH:
         doubt = Doubt(f"its forces do not fit {alternative.value}; give its `length`", ("length",))

@@ -10,7 +10,7 @@ from ..base import Doubt
 from .joints import OVERRUN, InLine, Joint, Joints
 from .joists import doubt_ends_on_joists, drop_mutual_supports, may_hang, settle_ends_at_joists, without_joists
 from .outriggers import CARRIER_ADRIFT, carry_at_tips, join_stubs
-from .premises import Alternative
+from .premises import OtherWay
 from .runs import LEFT, RIGHT, SAME_SUPPORT, Network, Support, SupportKind
 from .spans import LONGEST_STUB
 from .tolerance import limit
@@ -146,8 +146,8 @@ def _try_as_carriers(network: Network, alike: Sequence[Joint]) -> None:
     # With three directions, no alternative has such a beam carry all that it crosses.
     for run in first & second:
         run.doubt_loads(_UNDECIDED)
-    if joints and network.takes(Alternative.FIRST_CARRIES) | network.takes(Alternative.SECOND_CARRIES):
-        for joint in joints if network.takes(Alternative.FIRST_CARRIES) else map(_turned, joints):
+    if joints and network.takes(OtherWay.FIRST_CARRIES) | network.takes(OtherWay.SECOND_CARRIES):
+        for joint in joints if network.takes(OtherWay.FIRST_CARRIES) else map(_turned, joints):
             network.support(joint.a, joint.a_on_b)
 
 
@@ -155,7 +155,7 @@ def _carry_on_adrift(network: Network, joints: Sequence[Joint]) -> None:
     """A beam with no supports of its own may prop the one that passes over it, or hang from it."""
     for joint in joints:
         supported = network.premises.ends_supported or network.said_of(network.run_of[joint.b]).on_wall
-        if supported and may_hang(network, joint) and network.takes(Alternative.NO_PROPS):
+        if supported and may_hang(network, joint) and network.takes(OtherWay.NO_PROPS):
             network.support(joint.b, joint.b_on_a)
             continue
         network.support(joint.a, joint.a_on_b)

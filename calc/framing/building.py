@@ -73,7 +73,7 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
     uprights = sort_uprights(frames)
     bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
     overlaps = Overlaps(bars)
-    if left_out := overlaps.left_out(premises.layer):
+    if left_out := overlaps.left_out(premises):
         bars = Bars([frame for frame in bars.frames if frame.key not in left_out])
     network = Network(bars, premises, overlaps.stand_ins(premises.layer))
     columns = ColumnStacks(uprights.frames, uprights.doubtful)

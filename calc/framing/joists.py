@@ -8,7 +8,7 @@ from ..base import Doubt
 from ..model import Frame
 from ..units import FOOT
 from .joints import Joint
-from .premises import Alternative
+from .premises import OtherWay
 from .runs import SAME_PLACE, Network, Run, SupportKind
 from .tolerance import limit
 
@@ -45,7 +45,7 @@ def without_joists(network: Network, joints: Sequence[Joint]) -> list[Joint]:
             springy = grounded and stiffer * RIGID > 1 and not crosser.support_near(at)
             if springy and not network.premises.ends_supported:
                 girder.doubt_spans(_ON_SPRING)
-            elif springy and network.takes(Alternative.NO_PROPS):
+            elif springy and network.takes(OtherWay.NO_PROPS):
                 continue
             kept.append(joint)
         elif stiffer > 1 or grounded or (light and own):

@@ -12,7 +12,7 @@ from .bars import Bars
 from .column_stacks import ColumnStacks, Post
 from .joints import PARALLEL, Joint
 from .outriggers import LONGEST_CANTILEVER, join_stubs
-from .premises import Alternative
+from .premises import OtherWay
 from .runs import LEFT, RIGHT, Network, Run, Support, SupportKind
 from .spans import NEAR_MISS, is_bracket, overhanging_tips, tips_and_beams_ahead
 
@@ -39,7 +39,7 @@ def support_loose_ends(
     if network.premises.ends_supported:
         _join_across_gaps(network)
     ends = _loose_ends(network)
-    if any(end.may_be_free for end in ends) and network.takes(Alternative.FREE_TIPS):
+    if any(end.may_be_free for end in ends) and network.takes(OtherWay.FREE_TIPS):
         _carry_at_corners(network, corners, {end.run for end in ends if end.may_be_free})
         _support(network, [end for end in _loose_ends(network) if not end.may_be_free], columns, posts)
         join_stubs(network)
@@ -97,7 +97,7 @@ def _support(network: Network, ends: Sequence[_LooseEnd], columns: ColumnStacks,
             if any(back.carrier >= 0 and network.run_of[back.carrier] is end.run for back in carrier.supports):
                 near = None
         if end.recognised:
-            if near and near.kind == SupportKind.BEAM and network.takes(Alternative.RESTING_TIPS):
+            if near and near.kind == SupportKind.BEAM and network.takes(OtherWay.RESTING_TIPS):
                 end.run.supports.append(near)
         elif said.on_wall:
             end.run.supports.append(Support(end.tip, SupportKind.WALL, stated=True))
@@ -158,7 +158,7 @@ def _join_across_gaps(network: Network) -> None:
             opposed &= abs(end.outward * bars.slope[a] + facing.outward * bars.slope[b]) < PARALLEL
             if opposed and np.hypot(*(there - here)) <= NEAR_MISS and not (end.recognised and facing.recognised):
                 gaps.append((a, float(dot(there - bars.origin[a], bars.along[a])), b, facing.tip))
-    for gap in gaps if gaps and network.takes(Alternative.NO_PROPS) else ():
+    for gap in gaps if gaps and network.takes(OtherWay.NO_PROPS) else ():
         network.join(*gap)
 
 

@@ -9,7 +9,7 @@ from ..base import Doubt
 from ..geometry import cross
 from ..units import FOOT
 from .joints import OVERRUN
-from .premises import Alternative
+from .premises import OtherWay
 from .runs import SAME_SUPPORT, Hold, Network, Run, Support, SupportKind
 from .tolerance import limit
 
@@ -90,7 +90,7 @@ def carry_at_tips(network: Network) -> None:
         elif not network.premises.ends_supported:
             network.support(bar, support)
             run.doubt_spans(CARRIER_ADRIFT)
-        elif len(run.supports) == 1 and network.takes(Alternative.FREE_TIPS):
+        elif len(run.supports) == 1 and network.takes(OtherWay.FREE_TIPS):
             run.free_tips = True
             _turn(network, bar, support)
         else:
@@ -117,7 +117,7 @@ def _tips_on_weak_beams(network: Network) -> list[tuple[Run, Support]]:
             ):
                 if not network.premises.ends_supported:
                     run.doubt_spans(_TIP_OR_SUPPORT)
-                elif network.takes(Alternative.FREE_TIPS):
+                elif network.takes(OtherWay.FREE_TIPS):
                     turns.append((run, support))
     return turns
 

@@ -6,10 +6,12 @@ from itertools import count
 import numpy as np
 
 from ..arrays import rows_of
-from ..geometry import cross, dot, near_pairs
+from ..geometry import cluster_intervals, cross, dot, near_pairs
 from ..model import ElementKey, Frame
 from .bars import Bars
 from .joints import TOUCH
+from .premises import Premises
+from .slab_bearing import CLEAR
 from .tolerance import limit
 
 # One copy may be cut back while the other runs on to the centre of its support.
@@ -20,7 +22,8 @@ class Overlaps:
     """Layer 0 has the longest, and then the deepest, of each set. The rest are in later layers."""
 
     def __init__(self, bars: Bars) -> None:
-        reach = bars.boxes(0.0, 0.0, 0.0)
+        self._frames = bars.frames
+        self._reach = reach = bars.boxes(0.0, 0.0, 0.0)
         outer, inner = near_pairs(reach, reach)
         rank = np.argsort(np.lexsort((-bars.depth.round(2), -bars.length.round(0))))
         ordered = (rank[outer] < rank[inner]) & bars.straight[outer] & bars.straight[inner]
@@ -61,8 +64,15 @@ class Overlaps:
         """The beams whose place those of this layer take."""
         return [other for key, own in self.layer.items() if own == layer for other in self._around[key]]
 
-    def left_out(self, layer: int) -> set[ElementKey]:
-        return {key for key, own in self.layer.items() if own != layer} | {each.key for each in self.displaced(layer)}
+    def left_out(self, premises: Premises) -> set[ElementKey]:
+        layer = premises.layer
+        keys = {key for key, own in self.layer.items() if own != layer} | {each.key for each in self.displaced(layer)}
+        if premises.whole:
+            return keys
+        storeys = cluster_intervals(self._reach[:, 2], self._reach[:, 5], CLEAR).tolist()
+        placed = [(frame.key, storey) for frame, storey in zip(self._frames, storeys, strict=True)]
+        wanted = {storey for key, storey in placed if self.layer.get(key) == layer}
+        return keys | {key for key, storey in placed if storey not in wanted}
 
     def stand_ins(self, layer: int) -> dict[ElementKey, ElementKey]:
         """For each beam that is left out, one that is framed in its place."""

@@ -8,14 +8,15 @@ from typing import NamedTuple
 from ..model import ElementKey
 
 
-class Alternative(Enum):
-    """Another way to take every joint of one kind. The value completes "it does not pass under ..."."""
+class OtherWay(Enum):
+    """Another way to take every open question of one kind. The value completes "it does not pass under ..."."""
 
     FIRST_CARRIES = "one of the two ways in which like beams that cross may carry each other"
     SECOND_CARRIES = "the other of the two ways in which like beams that cross may carry each other"
     FREE_TIPS = "the reading that a short beam with no sure support at one end is a cantilever"
     RESTING_TIPS = "the reading that a cantilever bears on the beam just beyond its tip"
     NO_PROPS = "the reading that a doubtful support within a beam's length holds nothing up"
+    LIGHT_WALLS = "the least that the walls on the beams can weigh, if their masonry is hollow"
 
 
 class StatedSupports(NamedTuple):
@@ -31,5 +32,6 @@ class StatedSupports(NamedTuple):
 class Premises:
     ends_supported: bool = False  # an end with no support found bears on something that is not modelled
     stated: Mapping[ElementKey, StatedSupports] = field(default_factory=dict)
-    alternative: Alternative | None = None
+    alternative: OtherWay | None = None
     layer: int = 0  # which of the beams that lie in one place is framed; see overlaps.py
+    whole: bool = True  # False frames only the storeys that have beams of that layer

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..base import Doubt
 from ..model import ElementKey
 from .bars import Bars
-from .premises import Alternative, Premises, StatedSupports
+from .premises import OtherWay, Premises, StatedSupports
 from .tolerance import limit
 
 # Supports closer than this are one support.
@@ -113,7 +113,7 @@ class Network:
     def __init__(self, bars: Bars, premises: Premises, stand_ins: Mapping[ElementKey, ElementKey]) -> None:
         """`stand_ins` has the beam that is framed in the place of each that is left out."""
         self.bars, self.premises, self.stand_ins = bars, premises, stand_ins
-        self.open: set[Alternative] = set()  # the other ways in which some joint could be taken
+        self.open: set[OtherWay] = set()  # the other ways in which some joint could be taken
         self.length: list[float] = bars.length.tolist()
         self.run_of = [Run([bar], 0.0, length) for bar, length in enumerate(self.length)]
         self.origin = [0.0] * len(bars)
@@ -122,7 +122,7 @@ class Network:
     def runs(self) -> list[Run]:
         return [run for bar, run in enumerate(self.run_of) if run.bars[0] == bar]
 
-    def takes(self, alternative: Alternative) -> bool:
+    def takes(self, alternative: OtherWay) -> bool:
         """Is this the framing that takes such joints the other way? Asking records that the question arose."""
         self.open.add(alternative)
         return self.premises.alternative is alternative

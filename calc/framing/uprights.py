@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..model import Frame
 from .bars import is_upright
-from .premises import Alternative
+from .premises import OtherWay
 from .runs import Network
 
 _STRUCTURAL = ("steel", "concrete", "timber")
@@ -36,7 +36,7 @@ def doubt_props(network: Network) -> None:
         for support in doubtful:
             if support.doubt and not network.premises.ends_supported:
                 run.doubt_spans(support.doubt)
-            elif network.takes(Alternative.NO_PROPS) and support in run.supports[1:-1]:
+            elif network.takes(OtherWay.NO_PROPS) and support in run.supports[1:-1]:
                 run.supports.remove(support)
 
 

@@ -13,12 +13,15 @@ from ..geometry import boxes, cross, left_of, near_pairs
 from ..model import Frame, Wall
 from ..units import FOOT, PCF
 from .bars import BEARING, frame_table
+from .premises import OtherWay
 from .runs import Network, SupportKind
 from .slab_bearing import Floors
 from .tolerance import limit
 from .walls import THICKEST, WallCut, wall_boxes, wall_cuts
 
-# As if solid: masonry is read as concrete, and may be grouted.
+# Judgements. Masonry is read as concrete: it may be grouted solid, or be hollow lightweight block. A wall's other
+# layers are at most as heavy as gypsum board.
+HOLLOW, FINISHES = 45 * PCF, 50 * PCF
 DENSITY = {"concrete": 150 * PCF, "timber": 40 * PCF}
 # A wall may start on top of the slab, and the next storey's on top of the next slab.
 RISE = limit(15.0)
@@ -65,11 +68,20 @@ def wall_weights(
                 continue
             if wall.material in DENSITY:
                 area = _area_on(network, wall, cut._replace(start=start, end=end), under.get(cut.wall, ()))
-                load = area * (wall.top - wall.bottom) * DENSITY[wall.material] / (end - start)
+                load = area * (wall.top - wall.bottom) * _density(network, wall) / (end - start)
                 weights.setdefault(bar, []).append(WallWeight(start, end, load))
             if laden[cut.wall] or wall.material not in DENSITY:
                 run.doubt_loads(WALL_ON_BEAM)
     return weights
+
+
+def _density(network: Network, wall: Wall) -> float:
+    if wall.material != "concrete":
+        return DENSITY[wall.material]
+    solid = DENSITY["concrete"]
+    if (wall.masonry or wall.light) and network.takes(OtherWay.LIGHT_WALLS):
+        return solid * (1 - wall.masonry - wall.light) + HOLLOW * wall.masonry
+    return solid * (1 - wall.light) + FINISHES * wall.light
 
 
 def _piled(walls: Sequence[Wall], cuts: Sequence[WallCut], under: dict[int, list[WallCut]]) -> list[WallCut]:

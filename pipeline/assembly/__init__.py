@@ -8,7 +8,7 @@ from ...calc.columns import BeamRow, DeckRow
 from ...calc.framing import Framing, frame_building
 from ...calc.framing.laid_floors import Layer
 from ...calc.framing.layout import Layout
-from ...calc.framing.premises import Alternative, Premises
+from ...calc.framing.premises import OtherWay, Premises
 from ...calc.members import Beam
 from ...calc.model import Frame, Model
 from ..identities import Identities
@@ -34,7 +34,7 @@ class Assembly:
     load_scopes: dict[int, dict[str, Scope]] = field(default_factory=dict)
     # The building framed again: with its open questions taken another way, and with each later layer of the beams
     # that lie in one place. `beams` has those of every layer, but `framing` only those of the first.
-    alternatives: dict[Alternative, "Assembly"] = field(default_factory=dict)
+    alternatives: dict[OtherWay, "Assembly"] = field(default_factory=dict)
     layers: dict[int, "Assembly"] = field(default_factory=dict)
 
 
@@ -68,7 +68,7 @@ def assemble_beams(
 
     def framed(premises: Premises) -> Assembly:
         framing = frame_building(models, lay, premises)
-        left_out, beams, scopes = framing.overlaps.left_out(premises.layer), [], {}
+        left_out, beams, scopes = framing.overlaps.left_out(premises), [], {}
         for frame in (frame for frame in frames if frame.key not in left_out):
             identity, bar = identities[frame.key], framing.bar_of.get(frame.key)
             layout = _unframed(frame) if bar is None else framing.layouts[bar]
@@ -79,7 +79,7 @@ def assemble_beams(
                 scopes[bar] = {name: scope_of(name, identity, rows[frame.key]) for name in given}
             for notice in framing_notices(framing, frame.key) if is_first else ():
                 builder.notices.add(*notice, identity.id)
-        open_ways = () if premises.alternative else (way for way in Alternative if way in framing.network.open)
+        open_ways = () if premises.alternative else (way for way in OtherWay if way in framing.network.open)
         others = {way: framed(replace(premises, alternative=way)) for way in open_ways}
         return Assembly(beams, [], decks, framing, scopes, others)
 
@@ -89,7 +89,9 @@ def assemble_beams(
     for column in assembly.framing.ignored:
         builder.notices.add(*_NO_STRUCTURE, column.mark or column.tag or column.global_id or str(column.entity))
     numbers = sorted({overlaps.layer[frame.key] for frame in frames if frame.key in overlaps.layer})
-    layers = {number: framed(replace(first, layer=number)) for number in numbers}
+    # Posts, and members that are named as carriers, may bring load from other storeys.
+    whole = bool(assembly.framing.posts) or any(said.carriers for said in first.stated.values())
+    layers = {number: framed(replace(first, layer=number, whole=whole)) for number in numbers}
     built = {
         number: {beam.identity.id: beam for beam in each.beams} for number, each in {0: assembly, **layers}.items()
     }

@@ -16,7 +16,7 @@ _FREE_ENDS = (
 )
 _WALLS = (
     "wall_weights",
-    "Modelled walls stand on these beams. Floor loads are carried down with the walls' weight, taken as solid",
+    "Modelled walls stand on these beams. Floor loads are carried down with the most that the walls can weigh",
 )
 _COPIES = "modelled in the same place as another. Each set is one member to the framing"
 _LAPPED = "modelled within a longer one. Each of the two is tried as the carrier"

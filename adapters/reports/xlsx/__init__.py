@@ -44,6 +44,7 @@ def _summary(book: Workbook, digest: Digest, units: UnitSystem) -> None:
         "Result": [digest.verdict],
         "Basis": [digest.basis, *[GRAVITY_WARNING] * digest.gravity_only],
         "Whole building": [", ".join(f"{digest.counts[s]:,} {STATUS_LABELS[s].lower()}" for s in digest.statuses)],
+        **({"Counted apart, and not checked": [digest.apart]} if digest.apart else {}),
         "Inputs": [", ".join(results.files), alignment_text(results, units)],
         "Not checked": results.not_checked,
         "Assumed or inferred": [f"{a.name}: {a.value} ({a.source}, {a.members:,})" for a in digest.assumptions(units)],

@@ -37,6 +37,7 @@ _LIFTS = Doubt("it may lift off its support, and uplift is not carried down")
 
 # A wall is dead load that is not there while the concrete is wet.
 _FINISHED = in_all_cases(1.0, 0.0, 0.0, 0.0)
+_STRUT, _OFFCUT = math.sqrt(2), 24.0  # the secant of 45 degrees, and a length
 _NO_POINTS = np.zeros((0, 1 + COUNT))
 
 
@@ -183,7 +184,9 @@ class Takedown:
         reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
         self._set_construction_load(bar, points, lines, reactions, brought.construction)
         own, stated = [*run.load_doubts, *floors.doubts.get(bar, ()), *brought.doubts], brought.stated
-        if not (run.loads or framing.floors.floored[bar]):
+        # A strut, or an offcut at a joint, is no place for a floor.
+        bare = self._secant[bar] > _STRUT or run.high - run.low < _OFFCUT
+        if not (run.loads or framing.floors.floored[bar] or bare):
             own.append(_NO_FLOOR)
         line_load = self._line_loads.get(bar)
         if line_load and line_load.dead is not None and line_load.live is not None:
