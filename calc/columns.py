@@ -42,6 +42,9 @@ _YES_OR_NO = {**dict.fromkeys(("y", "true", "1"), "yes"), **dict.fromkeys(("n", 
 _SHORED = {**_YES_OR_NO, "shored": "yes", "unshored": "no"}
 _NO_IS_NONE: Mapping[str, str] = dict.fromkeys(("no", "n", "false", "0"), "none")
 _OCCUPANCY = Column(synonyms={"offices": "office", "residential": "residence", "shopping mall": "mall"})
+_OPENING_SHAPES = dict.fromkeys(("rectangle", "rect", "square"), "rectangular") | dict.fromkeys(
+    ("circular", "circle"), "round"
+)
 _FY = Column("stress", within=(10.0, 150.0))
 _FC = Column("stress", within=(0.5, 19.0))  # 20 to 30 are common strengths in MPa
 
@@ -174,6 +177,20 @@ class SlabRow(Row):
     wall_live: Annotated[float | None, Column("line_load", "not negative")] = None
 
 
+class OpeningRow(Row):
+    """Its `id` is the table's `member`."""
+
+    station: Annotated[float | None, Column("span", "any")] = None
+    shape: Annotated[Literal["rectangular", "round"] | None, Column(synonyms=_OPENING_SHAPES)] = None
+    width: Annotated[float | None, Column("length", within=(0.25, 100 * FOOT))] = None
+    height: Annotated[float | None, Column("length", within=(0.25, 100 * FOOT))] = None
+    offset: Annotated[float | None, Column("length", "any")] = None
+    bar_width: Annotated[float | None, Column("length", within=(0.25, 18.0))] = None
+    bar_thickness: Annotated[float | None, Column("length", within=(0.1, 3.0))] = None
+    bar_sides: Annotated[int | None, Column("number", within=(1, 2))] = None
+
+
+# The tables whose rows have an `id`.
 TABLES: Mapping[str, type[Row]] = {"beams": BeamRow, "decks": DeckRow, "slabs": SlabRow}
 
 

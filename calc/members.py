@@ -11,6 +11,7 @@ from .arrays import Floats
 from .base import Doubt, Frozen, Identity, Input, Obstacle, Point3, Source
 from .columns import BeamRow, DeckRow
 from .contacts import BeamContacts, FlangeCut
+from .openings import WebOpening
 from .sections import Section
 
 
@@ -143,6 +144,8 @@ class Beam(Frozen):
     compression: float | None = None
     openings: Openings | None = None
     lone_openings: int = 0  # web openings that form no castellated or cellular pattern
+    web_openings: tuple[WebOpening, ...] = ()  # those of them whose sizes are known, in order
+    cut_ends: tuple[float, float] | None = None  # the stations of its solid's ends
     deck_torsion: bool = True  # False asks what the beam would carry without its deck's torsional restraint
     analysis_id: str | None = None
     forces: Forces | None = None  # finished combinations for the chosen method

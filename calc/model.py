@@ -8,6 +8,7 @@ from shapely import MultiPolygon, Polygon
 from .base import Frozen, Grid, Notice, Point2, Point3, Skipped
 from .columns import SlabRow
 from .contacts import FlangeCut
+from .openings import OpeningBars
 
 Material = Literal["steel", "concrete", "timber", "other", "unknown"]
 Role = Literal["beam", "column", "brace"]
@@ -70,13 +71,15 @@ class Profile(Frozen):
 class Hole(Frozen):
     """A closed hole through the web, larger than a bolt hole."""
 
-    shape: Literal["circular", "hexagonal", "other"]
+    shape: Literal["circular", "hexagonal", "rectangular", "other"]
     x: float  # from the frame's start to the hole's centre
     width: float
     height: float
     top: float  # the solid depth above the hole, flange included
     flat: float = 0.0  # a hexagon's horizontal edge
     waist: float | None = None  # from the top of steel down to a hexagon's side corners
+    corner_radius: float | None = None  # a rectangle's
+    bars: OpeningBars | None = None
 
 
 class Frame(Element):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from .base import Frozen, Identity, Input, Point2, Point3
+from .openings import WebElevation
 
 Status = Literal["pass", "fail", "incomplete", "out_of_scope", "not_required"]
 Kind = Literal["rolled", "castellated", "cellular", "concrete_beam", "other", "panel", "strip", "column", "bay"]
@@ -51,7 +52,9 @@ class Reaction(Frozen):
 class Fix(Frozen):
     """A change after which no check of the member fails, proved by running the checks again."""
 
-    kind: Literal["section_same_depth", "section_any_depth", "studs", "gauge", "brace", "camber"]
+    kind: Literal[
+        "section_same_depth", "section_any_depth", "studs", "gauge", "brace", "camber", "move_opening", "bars"
+    ]
     description: str
     changes: dict[str, Any]  # table column to new value
     status: Status
@@ -108,6 +111,7 @@ class MemberResult(Identity):
     fixes: tuple[Fix, ...] = ()
     deck_worth: DeckWorth | None = None
     apart: Literal["brace", "timber", "cold_formed"] | None = None  # it is out of scope, and is counted apart
+    web: WebElevation | None = None  # of a beam with single web openings
     perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on
 
 

@@ -26,6 +26,7 @@ _STEEL = (
 _ASSUMED = ("the supports that are not modelled, which `free_ends` takes on trust",)
 _TRUSTED = ("whether the export's load combinations are complete, which `trust_combinations` takes on trust",)
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
+_DETAILS = ("the corners, welds, slab bars and extra studs that the sheet of a web opening asks for",)
 _CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete beams and columns")
 
 
@@ -38,6 +39,7 @@ def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ())
         *(_BEYOND_WALKING if text == _VIBRATION and "bay" in kinds else text for text in _ALWAYS),
         *(_STEEL if steel else ()),
         *_passed_over(steel),
+        *(_DETAILS if any(member.web for member in members) else ()),
         *(_OPENINGS if kinds & {"castellated", "cellular"} else ()),
         *(_CONCRETE if kinds & {"panel", "concrete_beam"} else ()),
     )

@@ -10,6 +10,7 @@ from ..calc.beams.apart import with_apart
 from ..calc.checks import check_beams
 from ..calc.errors import InputError
 from ..calc.fixes import with_fixes
+from ..calc.fixes.stretches import with_elevations
 from ..calc.levels import Levels
 from ..calc.loads.cantilevers import with_free_ends
 from ..calc.loads.equilibrium import with_static_moments
@@ -25,6 +26,7 @@ from .identities import assign_identities
 from .inputs import Inputs
 from .laying import SlabIndex
 from .models import models_being_read
+from .openings import cut_openings
 from .progress import Steps, silent
 from .rows import RowIndex, unmatched_notices
 from .settings import Settings
@@ -58,12 +60,14 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     assembly = assemble_beams(models, identities, beam_rows, deck_rows, settings, slab_rows.layer)
     laid_notices = slab_rows.laid_notices(assembly)
     refuse_impossible_openings(assembly.beams, tables.beams)
+    beams, opening_notices = cut_openings(assembly.beams, tables.openings)
     steps("Placing the forces")
-    beams, coordination, force_notices = attach_forces(assembly.beams, tables, settings, models)
+    beams, coordination, force_notices = attach_forces(beams, tables, settings, models)
     beams, moment_notices = with_static_moments(beams)
     beams, coordination, load_notices = carry_loads(assembly, beams, slab_rows, settings, coordination)
     beams, end_notices = with_free_ends(beams)
     steel = check_beams(beams, settings.basis, steps("Checking beams"))
+    steel = with_elevations(beams, steel, settings.basis)
     if settings.wants_fixes:
         steps("Searching for fixes")
         steel = with_fixes(beams, steel, settings.basis)
@@ -77,6 +81,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
         *tables.notices,
         *assembly.notices,
         *laid_notices,
+        *opening_notices,
         *force_notices,
         *moment_notices,
         *load_notices,

@@ -1,4 +1,4 @@
-"""Plates that are elements of their own and part of a beam: those of a welded girder, and infills of web holes."""
+"""Plates that are elements of their own and part of a beam: a welded girder's, and the infills and bars of holes."""
 
 import math
 import re
@@ -20,6 +20,7 @@ from .geometry.slices import cut
 from .geometry.solids import Solid, moved, vertices_of
 from .geometry.transforms import Matrix, cross, inverse, minus, placed, unit
 from .not_members import PLATE
+from .opening_bars import bars_at
 from .products import Product, Products, gathered, in_world
 from .roles import BEAMS, GENERIC
 
@@ -64,7 +65,10 @@ def _join(products: Products, frames: FrameReader, plates: list[Product]) -> Non
 
 
 def fill_holes(products: Products, frames: FrameReader) -> None:
-    """Takes from each beam the holes that a steel plate closes. That an element is said to fill one is not enough."""
+    """Takes from each beam the holes that a steel plate closes. That an element is said to fill one is not enough.
+
+    The holes that are left get the bars that lie along them.
+    """
     if not any(frame.holes for frame in frames.frames):
         return
     solids, boxes = [], []
@@ -86,8 +90,10 @@ def fill_holes(products: Products, frames: FrameReader) -> None:
         along = unit(minus(frame.end, frame.start))
         axes = (*along, *cross(frame.up, along), *frame.up, *frame.start)
         centres = np.array([placed(axes, (hole.x, 0.0, _height(frame, hole))) for hole in frame.holes])
-        filled, outlines = set(), []
+        filled, near, outlines = set(), set(), []
         for hole, plate in plan.meeting([shapely.Point(x, y) for x, y, _ in centres], "boxes"):
+            if bounds[plate, 2] - frame.depth < centres[hole, 2] < bounds[plate, 5] + frame.depth:
+                near.add(int(plate))
             with suppress(*FAULTS):
                 level = bounds[plate, 2] < centres[hole, 2] < bounds[plate, 5]
                 if level and (cover := _cover(moved(solids[plate], inverse(axes)), frame)):
@@ -95,9 +101,28 @@ def fill_holes(products: Products, frames: FrameReader) -> None:
                     rim = outlines[hole].buffer(-_WELD_GAP)
                     if (rim - cover).area < 0.01 * rim.area:
                         filled.add(hole)
-        if filled:
-            holes = tuple(hole for index, hole in enumerate(frame.holes) if index not in filled)
-            frames.frames[number] = frame.model_copy(update={"holes": holes})
+        holes = [hole for index, hole in enumerate(frame.holes) if index not in filled]
+        with suppress(*FAULTS):  # bars that cannot be measured are not counted
+            holes = _with_bars(holes, frame, axes, solids, near)
+        frames.frames[number] = frame.model_copy(update={"holes": tuple(holes)})
+
+
+def _with_bars(holes: list[Hole], frame: Frame, axes: Matrix, solids: list[Solid], near: set[int]) -> list[Hole]:
+    boxes = []
+    for plate in sorted(near):
+        solid = moved(solids[plate], inverse(axes))
+        vertices = vertices_of(solid)
+        box = np.array([vertices.min(axis=0), vertices.max(axis=0)])
+        length, width, _ = box[1] - box[0]
+        # A flat fills its box, as an angle or a sloping plate does not.
+        if all(
+            cut(solid, 2, box[0, 2] + share * np.ptp(box[:, 2])).area > 0.9 * length * width for share in (0.1, 0.9)
+        ):
+            boxes.append(box)
+    if not boxes or not frame.plates:
+        return holes
+    tw = frame.plates.tw
+    return [hole.model_copy(update={"bars": bars_at(hole, _height(frame, hole), tw, boxes)}) for hole in holes]
 
 
 def _height(frame: Frame, hole: Hole) -> float:

@@ -1,4 +1,4 @@
-"""Every table that a run can be given: our own four, Revit schedules and analysis exports."""
+"""Every table that a run can be given: our own five, Revit schedules and analysis exports."""
 
 from .description import describe
 from .reader import Tables, read_tables

@@ -9,7 +9,7 @@ from .reader import Tables
 def describe(tables: Tables) -> dict[str, Any]:
     """Values are in kip and inch. Keys with nothing under them are left out."""
     description: dict[str, Any] = {"tables": tables.found}
-    for kind in TABLES:
+    for kind in (*TABLES, "openings"):
         description[kind] = [
             {"id": row.id} | {name: list(v) if isinstance(v, tuple) else v for name, v in sorted(row.values.items())}
             for row in getattr(tables, kind)

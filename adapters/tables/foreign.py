@@ -2,12 +2,12 @@
 
 import difflib
 
-from ...calc.columns import TABLES
+from ...calc.columns import TABLES, OpeningRow
 from ..cells.table import Table, name_key
 from .forces import FORCES, KEYS
 from .own import REMARKS
 
-_COLUMNS = [*(row.columns() for row in TABLES.values()), (*KEYS, *FORCES)]
+_COLUMNS = [*(row.columns() for row in TABLES.values()), (*KEYS, *FORCES), ("member", *OpeningRow.columns())]
 _OURS = [{name_key(name) for name in (*names, *REMARKS)} for names in _COLUMNS]
 
 

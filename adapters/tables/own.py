@@ -1,7 +1,7 @@
 """The beams, decks and slabs tables."""
 
 import difflib
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from ...calc.base import Notice
@@ -29,6 +29,8 @@ _MEANT = {
     "tension": "compression",
     "lb": "unbraced_length",
     "spacing": "spacing_left",
+    **dict.fromkeys(("diameter", "dia", "depth"), "height"),
+    **dict.fromkeys(("eccentricity", "ecc", "e"), "offset"),
 }
 
 
@@ -95,26 +97,32 @@ def known_columns(table: Table, names: Collection[str], notices: list[Notice]) -
 
 
 def read_rows(table: Table, kind: str, notices: list[Notice]) -> list[Row]:
-    specs, quantities = TABLES[kind].columns(), TABLES[kind].quantities()
-    columns = known_columns(table, quantities, notices)
-    if "id" not in columns:
-        raise table.error(None, 0, f"this {kind} table has no 'id' column; add one, or rename the column of names")
-    id_column = columns.pop("id")
+    rows = given_cells(table, kind, TABLES[kind], "id", notices)
+    return [TABLES[kind].of(given, row_id, where) for where, row_id, given in rows]
+
+
+def given_cells(
+    table: Table, kind: str, row: type[Row], key: str, notices: list[Notice]
+) -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """Each row's place, its name in the `key` column, and its other cells that are not empty."""
+    specs, quantities = row.columns(), row.quantities()
+    columns = known_columns(table, [key if name == "id" else name for name in quantities], notices)
+    if key not in columns:
+        raise table.error(None, 0, f"this {kind} table has no '{key}' column; add one, or rename the column of names")
+    id_column = columns.pop(key)
     measured = [column for name, column in columns.items() if quantities[name] not in ("text", "number")]
     for name, column in columns.items():
         if column in measured:
             table.size(column, quantities[name])
     mark = table.mark([column for name, column in columns.items() if column in measured and not specs[name].is_list])
     values = {name: _column(table, column, specs[name], mark) for name, column in columns.items()}
-    rows = []
     for number, cells in enumerate(table.rows):
         row_id = as_text(cells[id_column])
         given = {name: column[number] for name, column in values.items() if column[number] is not None}
         if "\n" in row_id or (given and not row_id):
             raise table.error(number, id_column, "the row needs an id on one line; name what it is for, or write *")
         if row_id:
-            rows.append(TABLES[kind].of(given, row_id, table.at(number)))
-    return rows
+            yield table.at(number), row_id, given
 
 
 def _column(table: Table, column: int, spec: ColumnSpec, mark: DecimalMark) -> list[Any]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...calc.analysis import OWN, ForceTable, Structure
 from ...calc.base import Notice
-from ...calc.columns import BeamRow, DeckRow, SlabRow
+from ...calc.columns import BeamRow, DeckRow, OpeningRow, SlabRow
 from ...calc.errors import InputError
 from ..analysis.csi_forces import is_csi_forces, read_csi_forces
 from ..analysis.database import Database, kind_by_headers, kind_by_title
@@ -22,13 +22,15 @@ from ..cells.pages import read_pages
 from ..cells.table import Header, Table, name_key
 from .forces import is_forces_header, read_own_forces
 from .foreign import is_plainly_ours
+from .openings import is_openings_header, read_openings
 from .own import is_own_header, own_kind, read_rows
 from .revit import is_schedule, read_schedule
 
 _EXPORTS = {"csi": read_csi_forces, "staad": read_staad_forces, "robot": read_robot_forces}
 _UNKNOWN = (
     "no table that deckbrace knows; a beams, decks or slabs table needs an 'id' column, a forces table needs "
-    "'member', 'case' and 'station', and another program's export needs [columns] in the settings"
+    "'member', 'case' and 'station', an openings table 'member', 'station' and 'height', "
+    "and another program's export needs [columns] in the settings"
 )
 
 
@@ -37,6 +39,7 @@ class Tables:
     beams: list[BeamRow] = field(default_factory=list)
     decks: list[DeckRow] = field(default_factory=list)
     slabs: list[SlabRow] = field(default_factory=list)
+    openings: list[OpeningRow] = field(default_factory=list)
     forces: list[ForceTable] = field(default_factory=list)  # one for each program
     structure: Structure = field(default_factory=Structure)
     database: Database = field(default_factory=Database)
@@ -73,6 +76,8 @@ class _Reader:
             return "database"
         if lookalike(keys, ""):
             return "lookalike"
+        if is_openings_header(headers):
+            return "openings"
         if is_forces_header(headers):
             return "forces"
         if is_schedule(keys):
@@ -126,7 +131,9 @@ class _Reader:
             return tables
         kept, foreign = [], []
         for table, layout, is_described in zip(tables, layouts, described, strict=True):
-            by_chance = layout in ("own", "forces") and bool(table.page.sheet) and not is_plainly_ours(table)
+            by_chance = (
+                layout in ("own", "forces", "openings") and bool(table.page.sheet) and not is_plainly_ours(table)
+            )
             (foreign if by_chance or (layout == "mapped" and any(described) and not is_described) else kept).append(
                 table
             )
@@ -149,6 +156,9 @@ class _Reader:
             tables.beams += read_schedule(table, tables.notices)
         elif layout == "own" and (kind := own_kind(table)):
             getattr(tables, kind).extend(read_rows(table, kind, tables.notices))
+        elif layout == "openings":
+            kind = layout
+            tables.openings += read_openings(table, tables.notices)
         elif layout == "forces" and not len(table):
             kind = OWN
         elif len(table) and (forces := self.read_forces(layout, table)):

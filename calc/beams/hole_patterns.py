@@ -35,7 +35,7 @@ def find_pattern(holes: Sequence[Hole], depth: float) -> FoundOpenings:
     """The largest family of like holes, if it is regular. A filled opening leaves a gap of whole pitches."""
     families: dict[int, list[Hole]] = {}
     for number, hole in enumerate(sorted(holes, key=lambda hole: hole.x)):
-        if hole.shape != "other":
+        if hole.shape in ("circular", "hexagonal"):
             first = next((first for first, family in families.items() if _alike(family[0], hole)), number)
             families.setdefault(first, []).append(hole)
     family = max(families.values(), key=len, default=[])

@@ -24,6 +24,7 @@ CHECKS = Checklist.of_package(
     "gross_shear",
     "load_at_opening",
     "web_yielding",
+    "web_opening",
 )
 check_beams, check_statuses = CHECKS.results, CHECKS.statuses
 

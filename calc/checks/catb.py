@@ -62,7 +62,10 @@ def evaluate(c: Context) -> Outcome:
             (demand.compression[rows] > a.Pcx, "major-axis buckling: no bracing from the deck can help"),
             (~t.held, "minor-axis or torsional buckling: nothing holds the top flange continuously"),
             (~t.credit | t.cantilever, "constrained-axis torsional buckling, with no torsional restraint from a deck"),
-            (asked["beta_T"] >= b.beta_sec, "constrained-axis torsional buckling: the web is too flexible to brace"),
+            (
+                asked["beta_T"] >= b.web_share * b.beta_sec,
+                "constrained-axis torsional buckling: the web is too flexible to brace",
+            ),
             (asked["beta_T"] > b.beta_prov, "constrained-axis torsional buckling: the deck is too flexible"),
             (True, "constrained-axis torsional buckling: the deck, its connection or the web is too weak"),
         ),

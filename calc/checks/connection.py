@@ -13,7 +13,7 @@ from .engine.spec import CheckSpec
 from .strength.axial import axial_brace_demand
 from .strength.combined import bracing_requirement, combined_actions
 from .strength.deck_bending import DECK_BENDING_STEPS, deck_bending_values
-from .strength.deck_brace import BRACE_TOPICS, DECK_STIFFNESS_STEPS, deck_brace
+from .strength.deck_brace import BRACE_TOPICS, DECK_STIFFNESS_STEPS, HOLED_WEB, SOLID_WEB, WEB_SHARE, deck_brace
 from .strength.hogging import hogging_strength
 from .strength.steps import PAPER, design_value
 
@@ -102,6 +102,7 @@ def _working(c: Context, rows: Ints) -> dict[str, Floats]:
         "s_short": b.s_short,
         "s_long": b.s_long,
         "beta_deck": b.beta_deck,
+        "web_share": np.where(b.web_share < 1, b.web_share, np.nan),
         **{key: strength / level for key, strength in strengths.items()},
         **deck_bending_values([c.table.spans[each].deck for each in span.tolist()]),
         "I_hogging": t.I_hogging,
@@ -124,6 +125,7 @@ def _deck_strength(label: str, equation: str, when: str) -> list[Step]:
     return [step._replace(when=when) for step in design_value("M_deck", label, equation, "moment_per_length", PAPER)]
 
 
+_AVAILABLE = Step("Mc", "Available strength of the brace", quantity="moment_per_length")
 _IN_CONCRETE = "{stud_tension}, {pullout}, {breakout}, {bearing}"
 _STEPS = (
     Step("stud_diameter", "Stud diameter", INPUT, "length"),
@@ -215,7 +217,9 @@ _STEPS = (
     ),
     Step("M_deck", "Strength of the deck, with no span stated", "0", "moment_per_length", when="{s_long} is None"),
     *design_value("M_web", "Strength of the web", "0.90 * {Fy} * {tw}**2 / 4", "moment_per_length", PAPER),
-    Step("Mc", "Available strength of the brace", "min({M_connection}, {M_deck}, {M_web})", "moment_per_length"),
+    WEB_SHARE,
+    _AVAILABLE._replace(equation="min({M_connection}, {M_deck}, {M_web})", when=SOLID_WEB),
+    _AVAILABLE._replace(equation="{web_share} * min({M_connection}, {M_deck}, {M_web})", when=HOLED_WEB),
     Step(
         "Mbr", "Brace moment, the larger of those relied on (catb, torsional_bracing)", OTHER_CHECK, "moment_per_length"
     ),

@@ -48,7 +48,8 @@ def against_limit(
     values = {"L": reach, **values, "limit": limit, "allowed": reach / limit}
     inertias = inertia_values(c, span[rows])
     return Outcome(
-        clause="IBC Table 1604.3; " + ("AISC 360 Commentary I3.2" if stiff.factor == 1 else "Design Guide 31, 3.7"),
+        clause="IBC Table 1604.3; "
+        + ("Design Guide 31, 3.7" if c.family is Family.EXPANDED else "AISC 360 Commentary I3.2"),
         ratio=ratio[rows],
         demand=demand[rows],
         capacity=(reach / limit)[rows],
@@ -56,8 +57,9 @@ def against_limit(
         span=t.number[rows],
         values={
             **inertias,
-            "stiffness_factor": stiff.factor,
-            "I_cured": stiff.factor * np.fmax(inertias["I_net"], inertias["I_comp"]),
+            "of_openings": np.where(stiff.added > 0, stiff.added, np.nan)[span[rows]],
+            "stiffness_factor": stiff.factor[span[rows]],
+            "I_cured": stiff.factor[span[rows]] * np.fmax(inertias["I_net"], inertias["I_comp"]),
             **{name: column[rows] for name, column in values.items()},
             "deflection": demand[rows],
             "span_over_deflection": (reach / demand)[rows],
@@ -79,7 +81,14 @@ _USED = "Inertia in sagging, once any slab has cured"
 
 STIFFNESS_STEPS = (
     *(step for step in INERTIA_STEPS if step.equation is not OTHER_CHECK),
-    Step("stiffness_factor", "Share of the inertia that is used", "1.0", when="{dg} is None"),
+    Step("of_openings", "Share that the web openings add to the deflection, by virtual work", DIAGRAM),
+    Step("stiffness_factor", "Share of the inertia that is used", "1.0", when="{dg} is None and {of_openings} is None"),
+    Step(
+        "stiffness_factor",
+        "Share of the inertia that is used",
+        "1 / (1 + {of_openings})",
+        when="{of_openings} is not None",
+    ),
     Step(
         "stiffness_factor",
         "Share of the inertia that is used, for shear at the openings",

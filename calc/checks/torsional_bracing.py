@@ -57,7 +57,10 @@ def evaluate(c: Context) -> Outcome:
         ),
         cause=texts(
             (~t.credit, "the bottom flange needs bracing, and no deck gives torsional restraint"),
-            (asked["beta_T"] >= brace.beta_sec, "the web is too flexible for any deck to brace the bottom flange"),
+            (
+                asked["beta_T"] >= brace.web_share * brace.beta_sec,
+                "the web is too flexible for any deck to brace the bottom flange",
+            ),
             (asked["beta_T"] > brace.beta_prov, "the deck is too flexible to brace the bottom flange"),
             (True, "the deck, its connection or the web is too weak to brace the bottom flange"),
         ),
@@ -73,7 +76,7 @@ def _working(c: Context, rows: Ints, Mr: Floats, asked: dict[str, Floats]) -> di
     values |= buckling_values(t, s.Lb[rows], gradient.Cb) | {"Mc_unbraced": hogging.unbraced[rows]}
     Mn_needed = Mr / available(1.0, c.basis.method)
     values |= {"Pr": c.demand.compression[s.row[rows]], "Mr": Mr, "Mn_needed": Mn_needed, **asked}
-    beta_Tb = beam_bracing.required_deck_stiffness(asked["beta_T"], brace.beta_sec)
+    beta_Tb = beam_bracing.required_deck_stiffness(asked["beta_T"] / brace.web_share, brace.beta_sec)
     modulus = np.where(t.kind == "bare", E, t.Ec)
     inertia = beam_bracing.required_inertia(beta_Tb, brace.inverse_spans, modulus)
     # The slab that would do is given even where the deck has no credit.

@@ -138,18 +138,36 @@ def _lightest_share(beam: Beam) -> float:
     return min((f.least_weight / float(np.fmin(f.floor_weight, unknowns.HEAVIEST_DECK)) for f in floors), default=1.0)
 
 
-def evaluate(c: Context) -> Outcome:
-    """The ratio is the worst of the bare steel's checks; the demand is the deflection."""
-    demand, table, stiff, sag = c.demand, c.table, stiffness(c), deflections(c)
+class WetSteel(NamedTuple):
+    """The bare steel under wet concrete. Arrays but the pour's have an entry for each beam."""
+
+    context: Context
+    required: Flags
+    shored: Flags
+    q: Floats
+    pour: _Pour
+    doubts: list[Doubt | None]
+    borne_out: Floats
+
+
+def wet_steel(c: Context) -> WetSteel:
+    table = c.table
     t, first, beams = table.columns, starts_of(table.span_counts), table.beams
     cast = np.logical_or.reduceat(np.isin(t.kind, ("composite", "solid")), first)
     shored = np.array([beam.shored for beam in beams])
     required = (cast | np.array([beam.wet is not None for beam in beams])) & ~shored
     q = np.array([CONSTRUCTION_LOAD if b.construction_load is None else b.construction_load for b in beams])
-    pour = _pour(demand, sag.dead_load())
+    pour = _pour(c.demand, deflections(c).dead_load())
     by_beam, doubts, borne_out = _wet_forces(table, pour, required, q)
+    return WetSteel(c.before_curing(by_beam), required, shored, q, pour, doubts, borne_out)
 
-    outcomes = c.before_curing(by_beam).outcomes()
+
+def evaluate(c: Context) -> Outcome:
+    """The ratio is the worst of the bare steel's checks; the demand is the deflection."""
+    table, stiff, sag = c.table, stiffness(c), deflections(c)
+    t, first = table.columns, starts_of(table.span_counts)
+    wet, required, shored, q, pour, doubts, borne_out = wet_steel(c)
+    outcomes = wet.outcomes()
     ratios = {name: np.where(each.required, each.ratio, np.nan) for name, each in outcomes.items()}
     scope = None
     for each in outcomes.values():
@@ -160,6 +178,7 @@ def evaluate(c: Context) -> Outcome:
     solved = sag.most_wet()
     deflection = np.where(np.isnan(solved), np.where(t.cantilever, np.nan, simple)[span], solved)
     ratio = np.fmax.reduce(list(ratios.values()))
+    sure = np.fmax.reduce([np.where(each.extrapolated, np.nan, ratios[name]) for name, each in outcomes.items()])
     # The floor's width says that it fails, and the beam's own loads that it passes.
     disputed = (ratio > 1) & (ratio * borne_out <= 1)
     web = outcomes.get("shear") or outcomes["gross_shear"]
@@ -189,14 +208,18 @@ def evaluate(c: Context) -> Outcome:
             **{name: web.values[name] for name in ("Vr", "Vc")},
             **{f"{name}_ratio": values for name, values in ratios.items()},
             **inertias,
-            **where_given(is_simple, {"L": t.L[span], "stiffness_factor": stiff.factor}),
+            **where_given(is_simple, {"L": t.L[span], "stiffness_factor": stiff.factor[span]}),
             "deflection": if_required(deflection),
         },
         topics=Topic.GRADE | Topic.WEIGHT | Topic.WET_FLANGE | Topic.OPENINGS,
         doubts=[doubt or (_OVER_DEAD if over else None) for doubt, over in zip(doubts, disputed, strict=True)],
         scope=only_where(required, scope),
         unneeded=texts((shored, "the beam is shored until the slab cures"), (True, "no concrete is cast on it")),
-        cause="the bare steel is too weak under wet concrete: brace it, shore it or enlarge it",
+        extrapolated=(ratio > 1) & ~(sure > 1),
+        cause=texts(
+            (ratio == ratios.get("web_opening", np.nan), "the bare steel is too weak at an opening under wet concrete"),
+            (True, "the bare steel is too weak under wet concrete: brace it, shore it or enlarge it"),
+        ),
     )
 
 

@@ -7,6 +7,7 @@ from ..base import Basis
 from ..checks import CHECKS, Statuses, check_statuses
 from ..members import Beam
 from ..results import Check, DeckWorth, Fix, MemberResult, worst_status
+from .openings import bar_remedies, move_remedies
 from .remedies import brace_remedies, camber_remedies, gauge_remedies, section_remedies, stud_remedies
 from .search import Search, run_searches
 
@@ -27,6 +28,10 @@ def _cure_test(members: Sequence[MemberResult]) -> Callable[[int, Statuses], boo
     return cures
 
 
+def _breaks_a_limit(member: MemberResult) -> bool:
+    return any(check.name == "web_opening" and check.status == "out_of_scope" for check in member.checks)
+
+
 def _ratio(statuses: Statuses) -> float | None:
     return max((round(ratio, 6) for _, ratio in statuses.values() if 0 <= ratio < float("inf")), default=None)
 
@@ -43,6 +48,11 @@ def with_fixes(beams: Sequence[Beam], members: Sequence[MemberResult], basis: Ba
                 ("gauge", Search(i, gauge_remedies(beam, member))),
                 ("camber", Search(i, camber_remedies(beam, member))),
                 ("brace", Search(i, brace_remedies(beam, member))),
+            ]
+        if member.web and (member.status == "fail" or _breaks_a_limit(member)):
+            searches += [
+                ("move_opening", Search(i, move_remedies(beam, member))),
+                ("bars", Search(i, bar_remedies(beam, member))),
             ]
     run_searches([search for _, search in searches], basis, _cure_test(members))
     fixes: dict[int, list[Fix]] = defaultdict(list)

@@ -10,6 +10,7 @@ from ...calc.beams.facts import BeamFacts, merged_facts
 from ...calc.beams.forms import BeamForm, beam_form, posture_obstacle, states_pattern
 from ...calc.beams.stated_framing import with_statements
 from ...calc.beams.stated_length import LENGTH_DIFFERS, with_length
+from ...calc.beams.web_openings import modelled_openings
 from ...calc.columns import BeamRow
 from ...calc.contacts import BeamContacts
 from ...calc.framing.layout import Layout
@@ -66,6 +67,10 @@ class BeamBuilder:
             "lone_openings": form.lone_openings,
             "inputs": inputs,
         }
+        if frame and layout.spans:
+            own["cut_ends"] = (layout.offset, layout.offset + math.dist(frame.start, frame.end))
+        if frame and frame.holes and not form.openings:
+            own["web_openings"] = modelled_openings(frame, layout.offset)
         return bare.model_copy(update=own)
 
     def _stated(self, frame: Frame | None, rows: Sequence[BeamRow]) -> tuple[BeamFacts, Beam]:

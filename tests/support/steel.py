@@ -24,6 +24,7 @@ UNITS = {
     "slab_overhang": "in",
     "construction_load": "psf",
     "density": "pcf",
+    **dict.fromkeys(("width", "height", "offset", "bar_width", "bar_thickness"), "in"),
 }
 
 PROFILE = {"kind": "composite", "total_depth": 6, "rib_depth": 3, "rib_width": 6, "rib_width_bottom": 4.5}
@@ -64,7 +65,7 @@ def write_table(path, rows):
     return path
 
 
-def tables(folder, beam, deck=None, forces=None):
+def tables(folder, beam, deck=None, forces=None, openings=()):
     """`forces` is a list of (station, compression, moment, shear), or a dict of such lists by case.
 
     A station may go on to give weak_moment and torsion.
@@ -72,6 +73,8 @@ def tables(folder, beam, deck=None, forces=None):
     paths = [write_table(folder / "beams.csv", [{"id": "B"} | beam])]
     if deck:
         paths.append(write_table(folder / "decks.csv", [{"id": "D"} | deck]))
+    if openings:
+        paths.append(write_table(folder / "openings.csv", [{"member": "B"} | row for row in openings]))
     if forces:
         cases = forces if isinstance(forces, dict) else {"U": forces}
         columns = ("station", "compression", "moment", "shear", "weak_moment", "torsion")
@@ -85,9 +88,9 @@ def tables(folder, beam, deck=None, forces=None):
 
 
 class Checked:
-    def __init__(self, beam, deck=None, forces=None, **options):
+    def __init__(self, beam, deck=None, forces=None, openings=(), **options):
         with tempfile.TemporaryDirectory() as folder:
-            self.results = check(*tables(Path(folder), beam, deck, forces), **options)
+            self.results = check(*tables(Path(folder), beam, deck, forces, openings), **options)
         (self.member,) = self.results.members
         self.status = self.member.status
         self.checks = {each.name: each for each in self.member.checks}

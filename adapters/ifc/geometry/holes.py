@@ -50,7 +50,21 @@ def _at_origin(corners: bytes) -> Hole:
     elif circle := as_circle(outline):
         shape, (x, z, diameter) = "circular", circle
         sizes = {"x": x, "width": diameter, "height": diameter, "top": -z - diameter / 2}
+    elif (radius := _corner_radius(outline)) is not None:
+        shape, sizes["corner_radius"] = "rectangular", radius
     return Hole.model_validate({name: rounded(size) for name, size in sizes.items()} | {"shape": shape})
+
+
+def _corner_radius(outline: Polygon) -> float | None:
+    """If the hole is a level rectangle, with square, rounded or chamfered corners."""
+    x0, z0, x1, z1 = outline.bounds
+    box, half = shapely.box(x0, z0, x1, z1), min(x1 - x0, z1 - z0) / 2
+    by_area = (max(0.0, box.area - outline.area) / (4 - np.pi)) ** 0.5
+    radius = min(by_area, 0.999 * half)
+    ideal = shapely.box(x0 + radius, z0 + radius, x1 - radius, z1 - radius).buffer(radius)
+    # The slack takes in arcs of a few facets.
+    fits = by_area <= 1.1 * half and ideal.hausdorff_distance(outline) <= 0.05 + 0.15 * radius
+    return radius if fits else None
 
 
 def _as_hexagon(outline: Polygon) -> tuple[float, float] | None:

@@ -13,6 +13,7 @@ from ...base import Basis
 from ...loads.line_loads import design_forces
 from ...members import Beam, Forces
 from ...steel.common import available
+from ..strength.hole_effects import weakened
 from ..strength.opening_geometry import Geometry, assumed_pattern
 from ..strength.pattern import net_section
 from .demand import Demand
@@ -50,7 +51,7 @@ class Context:
         if self.family is Family.EXPANDED:
             sections = [net_section(pattern) for pattern in self.geometry.patterns]
         else:
-            sections = [beam.section for beam in beams if beam.section]
+            sections = [weakened(beam, beam.section) for beam in beams if beam.section]
         self.table = SpanTable(beams, sections, basis, hopeful)
         self.demand = Demand(self.table, [design_forces(beam, basis.method) for beam in beams])
         self.done: dict[object, Any] = {}

@@ -32,6 +32,7 @@ class Outcome:
     topics: Ints | int = 0  # the Topics whose missing inputs bear on it
     needs: tuple[Need, ...] = ()  # the forces that it rests on, unless it has `doubts` of its own
     scope: Text = None  # why the method does not cover it
+    extrapolated: Flag = False  # its ratio is from beyond that scope, so it is shown and cannot fail the beam
     cause: Text = None  # why it fails, if it does
     unneeded: Text = None  # why it is not required, if it is not
     doubts: Sequence[Doubt | None] | None = None  # for a check with demands of its own, in place of the forces' doubts

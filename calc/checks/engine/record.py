@@ -11,6 +11,7 @@ from ...members import Beam
 from ...results import RANK, Check, Diagram, MemberResult, member_result
 from ...sections import Section
 from ...steel.common import E, G, SectionRows
+from ..strength.hole_effects import weakened
 from ..strength.pattern import net_section, pattern_of
 from . import unknowns
 from .batch import Batch
@@ -125,7 +126,7 @@ def _with_assumptions(beam: Beam) -> dict[str, Input]:
 def _properties(beam: Beam) -> dict[str, float]:
     fy = unknowns.yield_stress(beam, False)
     if beam.kind in ("rolled", "other") and beam.section:
-        return dict(_section_properties(beam.section, fy))
+        return dict(_section_properties(weakened(beam, beam.section), fy))
     p = pattern_of(beam)
     shape = {"Do": p.width} if p.circular else {"b": p.b}
     figures = {"dg": p.dg, "dt_top": p.dt_top, "dt_bottom": p.dt_bottom, "S": p.S, "e": p.e, **shape}

@@ -19,10 +19,11 @@ class Finding(NamedTuple):
     scope: str | None
     cause: str | None
     topics: int
+    extrapolated: bool = False
 
     @property
     def fails(self) -> bool:
-        return self.required and self.ratio > 1
+        return self.required and self.ratio > 1 and not self.extrapolated
 
 
 class Verdict(NamedTuple):

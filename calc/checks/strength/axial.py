@@ -94,7 +94,7 @@ def axial_brace_demand(c: Context, rows: Ints) -> dict[str, Floats]:
         "tau": tau,
         "Pny_star": catb.minor_axis_strength(t, a.Lcz, tau),
         "beta_T": beta_T,
-        "beta_Tb": beam_bracing.required_deck_stiffness(beta_T, brace.beta_sec),
+        "beta_Tb": beam_bracing.required_deck_stiffness(beta_T / brace.web_share, brace.beta_sec),
         "beta_used": np.fmin(1.0, beta_T / brace.beta_prov) + 0 * beta_T,
         "Mbr": catb.brace_moment(beta_T, brace.beta_prov, a.theta_0) / load_level(basis.method),
     }

@@ -9,6 +9,7 @@ from ...steel.common import in_series
 from ..engine.context import Context, shared
 from ..engine.spans import SpanRows
 from ..engine.unknowns import Topic
+from .hole_effects import share_of_web
 from .steps import PAPER
 
 # The missing inputs that bear on a check which may lean on this brace.
@@ -40,6 +41,7 @@ class DeckBrace(Columns):
     head_diameter: Floats
     bearing_length: Floats
     inverse_spans: Floats
+    web_share: Floats  # what single web openings leave of the brace; `beta_prov` and `strength` allow for it
     beta_sec: Floats
     beta_deck: Floats
     beta_prov: Floats
@@ -81,6 +83,7 @@ def deck_brace(c: Context) -> DeckBrace:
     beta_sec = beam_bracing.web_stiffness(t.tw, t.ho)
     beta_deck = np.where(t.credit, deck.deck_stiffness(t.I_hogging, t.I_sagging, left, right), np.nan)
     strength = np.where(t.credit, np.minimum.reduce(list(moments.values())), np.nan)
+    web_share = share_of_web(c.beams, t)
     return DeckBrace(
         **couples,
         **moments,
@@ -95,10 +98,11 @@ def deck_brace(c: Context) -> DeckBrace:
         head_diameter=head_diameter,
         bearing_length=np.where(bare, np.nan, bearing_length),
         inverse_spans=deck.inverse_span(left) + deck.inverse_span(right),
+        web_share=web_share,
         beta_sec=beta_sec,
         beta_deck=beta_deck,
-        beta_prov=np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
-        strength=np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
+        beta_prov=web_share * np.where(t.unlimited, beta_sec, in_series(np.nan_to_num(beta_deck), beta_sec)),
+        strength=web_share * np.where(t.unlimited, moments["M_web"], np.nan_to_num(strength)),
     )
 
 
@@ -106,7 +110,8 @@ def stiffness_values(t: SpanRows, brace: DeckBrace) -> dict[str, Floats]:
     """The values of `STIFFNESS_STEPS`, but for beta_Tb."""
     of_deck = {"I_hogging": t.I_hogging, "I_sagging": t.I_sagging, "s_short": brace.s_short, "s_long": brace.s_long}
     of_deck |= {"beta_deck": brace.beta_deck, "beta_prov": brace.beta_prov}
-    return {"beta_sec": brace.beta_sec} | {key: np.where(t.credit, value, np.nan) for key, value in of_deck.items()}
+    of_web = {"beta_sec": brace.beta_sec, "web_share": np.where(brace.web_share < 1, brace.web_share, np.nan)}
+    return of_web | {key: np.where(t.credit, value, np.nan) for key, value in of_deck.items()}
 
 
 _STIFFNESS = "torsional_stiffness"
@@ -132,20 +137,21 @@ DECK_STIFFNESS_STEPS = (
     ),
 )
 _WEB = Step("beta_sec", "Web distortion stiffness", "3.3 * {E} * {tw}**3 / (12 * {ho})", _STIFFNESS, "Eq. A-6-13")
+WEB_SHARE = Step("web_share", "Share of the brace that the web openings leave", INPUT)
+SOLID_WEB, HOLED_WEB = "{web_share} is None", "{web_share} is not None"
+_OF_DECK = Step("beta_Tb", "Stiffness required of the deck", quantity=_STIFFNESS, clause="Eq. A-6-10")
+_PROVIDED = Step("beta_prov", "Provided stiffness", quantity=_STIFFNESS, clause=f"{PAPER} Eq. 16")
 # What follows from a required stiffness, beta_T.
 STIFFNESS_STEPS = (
     _WEB._replace(when="{beta_T} is None"),
     _WEB._replace(when="{beta_T} < {beta_sec}"),
     _WEB._replace(label=f"{_WEB.label}, too little for any deck to make up", when="{beta_T} >= {beta_sec}"),
-    Step(
-        "beta_Tb",
-        "Stiffness required of the deck",
-        "{beta_T} / (1 - {beta_T} / {beta_sec})",
-        _STIFFNESS,
-        "Eq. A-6-10",
-    ),
+    WEB_SHARE,
+    _OF_DECK._replace(equation="{beta_T} / (1 - {beta_T} / {beta_sec})", when=SOLID_WEB),
+    _OF_DECK._replace(equation="{beta_T} / ({web_share} - {beta_T} / {beta_sec})", when=HOLED_WEB),
     Step("I_hogging", "Deck inertia in hogging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),
     Step("I_sagging", "Deck inertia in sagging, as steel (connection)", OTHER_CHECK, "inertia_per_length"),
     *DECK_STIFFNESS_STEPS,
-    Step("beta_prov", "Provided stiffness", "1 / (1 / {beta_deck} + 1 / {beta_sec})", _STIFFNESS, f"{PAPER} Eq. 16"),
+    _PROVIDED._replace(equation="1 / (1 / {beta_deck} + 1 / {beta_sec})", when=SOLID_WEB),
+    _PROVIDED._replace(equation="{web_share} / (1 / {beta_deck} + 1 / {beta_sec})", when=HOLED_WEB),
 )

@@ -10,6 +10,7 @@ from ...steel import composite
 from ...steel.common import E
 from ..engine.context import Context, shared
 from ..engine.family import Family
+from .hole_effects import added_deflection
 from .slab_steps import SLAB_STEPS, slab_values
 from .steps import renamed, where_given
 
@@ -22,7 +23,8 @@ class Stiffness(NamedTuple):
 
     I_net: Floats
     I_comp: Floats
-    factor: float
+    factor: Floats
+    added: Floats  # the share that single web openings add to the deflection, which `factor` allows for
     working: dict[str, Floats]  # of I_comp
 
 
@@ -46,7 +48,9 @@ def stiffness(c: Context) -> Stiffness:
     working = {"As": As, "y_top": to_top, "Fy_full": t.Fy_to_develop, "C_slab": t.crushing, "C_full": full}
     working |= {"n_studs": t.half_span_studs / t.Qn, "C": C, "a": a, "I_LB": lower}
     working |= {"Ec": t.Ec, "b_tr": width, "t_tr": depth, "A_tr": width * depth, "I_tr": elastic}
-    return Stiffness(Is, np.where(t.composite, inertia, np.nan), PERFORATED_STIFFNESS if perforated else 1.0, working)
+    I_comp = np.where(t.composite, inertia, np.nan)
+    added = added_deflection(c.beams, np.fmax(Is, I_comp)) * (not perforated)
+    return Stiffness(Is, I_comp, (PERFORATED_STIFFNESS if perforated else 1.0) / (1 + added), added, working)
 
 
 def inertia_values(c: Context, span: Ints) -> dict[str, Floats]:

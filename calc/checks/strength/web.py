@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...arrays import Columns, Flags, Floats, Ints, Texts
+from ...members import Beam
 from ...steel import flexure, shear
 from ..engine.context import Context, shared
 from ..engine.demand import Demand
-from ..engine.family import Family
+from ..engine.family import Family, family_of
 from ..engine.outcome import texts
 from ..engine.spans import SpanRows
 from ..engine.unknowns import Topic
@@ -30,7 +31,12 @@ class WebShear(Columns):
 
 
 def has_lone_opening(demand: Demand) -> Flags:
-    return np.array([beam.lone_openings > 0 for beam in demand.table.beams])
+    """For each beam, whether it has an opening that `web_opening` cannot answer for."""
+    return np.array([beam.lone_openings > 0 and beam.lone_openings > _covered(beam) for beam in demand.table.beams])
+
+
+def _covered(beam: Beam) -> int:
+    return sum(each.shape != "other" for each in beam.web_openings) if family_of(beam) is Family.ROLLED else 0
 
 
 def section_scope(demand: Demand, t: SpanRows) -> Texts:

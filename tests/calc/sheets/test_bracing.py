@@ -10,6 +10,7 @@ from deckbrace.adapters.reports.explain_json import explanation
 from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.members import Beam, Deck, Forces, Span, Studs
+from deckbrace.calc.openings import WebOpening
 from deckbrace.calc.sections import find_section, section_from_plates
 from deckbrace.calc.units import PCF
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
@@ -19,6 +20,7 @@ NAMES = ("catb", "connection", "torsional_bracing")
 BASES = [Basis(code=code, method=method) for code, method in product(("360-10", "360-16", "360-22"), ("lrfd", "asd"))]
 MAKERS = {"deck_inertia": 0.08, "composite_inertia": 1.1, "phi_mn_negative": 1.72, "phi_mn_positive": 5.1}
 ROLLED = [find_section(name) for name in ("W8X10", "W12X14", "W14X90", "W18X35", "W24X55", "W30X116", "HP12X53")]
+HOLED = {"lone_openings": 1, "web_openings": (WebOpening(x=40, shape="round", width=4, height=4),)}
 SECTIONS = [
     *ROLLED,
     section_from_plates("stocky", 12, 8, 0.4, 0.6),
@@ -72,7 +74,8 @@ def test_every_sum_adds_up_and_every_step_is_reached():
     reached = set()
     for seed, basis in enumerate(BASES):
         rng = random.Random(seed)
-        members = check_beams([random_beam(rng, number) for number in range(80)], basis)
+        beams = [random_beam(rng, number) for number in range(80)]
+        members = check_beams([*beams, *(beam.model_copy(update=HOLED) for beam in beams[:25])], basis)
         reached |= assert_sheets_add_up(members, basis, NAMES)
     assert_every_step_reached(reached, NAMES)
 

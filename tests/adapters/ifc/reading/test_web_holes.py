@@ -119,7 +119,7 @@ def test_bolt_holes_are_not_holes_and_a_duct_opening_is(encode, tmp_path):
     bolts = [polygon_outline(x, z, 0.9375, 12) for x in (2, 120) for z in (-3, 0, 3)]
     encode(ifc, [*bolts, box_outline(236, -0.5, 238.5, 0.5), box_outline(60, -2, 74, 5)])
     (hole,) = ifc.frame(tmp_path).holes
-    assert (hole.shape, (hole.x, hole.width, hole.height, hole.top)) == ("other", approx((67, 14, 7, D / 2 - 5)))
+    assert (hole.shape, (hole.x, hole.width, hole.height, hole.top)) == ("rectangular", approx((67, 14, 7, D / 2 - 5)))
 
 
 @each_schema
