@@ -42,9 +42,7 @@ _YES_OR_NO = {**dict.fromkeys(("y", "true", "1"), "yes"), **dict.fromkeys(("n", 
 _SHORED = {**_YES_OR_NO, "shored": "yes", "unshored": "no"}
 _NO_IS_NONE: Mapping[str, str] = dict.fromkeys(("no", "n", "false", "0"), "none")
 _OCCUPANCY = Column(synonyms={"offices": "office", "residential": "residence", "shopping mall": "mall"})
-_OPENING_SHAPES = dict.fromkeys(("rectangle", "rect", "square"), "rectangular") | dict.fromkeys(
-    ("circular", "circle"), "round"
-)
+_OPENING_SHAPES = {"rectangle": "rectangular", "square": "rectangular", "circular": "round", "circle": "round"}
 _FY = Column("stress", within=(10.0, 150.0))
 _FC = Column("stress", within=(0.5, 19.0))  # 20 to 30 are common strengths in MPa
 

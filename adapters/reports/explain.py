@@ -17,6 +17,7 @@ from ...calc.units import DISPLAY, UnitSystem
 from .frames import MOMENT_PARTS, SECTIONS, FrameTable, FrameTables
 from .layout import NUMBERS_NOTES, SetStep, columns_of, property_step, set_step, sheet_named
 from .maths import MathsPiece, plain_text, result_text
+from .openings import stretches_text
 from .printer import STATUS_STYLES, Printer
 from .text import printable
 from .wording import (
@@ -132,6 +133,8 @@ def _print_check(out: Printer, check: Check, member: MemberResult, basis: Basis,
     for branch in worked.branches:
         _print_step(out, set_step(branch, sheet, units), numbers, sides, units)
     _print_rows(out, check, sheet, units)
+    for opening in member.web.openings if member.web and check.name == "web_opening" else ():
+        out.line(stretches_text(opening, units), indent=2)
     # A ratio with no capacity is not of the demand: the wet stage's demand is a deflection.
     is_of_demand = check.ratio is None or check.capacity is not None
     figures = {"demand": check.demand, "capacity": check.capacity} if is_of_demand else {}
