@@ -19,7 +19,8 @@ from support.steel import BARE, DECK, ON_DECK, STUD, Checked, uniform
 
 def random_beam(rng):
     pick, d, length = rng.choice, rng.uniform(12, 30), rng.choice((240, 360, 480))
-    section = section_from_plates("I", d, rng.uniform(5.5, 9), d / rng.uniform(35, 72), rng.uniform(0.4, 0.9))
+    plates = d, rng.uniform(5.5, 9), d / rng.uniform(35, 72), rng.uniform(0.4, 0.9)
+    section = section_from_plates("I", *(round(size, 2) for size in plates))
     shape, height = pick(("round", "rectangular", "rectangular")), d * rng.uniform(0.2, 0.7)
     bars = OpeningBars(width=pick((1.5, 2.5, 3)), thickness=pick((0.375, 0.5)), sides=pick((1, 2)))
     hole = WebOpening(
