@@ -13,7 +13,7 @@ _SIZES = (
     "Total Depth|t3|Depth|Diameter|Outer Diameter|Outside Diameter",
     "Top Flange Width|t2|Width|Total Width|Flange Width",
     "Web Thickness|tw",
-    "Top Flange Thickness|tf",
+    "Top Flange Thickness|tf|Flange Thickness",
     "Bottom Flange Width|t2b",
     "Bottom Flange Thickness|tfb",
     "Fillet Radius",
