@@ -67,6 +67,14 @@ def columns_of(records: Sequence[Any], names: Sequence[str]) -> dict[str, NDArra
     return {name: np.array([getattr(record, name) for record in distinct])[index] for name in names}
 
 
+def padded(lists: Sequence[Sequence[float]]) -> Floats:
+    """A row for each list, as long as the longest and filled out with NaN."""
+    table = np.full((len(lists), max(map(len, lists), default=0)), np.nan)
+    for row, values in zip(table, lists, strict=True) if table.size else ():
+        row[: len(values)] = values
+    return table
+
+
 def starts_of(counts: Ints) -> Ints:
     return np.cumsum(counts) - counts
 

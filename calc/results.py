@@ -38,6 +38,9 @@ class Diagram(Frozen):
     shear: list[float | None]
 
 
+END_FORCES = ("shear", "uplift", "compression", "tension")
+
+
 class Reaction(Frozen):
     """What a steel beam puts on one support: the largest magnitudes of all cases and readings. None is not known."""
 

@@ -11,15 +11,15 @@ from ..calc.results import MemberResult
 _VIBRATION = "floor vibration"
 _BEYOND_WALKING = "floor vibration from rhythmic activity, for sensitive equipment, and outside the listed bays"
 _ALWAYS = (
-    "end connections, copes, reduced beam sections and bearing",
+    "end connections, copes, bearing plates, and reduced beam sections that the model does not show",
     _VIBRATION,
     "steel columns, braces and the diaphragm itself",
     "fire",
 )
 _STEEL = (
-    "web crippling, and web yielding under loads within the span",
+    "webs under loads other than supports and posts, and their sidesway and compression buckling",
     "seismic detailing (AISC 341)",
-    "stud shear from diaphragm forces",
+    "the fasteners of bare deck in shear, and the studs of a collector with no known deck or axial force",
     "the deflection of a beam's own supports",
     "ponding",
 )

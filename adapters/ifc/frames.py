@@ -159,6 +159,7 @@ class FrameReader:
             "profile": section.profile if described["profile_kind"] in ("channel", "hollow") else None,
             "lower_web": section.lower_web,
             "holes": bar.holes,
+            "flange_cuts": bar.flange_cuts,
             "bearing": is_bearing(values) if "bearing" in values else None,
             "irregular": bar.irregular,
             "path": bar.path,

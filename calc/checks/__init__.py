@@ -25,6 +25,9 @@ CHECKS = Checklist.of_package(
     "load_at_opening",
     "web_yielding",
     "web_opening",
+    "web_crippling",
+    "collector_studs",
+    "reduced_section",
 )
 check_beams, check_statuses = CHECKS.results, CHECKS.statuses
 

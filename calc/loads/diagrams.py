@@ -157,8 +157,8 @@ class Curves:
         nearest = np.clip(x, self.x[self.first[curve]], self.x[self.last[curve]])
         i, t = self._locate(curve, nearest, side)
         spot = np.where(t < self._kink(i), self.lead[i], -self.trail[i])
-        slope, size = self.chord[i] + self.bulge[i] * (1 - 2 * t) + spot, self._linear(self.shear_size, i, t)
-        given = self._linear(self.shear, i, t)
+        slope, given = self.chord[i] + self.bulge[i] * (1 - 2 * t) + spot, self._linear(self.shear, i, t)
+        size = np.where((t > 0) & (t < 1), np.abs(given), self._linear(self.shear_size, i, t))
         sign = np.sign(np.where(np.abs(slope) > size / 4, slope, self.shear_sign[curve] * given))
         fall = self.shear_sign[curve] * (self.shear[i] - self.shear[np.minimum(i + 1, self.last[curve])])
         fall = np.where(self.lead[i] != 0, 2 * self.bulge[i], fall)
@@ -187,6 +187,11 @@ class Curves:
         falling = self.moment[after] - self.chord[after] * (1 - t) * self.h[i]
         rising = np.where((before < i) & (self.h[before] > 0), rising, np.nan)
         return np.fmin(rising, np.where(self.h[after] > 0, falling, np.nan))
+
+    def stations_around(self, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints]:
+        """The last station before each range and the first one after it, or else the curve's ends."""
+        before, after = (np.searchsorted(self.key, curve * STRIDE + x) for x in (start, end))
+        return np.maximum(before - 1, self.first[curve]), np.minimum(after, self.last[curve])
 
     def points_between(self, curve: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints]:
         """For each range, the first of its stations and turning points and the one after its last."""

@@ -10,12 +10,13 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ....calc.contacts import FlangeCut
 from ....calc.model import Hole, Profile
 from ..faults import Unreadable
 from .cross_sections import CrossSection, classify, polygons, rounded, welded
 from .directions import chord_direction, long_direction, modelled_sense
 from .holes import hole_outlines, is_more_than_bolt_hole, measure_hole
-from .irregular import BENT, CAMBER, SWEEP, Cuts, bend, notches, tapers
+from .irregular import BENT, CAMBER, SWEEP, Cuts, bend, flange_cuts, notches, tapers
 from .slices import cut
 from .solids import Boolean, Prism, Solid, cutters, is_cut, lumps, misses, moved, tidied, vertices_of
 from .transforms import (
@@ -53,6 +54,7 @@ class MeasuredBar(NamedTuple):
     irregular: str | None = None
     notches: tuple[float, ...] = ()  # from the start to each place where a flange is cut into
     path: tuple[Vector, ...] = ()  # the middles of sections along a bent member
+    flange_cuts: tuple[FlangeCut, ...] = ()
 
 
 class BarMeasurer:
@@ -247,7 +249,9 @@ class _SolidCuts:
             return bar
         straight = not (uniform or irregular) and np.ptp([other.centre for _, other in like], axis=0).max() < 0.05
         found = notches(*self._web(section), section, self._start, self._end) if straight else ()
-        return bar._replace(holes=self._holes(like, section), notches=found)
+        reduced = flange_cuts(self._web(section)[0], section, self._start, self._end)
+        found = tuple(x for x in found if all(abs(x - each.x) > each.length for each in reduced))
+        return bar._replace(holes=self._holes(like, section), notches=found, flange_cuts=reduced)
 
     def path(self) -> tuple[Vector, ...]:
         return tuple(placed(self._axes, (x, *section.centre)) for x, section in self._cuts(self._at(_PATH_STATIONS)))

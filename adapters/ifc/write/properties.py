@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ....calc.base import Basis
-from ....calc.results import RANK, Check, MemberResult, framing_of
+from ....calc.results import END_FORCES, RANK, Check, MemberResult, Reaction, framing_of
 from ....calc.sheets import SHEETS
 from .literals import global_id, step_real, step_string
 from .measures import Measure
@@ -36,6 +36,7 @@ class NewEntities:
         self._text = cache(self._new_text)
         self._ratio = self._ratios("Ratio")
         self._for_check = cache(self._check_properties)
+        self._force = cache(lambda name: self._capacities(name, measures["force"]))
 
     def owner_history(self) -> str:
         organization = self._add("IFCORGANIZATION($,'deckbrace',$,$,$)")
@@ -68,6 +69,7 @@ class NewEntities:
             properties += (status(check.status), ratio(_thousandths(check.ratio)))
             if capacity:
                 properties.append(capacity(check.capacity))
+        properties += self._end_forces(worst.reactions)
         if worst.kind in ("panel", "bay"):
             part = worst.kind.title()
             properties.append(self._text(f"Governing{part}", worst.id))
@@ -78,6 +80,21 @@ class NewEntities:
         stem = self._id_stem(worst.global_id or str(entity))
         definition = self._add(f"IFCPROPERTYSET('{stem}0',{history},'{SET_NAME}',$,({','.join(properties)}))")
         self._add(f"IFCRELDEFINESBYPROPERTIES('{stem}1',{history},$,$,(#{entity}),{definition})")
+
+    def _end_forces(self, reactions: Sequence[Reaction]) -> list[str]:
+        """Its first support is `Start` and its last `End`. Those between are numbered by their place among all."""
+        if not reactions:
+            return []
+        names = (
+            {0: "Start", len(reactions) - 1: "End"} if len(reactions) > 1 else {0: "End" if reactions[0].x else "Start"}
+        )
+        forces = [
+            self._force(f"{names.get(number, f'Support{number + 1}')}_{name.title()}")(getattr(row, name))
+            for number, row in enumerate(reactions)
+            for name in END_FORCES
+        ]
+        doubts = "; ".join(dict.fromkeys(row.doubt for row in reactions if row.doubt))
+        return [*forces, self._text("ReactionsDoubt", doubts, "IFCTEXT")]
 
     def _check_properties(self, check: str) -> _CheckProperties:
         measure = self._measures.get(SHEETS[check].quantity) if check in SHEETS else None

@@ -1,9 +1,9 @@
-"""summary.xlsx: the summary by level, members, checks, panels, missing data, changes and coordination."""
+"""summary.xlsx: the summary by level, members, checks, panels, missing data, changes, coordination and end forces."""
 
 from collections.abc import Iterator, Sequence
 
 from ....calc.phrases import some
-from ....calc.results import WORST_FIRST, Check, MemberResult
+from ....calc.results import END_FORCES, WORST_FIRST, Check, MemberResult
 from ....calc.run_results import Results
 from ....calc.summary import check_names, check_unit, missing_inputs
 from ....calc.units import DISPLAY, UnitSystem
@@ -33,6 +33,7 @@ def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
         book.table(
             "Coordination", (Field("Finding", 32), _ID, Field("Detail", 60)), rows, empty="The two models agree."
         )
+    _end_forces(book, digest, units)
     return book.close()
 
 
@@ -117,6 +118,29 @@ def _panels(book: Workbook, results: Results, units: UnitSystem) -> None:
             yield (m.id, m.level, m.kind, STATUS_LABELS[m.status], m.ratio, m.governing, *moments, m.reason)
 
     book.table("Panels", fields, rows(), empty="No two-way slab panels were found.")
+
+
+def _end_forces(book: Workbook, digest: Digest, units: UnitSystem) -> None:
+    """A row for each support of each steel beam."""
+    (span, span_size), (force, size) = DISPLAY["span"][units], DISPLAY["force"][units]
+    basis = "factored" if digest.results.basis.method == "lrfd" else "ASD"
+    fields = (_ID, _LEVEL, _SECTION, Field("Support", 10, "count"), Field(f"Station [{span}]", 12, "figure"))
+    fields += tuple(Field(f"{name.title()}, {basis} [{force}]", 16, "figure") for name in END_FORCES)
+
+    def rows() -> Iterator[SheetRow]:
+        for m in digest.members:
+            for number, row in enumerate(m.reactions, 1):
+                forces = ("unknown" if (each := getattr(row, name)) is None else each / size for name in END_FORCES)
+                yield (m.id, m.level, m.section, number, row.x / span_size, *forces, row.doubt, m.global_id)
+
+    notes = {
+        "Note": [
+            "Each force is the largest of all cases, so they need not act together. End moments are not listed.",
+            *[GRAVITY_WARNING] * digest.gravity_only,
+        ]
+    }
+    fields += (Field("Doubt", 60), Field("GlobalId", 27))
+    book.table("End forces", fields, rows(), empty="No steel beams were found.", notes=notes)
 
 
 def _missing(book: Workbook, digest: Digest) -> None:

@@ -1,13 +1,18 @@
 """Why the demand on a beam may be more than is known. A check with a doubt can fail, but it cannot pass."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
-from ...arrays import starts_of
+from ...arrays import Flag, starts_of
 from ...base import Doubt
 from ...loads.line_loads import has_only_ends, has_opposed_loads
 from ...members import Beam
 from ...units import both
 from .demand import Demand
+from .outcome import Outcome
+from .verdict import doubt_for, entries
 
 # Analysis programs stop their stations at the faces of the supports.
 END_OFFSET = 24.0
@@ -36,6 +41,18 @@ def demand_doubts(demand: Demand) -> list[dict[str, Doubt]]:
         _doubts(beam, [column for column in _COLUMNS if blank[column][number]])
         for number, beam in enumerate(demand.table.beams)
     ]
+
+
+def with_own_doubts(outcome: Outcome, demand: Demand, own: Sequence[Doubt | None], waived: Flag = False) -> Outcome:
+    """A check's own doubts, after those of the forces. Where `waived`, it does without the forces that it `needs`."""
+    if not any(own) and not np.any(waived):
+        return outcome
+    found = zip(demand_doubts(demand), own, entries(waived, len(own)), strict=True)
+    doubts = [
+        (of_forces.get("") if is_waived else doubt_for(outcome, i, of_forces, False)) or doubt
+        for i, (of_forces, doubt, is_waived) in enumerate(found)
+    ]
+    return replace(outcome, doubts=doubts)
 
 
 def _doubts(beam: Beam, blank: list[str]) -> dict[str, Doubt]:

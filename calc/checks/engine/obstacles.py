@@ -3,6 +3,7 @@
 from ...members import Beam
 from ...results import Check, MemberResult, member_result
 from ..strength.pattern import PatternError, pattern_of
+from .reactions import unknown_reactions
 
 
 def obstacle_check(beam: Beam) -> Check | None:
@@ -33,4 +34,5 @@ def unchecked_result(beam: Beam, obstacle: Check) -> MemberResult:
         inputs=beam.inputs,
         start=beam.start,
         end=beam.end,
+        reactions=unknown_reactions(beam, obstacle.reason),
     )

@@ -16,6 +16,7 @@ from ..strength.pattern import net_section, pattern_of
 from . import unknowns
 from .batch import Batch
 from .outcome import Outcome
+from .reactions import reactions
 from .spec import CheckSpec
 from .verdict import Verdict, entries
 
@@ -35,8 +36,11 @@ def member_results(batch: Batch) -> list[MemberResult]:
             start=beam.start,
             end=beam.end,
             diagrams=diagrams,
+            reactions=at_supports,
         )
-        for beam, diagrams, *checks in zip(batch.beams, _diagrams(batch), *by_name, strict=True)
+        for beam, diagrams, at_supports, *checks in zip(
+            batch.beams, _diagrams(batch), reactions(batch.demand, batch.basis), *by_name, strict=True
+        )
     ]
 
 
@@ -91,7 +95,9 @@ def _diagrams(batch: Batch) -> list[tuple[Diagram, ...]]:
     curve, x = curves.point_curve[points], curves.point_x[points]
     # Each station keeps its own side of a jump; a turning point between stations is interpolated.
     station = curves.point_station[points]
-    stated = np.array([beam.compression for beam in batch.beams], dtype=float)[np.searchsorted(chosen, curve)]
+    stated = np.array([beam.gathered_force or beam.compression for beam in batch.beams], dtype=float)[
+        np.searchsorted(chosen, curve)
+    ]
     axial = np.where(station >= 0, curves.compression[station], curves.compression_at(curve, x))
     axial = np.where(np.abs(stated) > np.nan_to_num(np.abs(axial)), stated, axial)
     shear = np.where(station >= 0, curves.shear[station], 0.0 * curves.shear_at(curve, x))
@@ -118,9 +124,10 @@ def _with_assumptions(beam: Beam) -> dict[str, Input]:
                 assumed["fc"] = unknowns.FC.worst
             if span.studs and span.studs.position is None and deck.kind == "composite":
                 assumed["stud_position"] = "weak"
-    if not assumed:
-        return beam.inputs
-    return {name: given(value, "assumed") for name, value in assumed.items()} | beam.inputs
+    inputs = beam.inputs
+    if force := beam.gathered_force:
+        inputs = inputs | {"compression": given(round(force, 3), "inferred")}
+    return {name: given(value, "assumed") for name, value in assumed.items()} | inputs if assumed else inputs
 
 
 def _properties(beam: Beam) -> dict[str, float]:

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Flags, Floats
 from ...loads.cantilevers import free_end
 from .demand import Demand
 
-# Stations may stop short of a support, so its shear is the largest within this share of the span.
+# Over a support within the beam, the shear need not jump at a station. It is the largest within this share of the span.
 _NEAR = 0.25
 
 
@@ -18,17 +18,32 @@ class SupportForces(NamedTuple):
     x: Floats
     to_beam_end: Floats  # from the support to the nearer end of the beam
     reaction: Floats  # the shears on both sides as magnitudes, so uplift counts too; 0 at a free end
+    uplift: Floats  # 0 where the beam presses down
+    free: Flags
 
 
 def support_forces(demand: Demand) -> SupportForces:
-    t, curves = demand.t, demand.curves
-    near = ((demand.reach[0], t.start + _NEAR * t.L), (t.end - _NEAR * t.L, demand.reach[1]))
-    at_start, at_end = (curves.station_range(curves.shear_size, demand.curve, *part)[1] for part in near)
-    reaction = np.array([at_start, at_end])
-    after = np.flatnonzero(t.number > 0)
-    before = after - demand.case_counts[t.beam[after]]
-    reaction[0, after] = reaction[1, before] = at_end[before] + at_start[after]
-    free = np.array([free_end(beam, span) for beam in demand.table.beams for span in beam.spans], dtype=object)
-    is_free = np.array([free == "start", free == "end"])[:, demand.span]
+    t, curves, curve = demand.t, demand.curves, demand.curve
     x = np.array([t.start, t.end])
-    return SupportForces(x, np.minimum(x, t.beam_length - x), np.where(is_free, 0.0, reaction))
+    near = ((demand.reach[0], t.start + _NEAR * t.L), (t.end - _NEAR * t.L, demand.reach[1]))
+    largest = np.array([curves.station_range(curves.shear_size, curve, *part)[1] for part in near])
+    to_beam_end = np.minimum(x, t.beam_length - x)
+    # The first station of all may lie a little outside the beam.
+    start, end = np.minimum(t.start, curves.x[curves.first[curve]]), np.maximum(t.end, curves.x[curves.last[curve]])
+    outer = np.array([curves.end_shear(curve, start, 1), -curves.end_shear(curve, end, -1)])
+    down = np.where(np.abs(outer) > 0, outer, largest)
+    if (after := np.flatnonzero(t.number > 0)).size:
+        before = after - demand.case_counts[t.beam[after]]
+        for line, rows, side in ((0, after, 1), (1, before, -1)):
+            inside = side * curves.end_shear(curve[rows], x[line, rows] + side * _NEAR / 2 * t.L[rows], side)
+            down[line, rows] = np.where(inside < 0, -1.0, 1.0) * largest[line, rows]
+        reaction = np.abs(down)
+        for forces in (reaction, down):
+            forces[0, after] = forces[1, before] = forces[0, after] + forces[1, before]
+    else:
+        reaction = np.abs(down)
+    ends = np.array([free_end(beam, span) for beam in demand.table.beams for span in beam.spans], dtype=object)
+    free = np.array([ends == "start", ends == "end"])[:, demand.span]
+    return SupportForces(
+        x, to_beam_end, np.where(free, 0.0, reaction), np.where(free, 0.0, np.maximum(0.0, -down)), free
+    )

@@ -28,7 +28,7 @@ def parts(results):
 
 def test_the_workbook_counts_by_level_and_lists_members_and_missing_data():
     book = sheets(office())
-    assert list(book) == ["Summary", "Members", "Checks", "Panels", "Missing data", "Changes"]
+    assert list(book) == ["Summary", "Members", "Checks", "Panels", "Missing data", "Changes", "End forces"]
     assert book["Summary"][1:3] == [["L3", 1, 1, 1, 1, 0, 4, 1.05], ["L2", 3, 0, 0, 1, 0, 4, 1.3]]
     assert {"AISC 360-16, LRFD", "vibration"} <= {row[1] for row in book["Summary"]}
     worst = records(book["Members"])[0]
