@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ..calc.base import Identity, Input, Notice
 from ..calc.columns import SlabRow, merged_values
+from ..calc.framing import Framing
 from ..calc.levels import Levels, slab_top
 from ..calc.members import Beam
 from ..calc.model import Model, Slab
@@ -68,10 +69,32 @@ def check_vibration(
         return [], [_NO_FRAMING]
     building = FramedFloors(
         framing,
-        {bar: beam for beam in beams if (bar := framing.bar_for(beam.identity)) is not None},
+        _by_bar(framing, beams),
         [wall for model in models for wall in model.walls],
         [grid for model in models for grid in model.grids],
-        settings.free_ends == "supported",
+        _unsettled(assembly),
     )
     stated = _StatedFloors(slab_rows, assembly.decks, identities, levels)
     return check_floors(building, stated, settings.basis, settings.wants_fixes)
+
+
+def _by_bar(framing: Framing, beams: Sequence[Beam]) -> dict[int, Beam]:
+    """Of beams that are modelled in one place, the one with the least inertia stands for them all."""
+    by_bar = {bar: beam for beam in beams if (bar := framing.bar_for(beam.identity)) is not None}
+    stand_ins = framing.overlaps.stand_ins(0)
+    for copy in beams:
+        key = copy.identity.model or "", copy.identity.entity or 0
+        if key in stand_ins and key in framing.overlaps.copies and stand_ins[key] in framing.bar_of:
+            framed = by_bar.get(bar := framing.bar_of[stand_ins[key]])
+            if framed and framed.section and copy.section and copy.section.Ix < framed.section.Ix:
+                by_bar[bar] = copy.model_copy(update={"spans": framed.spans})
+    return by_bar
+
+
+def _unsettled(assembly: Assembly) -> set[str]:
+    def spans(beam: Beam) -> list[tuple[int, bool]]:
+        return [(round(span.length), span.cantilever) for span in beam.spans]
+
+    first = {beam.identity.id: spans(beam) for beam in assembly.beams} if assembly.alternatives else {}
+    others = (beam for other in assembly.alternatives.values() for beam in other.beams)
+    return {beam.identity.id for beam in others if spans(beam) != first[beam.identity.id]}

@@ -110,7 +110,7 @@ def _on_walls(spans: Sequence[FloorSpan]) -> Iterator[list[FloorSpan]]:
 
 def _ends_on_column(span: FloorSpan) -> bool:
     held = (support for support, girder in zip(span.supports, span.girders, strict=True) if support and not girder)
-    return any(support.kind not in (SupportKind.WALL, SupportKind.UNFOUND) for support in held)
+    return any(support.kind in (SupportKind.COLUMN, SupportKind.COLUMN_FACE, SupportKind.BEAM) for support in held)
 
 
 def _is_girder(span: FloorSpan) -> bool:

@@ -52,6 +52,8 @@ def deck_obstacle(deck: Deck | None) -> Obstacle | None:
     if deck is None or absent:
         names = " and ".join(f"`{column}`" for column in absent)
         return Obstacle("incomplete", f"its slab is not known; give {names} in the decks table", absent)
+    if deck.kind == "bare":
+        return Obstacle("out_of_scope", "its beams carry a bare deck, and the method is for concrete floors")
     if deck.kind == "composite" and (deck.rib_depth or 0.0) >= (deck.total_depth or 0.0):
         return Obstacle(
             "incomplete", "its deck has no concrete above the ribs; correct `total_depth`", ("total_depth",)

@@ -1,6 +1,6 @@
 """A regular bay as numbers. Like bays have equal figures, and are judged once."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import lru_cache
 from statistics import fmean
 from typing import NamedTuple
@@ -18,6 +18,8 @@ from .spans import FloorSpan
 from .surroundings import Bounds, Edge, Setting
 
 _NEVER = Bounds(0.0, 0.0)
+_UNSEEN = Doubt("a support is not modelled, and may be a girder that deflects; give `supported_by`", ("supported_by",))
+_UNSETTLED = Doubt("the supports can be read in two ways; give `supported_by`", ("supported_by",))
 
 
 class SteelFigures(NamedTuple):
@@ -64,16 +66,18 @@ def member_obstacle(bay: Bay) -> Obstacle | None:
     return None
 
 
-def support_doubts(bay: Bay, trusts_free_ends: bool) -> list[Doubt]:
-    """A support that is not found may be a girder, which would lower the frequency."""
+def support_doubts(bay: Bay, unsettled: Container[str]) -> list[Doubt]:
+    """`unsettled` are the ids of the beams that another reading of the framing gives other spans."""
     doubts = []
     for member in (*bay.beams, *bay.girders):
         if beam := member.beam:
             supports = [support for support in member.supports if support]
-            own = [doubt for doubt in beam.doubts if doubt in member.run.span_doubts or "length" in doubt.missing]
-            own += [support.doubt for support in supports if support.doubt and not beam.row.length]
-            if any(s.kind == SupportKind.UNFOUND for s in supports) and not (trusts_free_ends or beam.row.length):
-                own.append(Doubt("no support was found at one end or both; give its `length`", ("length",)))
+            unseen = (SupportKind.UNFOUND, SupportKind.ASSUMED) if member in bay.beams else (SupportKind.UNFOUND,)
+            own = [_UNSEEN] if any(support.kind in unseen for support in supports) else []
+            own += [doubt for doubt in beam.doubts if doubt in member.run.span_doubts or "length" in doubt.missing]
+            if not beam.row.length:
+                own += [support.doubt for support in supports if support.doubt]
+                own += [_UNSETTLED] if beam.identity.id in unsettled else []
             doubts += [doubt._replace(reason=f"of {beam.identity.id}, {doubt.reason}") for doubt in own]
     return doubts
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ..base import Basis, Doubt, Grid, Identity, Input, Notice, Obstacle, given
 from ..framing import Framing
 from ..framing.slab_bearing import Plate
-from ..geometry import PlanIndex, as_one_ring, joined
+from ..geometry import PlanIndex, as_one_ring, grown, joined
 from ..levels import slab_top
 from ..members import Beam
 from ..model import Slab, Wall
@@ -21,7 +21,7 @@ from ..notices import MemberNotices
 from ..results import Check, MemberResult, governing_among, member_result
 from ..steel.common import E
 from ..units import FOOT
-from .bays import CANTILEVER, Bay, find_bays, irregularity, remainders
+from .bays import CANTILEVER, Bay, find_bays, irregularity, remainders, skewness
 from .brackets import FloorInUse, deck_obstacle, floor_trials
 from .figures import BayFigures, bay_figures, member_obstacle, support_doubts
 from .names import BayNames, by_place
@@ -61,7 +61,7 @@ class FramedFloors(NamedTuple):
     beams: Mapping[int, Beam]  # by bar
     walls: Sequence[Wall]
     grids: Sequence[Grid]
-    trusts_free_ends: bool = False
+    unsettled: Container[str]  # the ids of beams whose spans can be read in two ways
 
 
 class _Place(NamedTuple):
@@ -85,8 +85,9 @@ def check_floors(
         floors = [(slab, floor) for slab in place.slabs if (floor := stated.floor(slab, bay_id)).row.occupancy]
         if not floors:
             continue
+        floors = [(slab, each) for slab, floor in floors for each in _with_beams_decks(floor, place.bay)]
         checked.update(id(slab) for slab, _ in floors)
-        checks = [_check(place, floor, building.trusts_free_ends) for _, floor in floors]
+        checks = [_check(place, floor, building.unsettled) for _, floor in floors]
         check = governing_among(checks)
         slab, floor = floors[checks.index(check)]
         if place.bay and place.setting and check.status == "fail":
@@ -154,7 +155,9 @@ def _places_of(
     around = Neighbourhood(bays, floor, above, walls)
     for bay in bays:
         reason, name = irregularity(bay), names.on_grid(bay) or by_place(bay.outline)
-        yield _Place(bay.outline, slabs_in(bay.outline), name, bay, None if reason else around.of(bay), reason)
+        # An irregular bay's corners may lie beyond the floor.
+        outline = as_one_ring(grown(bay.outline.intersection(floor), 0.01)) if skewness(bay) else bay.outline
+        yield _Place(outline, slabs_in(outline), name, bay, None if reason else around.of(bay), reason)
     cantilevers = [span for span in spans if span.is_cantilever]
     tips = PlanIndex(cantilevers, [shapely.Point(span.middle) for span in cantilevers])
     for part in remainders(floor, bays):
@@ -174,13 +177,19 @@ def _ids(places: Sequence[_Place], stated: StatedUse) -> list[str]:
     return ids
 
 
+def _with_beams_decks(floor: FloorInUse, bay: Bay | None) -> list[FloorInUse]:
+    """A deck that the beams table names for a beam takes the slab's place over it."""
+    named = (s.span.deck if s.beam and s.beam.row.deck and s.span else None for s in (bay.beams if bay else ()))
+    return [floor._replace(deck=deck or floor.deck) for deck in dict.fromkeys(named)] or [floor]
+
+
 def _figures(bay: Bay, setting: Setting, floor: FloorInUse) -> BayFigures:
     figures, row = bay_figures(bay, setting, floor.row.free_edges), floor.row
     extents = {"width": row.vibration_width, "length": row.vibration_length}
     return figures._replace(**{name: Bounds(size, size) for name, size in extents.items() if size})
 
 
-def _check(place: _Place, floor: FloorInUse, trusts_free_ends: bool) -> Check:
+def _check(place: _Place, floor: FloorInUse, unsettled: Container[str]) -> Check:
     if place.bay is None or place.setting is None:
         return _stopped(Obstacle("out_of_scope", place.reason or _UNFRAMED))
     if obstacle := member_obstacle(place.bay) or deck_obstacle(floor.deck):
@@ -188,7 +197,7 @@ def _check(place: _Place, floor: FloorInUse, trusts_free_ends: bool) -> Check:
     figures = _figures(place.bay, place.setting, floor)
     if not all(beam.carries for beam in figures.beams):
         return _stopped(Obstacle("out_of_scope", "it is not a regular bay: one of its beams carries no floor"))
-    return _doubted(check_bay(distinct(figures), floor_trials(floor)), support_doubts(place.bay, trusts_free_ends))
+    return _doubted(check_bay(distinct(figures), floor_trials(floor)), support_doubts(place.bay, unsettled))
 
 
 def _stopped(obstacle: Obstacle) -> Check:
@@ -204,7 +213,9 @@ def _doubted(check: Check, doubts: Sequence[Doubt]) -> Check:
 
 def _inputs(place: _Place, floor: FloorInUse, deck: Mapping[str, Input]) -> dict[str, Input]:
     inputs = {name: given(value, "table") for name, value in floor.row.values.items() if name in USE_COLUMNS}
-    inputs |= {name: deck[name] for name in _DECK_COLUMNS if name in deck}
+    for name in _DECK_COLUMNS:
+        if (value := getattr(floor.deck, name, None)) is not None:
+            inputs[name] = deck[name] if name in deck and deck[name].value == value else given(value, "table")
     if place.setting and not deck_obstacle(floor.deck):
         tried = {name: values for name, values in floor_trials(floor).trials if len(values) > 1 and name != "rib_width"}
         inputs |= {name: given((values[0], values[-1]), "assumed") for name, values in tried.items()}

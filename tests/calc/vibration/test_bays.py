@@ -142,3 +142,42 @@ def test_a_laid_floor_has_the_bays_of_a_modelled_one():
     row = (laid[MIDDLE].id, {"damping": 0.02})
     told = bays_of(floor(deck=None), OFFICE | {"level": "*", "deck": "D"}, [row], decks=[("D", DECK)])
     assert [name for name, bay in told.items() if bay.status == "fail"] == [MIDDLE]
+
+
+def test_a_support_that_is_not_modelled_is_rigid_only_if_it_is_said_to_be_a_wall():
+    building, use = on_walls(), OFFICE | {"occupancy": "mall", "damping": 0.05}
+    building.walls.clear()
+    for options in ({"free_ends": "supported"}, {"beams": [("*", {"length": 360.0})]}):
+        (bay,) = bays_of(building, use, **options).values()
+        assert (bay.status, bay.checks[0].missing) == ("incomplete", ("supported_by",))
+    (bay,) = bays_of(building, use, beams=[("*", {"supported_by": "wall"})]).values()
+    assert bay.status == "pass"
+
+
+def test_the_softer_of_two_copies_governs():
+    bay = bays_of(floor().beam("copy", (40, 35), (40, 70), "W16X26"))[MIDDLE]
+    assert (bay.status, values(bay)["Isj"]) == ("fail", 301)
+
+
+def test_a_deck_that_the_beams_table_names_is_used():
+    bay = bays_of(floor(), beams=[("*", {"deck": "thin"})], decks=[("thin", DECK | {"total_depth": 4.0})])[MIDDLE]
+    assert (bay.status, values(bay)["tc"], bay.inputs["total_depth"].value) == ("fail", 2, 4)
+
+
+def test_a_slab_in_pieces_has_the_bays_of_a_whole_one():
+    building = floor(deck=None)
+    for x in range(0, 90, 10):
+        building.slab(area(x, 0, x + 10, 105), mark=f"S{x}", stated=DECK, thickness=5.25)
+    assert {n: b.ratio for n, b in bays_of(building).items()} == approx(
+        {n: b.ratio for n, b in bays_of(floor()).items()}
+    )
+
+
+def test_beams_on_top_of_a_girder_leave_it_bare():
+    building = floor(deck=None)
+    for number, frame in enumerate(building.frames):
+        if (frame.mark or "").startswith("G"):
+            lowered = {end: (*getattr(frame, end)[:2], frame.start[2] - 17.7) for end in ("start", "end")}
+            building.frames[number] = frame.model_copy(update=lowered)
+    found = values(bays_of(building.slab(area(0, 0, 90, 105), stated=DECK, thickness=5.25))[MIDDLE])
+    assert (found["Ig"], found["Cg"], found["kj"]) == (approx(984), 1.6, 1)
