@@ -1,7 +1,7 @@
 """A whole building's framing, found step by step."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ..arrays import Floats
@@ -49,6 +49,15 @@ class Framing:
     laid: LaidFloors
     wall_weights: dict[int, list[WallWeight]]  # by bar
     overlaps: Overlaps  # among all the beams, whichever layer is framed
+
+    def carrying(self, bars: Iterable[int]) -> set[Run]:
+        """The runs of these bars, and all that carry them, directly or not."""
+        run_of = self.network.run_of
+        reached = {run_of[bar] for bar in bars}
+        for run in self.order:
+            if run in reached:
+                reached.update(run_of[support.carrier] for support in run.supports if support.carrier >= 0)
+        return reached
 
     def bar_for(self, identity: Identity) -> int | None:
         return self.bar_of.get((identity.model or "", identity.entity or 0))

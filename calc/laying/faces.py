@@ -1,5 +1,6 @@
 """The panels that a surface's beams and walls enclose, closed across the tips of outriggers."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +29,14 @@ class Enclosures(NamedTuple):
 
 
 def enclosed(segments: Floats, walls: BaseGeometry) -> Enclosures:
-    """`walls` is the plan of the walls that reach the surface."""
+    """`walls` is the plan of the walls that reach the surface. Floors that are framed alike are cut up once."""
+    ordered = sorted({tuple(sorted(map(tuple, ends))) for ends in segments.round(3).tolist()})
+    return _enclosed(np.array(ordered).tobytes(), walls)
+
+
+@lru_cache(maxsize=32)
+def _enclosed(packed: bytes, walls: BaseGeometry) -> Enclosures:
+    segments = np.frombuffer(packed).reshape(-1, 2, 2)
     vector = segments[:, 1] - segments[:, 0]
     along = vector / np.maximum(np.hypot(*vector.T), 1e-9)[:, None]
     lines = _lines(segments[:, 0], segments[:, 1])

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -73,8 +73,9 @@ class Takedown:
         line_loads: Mapping[int, LineLoad],
         method: Method,
         known: Known,
+        only: Container[Run] | None = None,
     ) -> None:
-        """`beams` and `line_loads` are by bar."""
+        """`beams` and `line_loads` are by bar. `only` holds the runs to solve, and all that they carry."""
         self._framing, self._network, self._beams, self._floors = framing, framing.network, beams, floors
         self._line_loads = line_loads
         self._method: Method = method
@@ -90,7 +91,8 @@ class Takedown:
         self.applied, self.grounded = floors.total, floors.on_walls
         self._add_posts()
         for run in framing.order:
-            self._carry(run)
+            if only is None or run in only:
+                self._carry(run)
 
     def _add_posts(self) -> None:
         holding = {support.stack for run in self._framing.order for support in run.supports}
@@ -126,7 +128,7 @@ class Takedown:
             self.floor_loads[run].add((UNREDUCED, 0.0))
         reduced = reductions(self._framing, self._beams, run, member, Loads(points, lines), self.floor_loads[run])
         self.reductions[run], live = reduced, tuple(span.factor for span in reduced)
-        key = member, points.astype(np.float32).tobytes(), lines.astype(np.float32).tobytes(), turned, live
+        key = member, _in_any_order(points), _in_any_order(lines), turned, live
         if key not in self._known:
             self._known[key] = solved(member, Loads(points, lines), turned, self._method, live)
         found = self.solved[run] = self._known[key]
@@ -252,6 +254,10 @@ class Takedown:
         lines = np.concatenate([lines * [1, 1, *kept, *kept], line])
         self.applied += _balance(points, lines) - before
         return points, lines
+
+
+def _in_any_order(loads: Floats) -> bytes:
+    return b"".join(sorted(map(bytes, np.ascontiguousarray(loads, np.float32))))
 
 
 def _carried(doubt: Doubt) -> Doubt:

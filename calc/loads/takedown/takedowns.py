@@ -1,12 +1,13 @@
 """The takedowns of one building: one for each way of reading the loads that its tables leave open."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from ...base import Doubt, Input, Method, given
 from ...framing import Framing
+from ...framing.runs import Run
 from ...members import Beam, Forces
 from .carry import Known, LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
@@ -43,12 +44,16 @@ class Takedowns:
         floors: Mapping[int, StatedFloor],
         scopes: Mapping[int, Mapping[str, Scope]],
         method: Method,
+        known: Known,
+        wanted: Collection[int] | None = None,
     ) -> None:
-        """`beams` and `scopes` are by bar, and `floors` by the id() of each slab."""
+        """`beams` and `scopes` are by bar, and `floors` by the id() of each slab. Only `wanted` bars are solved."""
         self._framing, self._beams, self._stated, self._scopes = framing, beams, floors, scopes
         self._method: Method = method
         self._laid_on = set(framing.laid.known)
-        self._known: Known = {}
+        self._known = known
+        self._only = None if wanted is None else _carried_by(framing, wanted)
+        self._cuts: dict[tuple[float, ...], tuple[Forces, tuple[Forces, ...]]] = {}
         self._loads = self._floor_loads(lightest=False)
         self.floors = spread_floors(framing, self._loads, beams)
         for bar in sorted(self.floors.unsure) if framing.has_unread_beams else ():
@@ -83,7 +88,9 @@ class Takedowns:
         if all(load.cases[DEAD] == lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
             return self.usual
         floors = spread_floors(self._framing, lightest, self._beams)
-        return Takedown(self._framing, self._beams, floors, self._usual_line_loads(), self._method, self._known)
+        return Takedown(
+            self._framing, self._beams, floors, self._usual_line_loads(), self._method, self._known, self._only
+        )
 
     @cached_property
     def adding(self) -> Takedown:
@@ -104,11 +111,13 @@ class Takedowns:
         if not self._framing.laid.voids:
             return None
         floors = with_voids_loaded(self.floors, self._framing, self._loads)
-        return Takedown(self._framing, self._beams, floors, self._beside_floors(), self._method, self._known)
+        beside = [bar for plate in self._framing.laid.voids for bar in plate.bars.tolist()]
+        only = _carried_by(self._framing, [bar for run in self._framing.carrying(beside) for bar in run.bars])
+        return Takedown(self._framing, self._beams, floors, self._beside_floors(), self._method, self._known, only)
 
     def voids_on(self, bar: int) -> list[str]:
         """The ids of those whose load would reach the beam."""
-        reaching = self.with_voids.floor_loads[self._framing.network.run_of[bar]] if self.with_voids else ()
+        reaching = self.with_voids.floor_loads.get(self._framing.network.run_of[bar], ()) if self.with_voids else ()
         return sorted(name.removeprefix(VOID) for name, _ in reaching if name.startswith(VOID))
 
     def _beside_floors(self) -> dict[int, LineLoad]:
@@ -123,7 +132,7 @@ class Takedowns:
         return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
 
     def _takedown(self, line_loads: Mapping[int, LineLoad]) -> Takedown:
-        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method, self._known)
+        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method, self._known, self._only)
 
     def _line_load(self, bar: int, replacing: tuple[Scope, ...]) -> LineLoad:
         beam = self._beams[bar]
@@ -146,7 +155,10 @@ class Takedowns:
             def cut(forces: Forces) -> Forces:
                 return cut_to_beam(forces, kept, start, end, beam.length, beam.length / framed[-1].end)
 
-            design, service = cut(design), tuple(map(cut, service))
+            key = id(found), start, end, beam.length, framed[-1].end
+            if key not in self._cuts:
+                self._cuts[key] = cut(design), tuple(map(cut, service))
+            design, service = self._cuts[key]
         if doubts := takedown.doubts[run]:
             design, service = (
                 replace(design, doubts=doubts),
@@ -157,6 +169,16 @@ class Takedowns:
             own = tuple(reduced[run.ends.index(min(span.start, span.end))] for span in spans)
             inputs = inputs | reduction_inputs(own, inputs.get("floor_live"))
         return CarriedForces(design, service, found.directions, inputs)
+
+
+def _carried_by(framing: Framing, bars: Collection[int]) -> set[Run]:
+    """The runs of these bars, and all that they carry, directly or not."""
+    run_of = framing.network.run_of
+    reached = {run_of[bar] for bar in bars} | framing.tangled
+    for run in reversed(framing.order):
+        if any(support.carrier >= 0 and run_of[support.carrier] in reached for support in run.supports):
+            reached.add(run)
+    return reached
 
 
 @lru_cache(maxsize=256)
