@@ -70,6 +70,7 @@ MISTAKES = {
     ("Level 3", "2/B-C"): Entry("W30X90", "28"),
     ("Level 3", "1.2/A-B"): Entry("W16X26", "8", '3/4"'),
     ("Level 4", "B/2-3"): Entry("W21X44", "22 4 22", analysed_as="W24X55"),
+    ("Level 4", "C/2-3"): Entry("W27X94", "4"),
     ("Level 4", "4/B-C"): Entry("W16X26", "28", '3/4"'),
     ("Level 4", "2.1/C-E"): Entry("W21X44", "40"),
     ("Roof", "4/B-C"): Entry("W12X16", camber='1"'),

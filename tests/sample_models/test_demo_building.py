@@ -31,18 +31,19 @@ def results():
     return check(*demo_inputs())
 
 
-def test_only_the_six_mistakes_fail_and_each_has_a_cure(results):
+def test_only_the_mistakes_fail_and_each_has_a_cure(results):
     failing = {member.id: member for member in results.members if member.status == "fail"}
-    assert failing.keys() == {"3B05", "3M05", "4B26", "4C06", "4G02", "RC06"}
+    assert failing.keys() == {"3B05", "3M05", "4B26", "4C04", "4C06", "4G02", "RC06"}
     cures = {name: {fix.kind for fix in member.fixes if fix.status == "pass"} for name, member in failing.items()}
     assert all(cures.values())
     assert "studs" in cures["3B05"]
+    assert (failing["4C04"].governing, "studs" in cures["4C04"]) == ("collector_studs", True)
     assert "brace" in cures["RC06"]
 
 
 def test_every_other_steel_beam_and_every_panel_passes(results):
     counts = Counter(member.kind for member in results.members if member.status == "pass")
-    assert [counts[kind] for kind in ("rolled", "castellated", "cellular", "panel")] == [130, 4, 4, 16]
+    assert [counts[kind] for kind in ("rolled", "castellated", "cellular", "panel")] == [129, 4, 4, 16]
     assert not [member.id for member in results.members if member.status == "incomplete"]
 
 
