@@ -1,7 +1,7 @@
 """What supports what, worked out from where things are, since exports carry no connectivity.
 
 `building.frame_building` takes these steps:
-    members    bars (the beams, as arrays), overlaps, uprights, and the runs that bars join into
+    members    bars (the beams, as arrays), riders, overlaps, uprights, and the runs that bars join into
     supports   column_stacks, walls, stated_supports, and between beams: joints, bent_carriers, beam_supports,
                joists and outriggers; then loose_ends and the spans
     floors     slab_bearing, then for each span: span_sides, deck_direction, span_floors and floor_widths

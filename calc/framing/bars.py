@@ -59,6 +59,7 @@ class Bars:
         self.light = np.array([is_light(frame) for frame in frames], bool)
         # Only the ends of a curved or cranked member are where its chord says.
         self.straight = np.array([frame.irregular not in ("curved", "cranked") for frame in frames], bool)
+        self.packing: Floats = np.zeros(len(frames))  # the height of a nailer or the like on top
         self.all = np.arange(len(frames))
 
     def __len__(self) -> int:

@@ -20,6 +20,7 @@ from .layout import Layout
 from .loose_ends import support_loose_ends
 from .overlaps import Overlaps
 from .premises import Premises
+from .riders import Rider, find_riders
 from .runs import Network, Run
 from .slab_bearing import Floors
 from .span_floors import Covered, bar_reach, cover_spans
@@ -49,6 +50,7 @@ class Framing:
     laid: LaidFloors
     wall_weights: dict[int, list[WallWeight]]  # by bar
     overlaps: Overlaps  # among all the beams, whichever layer is framed
+    riders: dict[int, list[Rider]]  # by bar
 
     def carrying(self, bars: Iterable[int]) -> set[Run]:
         """The runs of these bars, and all that carry them, directly or not."""
@@ -81,9 +83,15 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
     uprights = sort_uprights(frames)
     bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
+    if riders := find_riders(bars):
+        riding = {rider.frame.key for found in riders.values() for rider in found}
+        bars = Bars([frame for frame in bars.frames if frame.key not in riding])
     overlaps = Overlaps(bars)
     if left_out := overlaps.left_out(premises):
         bars = Bars([frame for frame in bars.frames if frame.key not in left_out])
+    on_bars = {bar: riders[frame.key] for bar, frame in enumerate(bars.frames) if frame.key in riders}
+    for bar, found in on_bars.items():
+        bars.packing[bar] = max(rider.packing for rider in found)
     network = Network(bars, premises, overlaps.stand_ins(premises.layer))
     columns = ColumnStacks(uprights.frames, uprights.doubtful)
     posts, joints = _connect(network, columns, walls, Bars(overlaps.displaced(premises.layer)))
@@ -118,6 +126,7 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
         laid,
         on_beams,
         overlaps,
+        on_bars,
     )
 
 

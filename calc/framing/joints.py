@@ -67,6 +67,7 @@ class Joints:
     def __init__(self, bars: Bars, on_column: Flags) -> None:
         """`on_column` says, for the start and the end of each bar, whether a column holds it there."""
         reach = bars.boxes(2 * CUTBACK, BEARING / 2, BEARING / 2)
+        reach[:, 5] += bars.packing
         a, b = near_pairs(reach, reach)
         a, b = a[a < b], b[a < b]
         crossing = np.abs(cross(bars.along[a], bars.along[b])) > PARALLEL
@@ -81,7 +82,8 @@ class Joints:
         apart = np.hypot(*(one.nearest - two.nearest).T) - bars.half_width[one.bar] - bars.half_width[two.bar]
         self._meet = meet = one.reaches & two.reaches & (apart <= 4 * CUTBACK)
         abreast = overlap > np.minimum(TOUCH, np.minimum(one.depth, two.depth) / 2)
-        sits = meet & ~abreast & (one.top > two.top) & (overlap >= -np.where(one.at_end, BEARING, TOUCH))
+        clearance = np.where(one.at_end, BEARING, TOUCH) + bars.packing[two.bar]
+        sits = meet & ~abreast & (one.top > two.top) & (overlap >= -clearance)
         once = meet & abreast & (one.bar < two.bar)
         held = [on_column[side.bar, (side.station > bars.length[side.bar] / 2).astype(int)] for side in (one, two)]
         ends = one.at_end & (sits | (meet & abreast & ~two.at_end))

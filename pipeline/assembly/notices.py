@@ -16,7 +16,11 @@ _FREE_ENDS = (
 )
 _WALLS = (
     "wall_weights",
-    "Modelled walls stand on these beams. Floor loads are carried down with the most that the walls can weigh",
+    "Modelled walls stand on these beams. Their weight is added to floor loads, but a `dead` line load must include it",
+)
+_RIDERS = (
+    "riding_members",
+    "Nailers, angles or the like lie along these beams, which carry them and whatever rests on them",
 )
 _COPIES = "modelled in the same place as another. Each set is one member to the framing"
 _LAPPED = "modelled within a longer one. Each of the two is tried as the carrier"
@@ -29,6 +33,8 @@ def framing_notices(framing: Framing, key: ElementKey) -> Iterator[NoticeText]:
         yield _FREE_ENDS
     if bar in framing.wall_weights:
         yield _WALLS
+    if bar in framing.riders:
+        yield _RIDERS
 
 
 def duplicate_notices(overlaps: Overlaps, identities: Identities) -> list[Notice]:

@@ -178,10 +178,11 @@ class Takedown:
         points = np.concatenate(floors.points.get(bar) or [_NO_POINTS])
         lines = np.concatenate([_uniform(start, end, weight * STEEL_WEIGHT), *floors.lines.get(bar, ())])
         walls = [_uniform(*wall[:2], wall.load * _FINISHED) for wall in framing.wall_weights.get(bar, ())]
-        if walls:
-            lines = np.concatenate([lines, *walls])
-            self._loaded_bars.add(bar)
-            self.applied += _balance(_NO_POINTS, np.concatenate(walls))
+        riders = [_uniform(r.start, r.end, member_weight(r.frame) * STEEL_WEIGHT) for r in framing.riders.get(bar, ())]
+        if added := walls + riders:
+            lines = np.concatenate([lines, *added])
+            self._loaded_bars.update([bar] if walls else [])
+            self.applied += _balance(_NO_POINTS, np.concatenate(added))
         brought = self._brought.pop(bar, None) or _Brought()
         reactions = np.array(brought.points).reshape(-1, 1 + COUNT)
         self._set_construction_load(bar, points, lines, reactions, brought.construction)
