@@ -16,6 +16,7 @@ from .tables import COMPOSITE_FLOOR, COMPOSITE_LAYERS, DECKS_TABLE, STUDS_TABLE,
 ROOF_DECK = '3" Metal Roof Deck'
 PODIUM_SLAB = '12" Concrete Slab'
 PODIUM_COLUMN = 28.0
+LIVELY_BAY = "Level 4/bay C-E 1-2"  # an electronic office, with less to damp it than the paper ones
 
 ANALYSIS_SHIFT = (20 * FOOT, 150 * FOOT, -PODIUM_TOP)
 ANALYSIS_ROTATION = -math.pi / 2
@@ -81,12 +82,17 @@ def _draw_podium(model: IfcBuilder) -> None:
 
 
 def _slabs_table() -> str:
-    def row(name: str, loads: dict[str, float]) -> str:
-        dead, live = loads["Dead"] + loads["SDL"], loads["Live"] + loads["Roof"]
-        return f"{quoted(name)},{dead / PSF:g},,{live / PSF:g},\n"
+    def loads(given: dict[str, float]) -> str:
+        return f"{(given['Dead'] + given['SDL']) / PSF:g},,{(given['Live'] + given['Roof']) / PSF:g}"
 
-    headers = "id,dead [psf],superimposed_dead [psf],live [psf],fy [ksi]\n"
-    return f"{headers}{row(COMPOSITE_FLOOR, OFFICE_LOADS)}{row(ROOF_DECK, ROOF_LOADS)}{quoted(PODIUM_SLAB)},,20,80,60\n"
+    rows = (
+        "id,dead [psf],superimposed_dead [psf],live [psf],fy [ksi],occupancy,damping,vibration_load [psf],free_edges",
+        f"{quoted(COMPOSITE_FLOOR)},{loads(OFFICE_LOADS)},,office,0.03,15,no",
+        f"{quoted(ROOF_DECK)},{loads(ROOF_LOADS)},,,,,",
+        f"{quoted(PODIUM_SLAB)},,20,80,60,,,,",
+        f"{LIVELY_BAY},,,,,,0.025,12,",
+    )
+    return "\n".join((*rows, ""))
 
 
 def main() -> None:

@@ -31,7 +31,7 @@ class SteelFigures(NamedTuple):
 
     @classmethod
     def of(cls, section: Section) -> "SteelFigures":
-        return cls(section.A, section.Ix, section.d / 2, section.weight)
+        return cls(section.A, section.Ix, section.to_centroid or section.d / 2, section.weight)
 
 
 class MemberFigures(NamedTuple):

@@ -33,7 +33,7 @@ def results():
 
 def test_only_the_mistakes_fail_and_each_has_a_cure(results):
     failing = {member.id: member for member in results.members if member.status == "fail"}
-    assert failing.keys() == {"3B05", "3M05", "4B26", "4C04", "4C06", "4G02", "RC06"}
+    assert failing.keys() == {"3B05", "3M05", "4B26", "4C04", "4C06", "4G02", "RC06", "Level 4/bay C-E 1-2"}
     cures = {name: {fix.kind for fix in member.fixes if fix.status == "pass"} for name, member in failing.items()}
     assert all(cures.values())
     assert "studs" in cures["3B05"]

@@ -89,7 +89,7 @@ function panelTag(member, plan, room) {
   const [x, y] = plan.toScreen(member.shape.centre);
   return width + 6 < (member.shape.box.right - member.shape.box.left) * plan.view.scale && room.claim([x, y - 19], width, 9) && svg("g", null,
     svg("text", { class: "panel-tag", x, y: y - 19 }, name),
-    member.status === "pass" && svg("text", { class: "panel-tag large", x, y }, ratioText(member.ratio)));
+    member.status === "pass" && room.claim([x, y], 34, 12) && svg("text", { class: "panel-tag large", x, y }, ratioText(member.ratio)));
 }
 
 // At the top or left end of the line, just clear of the building, and kept in sight as the plan moves.
