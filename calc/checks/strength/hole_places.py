@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import Columns, Flags, Floats, Ints, expand, ranges, starts_of
-from ...loads.diagrams import SAME_STATION, STRIDE
+from ...loads.diagrams import SAME_STATION, SHORT, STRIDE
 from ...members import Beam
 from ...steel.web_openings import ROUND_DEPTH, plastic_shear
 from ..engine.demand import Demand
@@ -48,6 +48,7 @@ class HolePlaces(Columns):
     x_high: Floats  # the end with the higher moment
     to_support: Floats
     to_load: Floats
+    to_flange_cut: Floats
 
 
 def hole_sizes(beams: Sequence[Beam]) -> HoleSizes:
@@ -107,7 +108,16 @@ def hole_places(demand: Demand, sizes: HoleSizes, hole: Ints, x: Floats) -> Hole
         x_high=np.where(curves.moment_at(curve, before) > curves.moment_at(curve, after), before, after),
         to_support=np.minimum(x - np.maximum(t.start, cut[:, 0]), np.minimum(t.end, cut[:, 1]) - x) - half,
         to_load=_to_load(demand, row, x) - half,
+        to_flange_cut=_to_flange_cut(demand.table.beams, t.beam, x) - half,
     )
+
+
+def _to_flange_cut(beams: Sequence[Beam], beam: Ints, x: Floats) -> Floats:
+    cuts = np.array([(cut.x, cut.length) for each in beams for cut in each.flange_cuts]).reshape(-1, 2)
+    own, cut = expand(np.array([len(each.flange_cuts) for each in beams]), beam)
+    nearest = np.full(len(x), np.inf)
+    np.minimum.at(nearest, own, np.abs(x[own] - cuts[cut, 0]) - cuts[cut, 1] / 2)
+    return nearest
 
 
 def _to_load(demand: Demand, row: Ints, x: Floats) -> Floats:
@@ -127,6 +137,12 @@ def _to_load(demand: Demand, row: Ints, x: Floats) -> Floats:
     # An export may give the two sides of a load a little apart.
     sudden = (curves.x[i + 1] - at <= 1 + SAME_STATION) & (at > t.start[on] + 1) & (at < t.end[on] - 2)
     keys.append((rows[on] * STRIDE + at)[sudden & (jump > slight[on])])
+
+    # One that gives a single shear under a load shows it as a kink in the moments.
+    kink = (curves.chord - curves.bulge - curves.trail)[i] - (curves.chord + curves.bulge + curves.lead)[i + 1]
+    at, joined = curves.x[i + 1], (curves.h[i] >= SHORT) & (curves.h[i + 1] >= SHORT) & ~curves.envelope[curve[on]]
+    inside = (at > t.start[on] + 1) & (at < t.end[on] - 1)
+    keys.append((rows[on] * STRIDE + at)[joined & inside & (np.abs(kink) > slight[on])])
 
     loads, own = np.sort(np.concatenate([[-np.inf, np.inf], *keys])), row * STRIDE + x
     after = np.searchsorted(loads, own)
