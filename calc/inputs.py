@@ -4,7 +4,7 @@ from .columns import BeamRow, DeckRow, SlabRow
 
 # Inputs that come from a model or are worked out, and are no table's column.
 _DERIVED: dict[str, str] = {
-    **dict.fromkeys(("cut_length", "spans", "twist_braces", "top_braces", "floor_width"), "span"),
+    **dict.fromkeys(("cut_length", "web_openings", "spans", "twist_braces", "top_braces", "floor_width"), "span"),
     **dict.fromkeys(("depth", "width"), "length"),
     **dict.fromkeys(("floor_dead", "floor_superimposed_dead", "floor_live", "floor_live_reduced"), "area_load"),
     "tributary_area": "floor_area",

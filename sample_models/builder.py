@@ -14,6 +14,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import shapely
+
 from ..adapters.ifc.write.literals import step_string
 from ..calc.base import Point2, Point3
 from ..calc.sections import find_section
@@ -22,6 +24,8 @@ from .step_file import LengthUnit, Schema, StepWriter, listed, plan_direction
 STEEL = "Steel ASTM A992"
 CONCRETE = "Concrete - Cast-in-Place Concrete - 4000 psi"
 FIRST_TAG = 300001
+
+CORNER_RADIUS = 1.0  # of a rectangular hole
 
 
 class SectionType(NamedTuple):
@@ -38,7 +42,7 @@ class SectionType(NamedTuple):
 
 
 class WebHole(NamedTuple):
-    """A hole at mid-depth, `x` from the beam's start. It is round unless it has a hexagon's `flat` and `width`."""
+    """A hole at mid-depth, `x` from the beam's start. With a `width` it is a rectangle, or with `flat` a hexagon."""
 
     x: float
     height: float
@@ -244,6 +248,10 @@ class IfcBuilder:
 
     def _hole_area(self, hole: WebHole) -> str:
         file = self.file
+        if hole.flat is None and hole.width:
+            a, b = hole.width / 2 - CORNER_RADIUS, hole.height / 2 - CORNER_RADIUS
+            rounded = shapely.box(-a, -b, a, b).buffer(CORNER_RADIUS, quad_segs=4)
+            return self._polygon([(round(x, 4), round(y, 4)) for x, y in rounded.exterior.coords[:-1]])
         if hole.flat is None:
             return file.shared(f"IFCCIRCLEPROFILEDEF(.AREA.,$,{file.plane_axes()},{file.length(hole.height / 2)})")
         corner, flat, rise = hole.width / 2, hole.flat / 2, hole.height / 2

@@ -14,7 +14,7 @@ from ..calc.units import FOOT, PSF
 from .builder import STEEL, SectionType, WebHole, steel
 from .loading import CaseLoads, gravity, lateral
 from .plan import Plan, PlanMember, X, Y, framed_bays
-from .schedule import CASTELLATION, CELLS, entry_for
+from .schedule import CASTELLATION, CELLS, DUCTS, entry_for
 from .steel_floor import BeamDesign, SteelColumn, SteelFloor
 from .tables import COMPOSITE_DEPTH
 
@@ -133,6 +133,9 @@ def _marks(plan: Plan) -> Iterator[tuple[PlanMember, str]]:
 def _design(storey: OfficeStorey, member: PlanMember, mark: str) -> BeamDesign:
     entry = entry_for(storey.name, member.name)
     profile, holes = _expanded(entry.section, member.span) or (steel(entry.section), ())
+    if duct := DUCTS.get((storey.name, member.name)):
+        station, width, height = duct
+        holes = (WebHole(station, height, width=width),)
     return BeamDesign(profile, mark, entry.studs, entry.camber, holes, entry.analysed_as)
 
 
@@ -157,7 +160,7 @@ def _expanded(name: str, span: float) -> tuple[SectionType, tuple[WebHole, ...]]
 def _weight(design: BeamDesign) -> float:
     """Per length. Half of an expanded web is hole, between the tees."""
     profile = design.profile
-    web = profile.depth - 2 * profile.flange - (design.holes[0].height / 2 if design.holes else 0.0)
+    web = profile.depth - 2 * profile.flange - (design.holes[0].height / 2 if len(design.holes) > 1 else 0.0)
     return STEEL_DENSITY * (2 * profile.width * profile.flange + web * profile.web + (4 - math.pi) * profile.fillet**2)
 
 

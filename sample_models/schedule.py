@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 CASTELLATION = (7.0, 5.75, 5.5)  # e, b and dt of Design Guide 31
 CELLS = (16.0, 22.0)  # Do and S
+# By level and member: the station, width and height of an opening for a duct.
+DUCTS = {("Level 3", "2.1/A-B"): (72.0, 16.0, 8.0)}
 
 
 class Entry(NamedTuple):

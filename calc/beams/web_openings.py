@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..base import given
 from ..columns import OpeningRow
 from ..errors import InputError
 from ..members import Beam
@@ -17,7 +18,7 @@ _SHAPES = {"circular": "round", "rectangular": "rectangular"}
 _SQUARE_CORNERS: NoticeText = (
     "opening_corners",
     f"Design Guide 2 wants an opening's corners cut to a radius of 2 tw and {both(0.625, 'length')} or more, which the "
-    "check assumes. They are modelled sharper in",
+    "check assumes. No such radius was found in",
 )
 _SHORT_BARS: NoticeText = (
     "opening_bars",
@@ -64,7 +65,9 @@ def with_openings(beam: Beam, rows: Sequence[OpeningRow]) -> tuple[Beam, set[Not
             raise _error(row, beam, f"overlaps {which}, at {both(other.x, 'span')}; move it, or make them one opening")
     added = len(openings) - len(beam.web_openings)
     ordered = tuple(sorted(openings, key=lambda opening: opening.x))
-    return beam.model_copy(update={"web_openings": ordered, "lone_openings": beam.lone_openings + added}), notices
+    inputs = beam.inputs | {"web_openings": given(tuple(each.x for each in ordered), "table" if rows else "model")}
+    changes = {"web_openings": ordered, "lone_openings": beam.lone_openings + added, "inputs": inputs}
+    return beam.model_copy(update=changes), notices
 
 
 def _as_built(opening: WebOpening, beam: Beam, notices: set[NoticeText]) -> WebOpening:

@@ -73,23 +73,23 @@ def share_of_web(beams: Sequence[Beam], t: SpanRows) -> Floats:
     return np.maximum(_LEAST_SHARE, 1 - 2 * lost / np.where(t.Lz > 0, np.minimum(wave, t.Lz), wave))
 
 
-def added_deflection(beams: Sequence[Beam], inertia: Floats) -> Floats:
-    """For each span with this inertia, the share that its openings add to its deflection."""
+def added_deflection(beams: Sequence[Beam], inertia: Floats, slab: Floats) -> Floats:
+    """For each span with this inertia, the share that its openings add to its deflection. `slab` is its own inertia."""
     added, first = np.zeros(len(inertia)), 0
     for beam in beams:
         if beam.web_openings and beam.section:
             for number, span in enumerate(beam.spans, first):
-                shares = (_added(each, span, beam.section, inertia[number]) for each in openings_in(beam, span))
-                added[number] = sum(shares)
+                for opening in openings_in(beam, span):
+                    added[number] += _added(opening, span, beam.section, inertia[number], slab[number])
         first += len(beam.spans)
     return added
 
 
-def _added(opening: WebOpening, span: Span, section: Section, inertia: float) -> float:
-    """By virtual work, with the span's greatest moment and shear both at the opening, and no help from bars or slab."""
+def _added(opening: WebOpening, span: Span, section: Section, inertia: float, slab: float) -> float:
+    """By virtual work, with the span's greatest moment and shear both at the opening, and no help from bars."""
     d, tw, ao, ho, e, L = section.d, section.tw, opening.ao, opening.height, opening.offset, span.length
     depths = [max(section.tf, (d - ho) / 2 + sign * e) for sign in (-1, 1)]
-    own = sum(float(tees.tee(section.bf, section.tf, tw, s).Ix) for s in depths)
+    own = slab + sum(float(tees.tee(section.bf, section.tf, tw, s).Ix) for s in depths)
     slip = ao**3 / (12 * E * own) + ao / (G * tw * sum(depths))
     # The slab lifts the neutral axis, at most to the top of the steel.
     arm = abs(e) if inertia <= section.Ix else d / 2 - e

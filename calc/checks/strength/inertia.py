@@ -49,7 +49,8 @@ def stiffness(c: Context) -> Stiffness:
     working |= {"n_studs": t.half_span_studs / t.Qn, "C": C, "a": a, "I_LB": lower}
     working |= {"Ec": t.Ec, "b_tr": width, "t_tr": depth, "A_tr": width * depth, "I_tr": elastic}
     I_comp = np.where(t.composite, inertia, np.nan)
-    added = added_deflection(c.beams, np.fmax(Is, I_comp)) * (not perforated)
+    bare = added_deflection(c.beams, Is, np.zeros(len(Is)))
+    added = np.fmax(bare, added_deflection(c.beams, I_comp, width * t.tc**3 / 12)) * (not perforated)
     return Stiffness(Is, I_comp, (PERFORATED_STIFFNESS if perforated else 1.0) / (1 + added), added, working)
 
 
