@@ -50,7 +50,7 @@ class SlabIndex(RowIndex[SlabRow]):
         """What was laid. A row that names no panel, or no deck, stops the run: its load would be lost."""
         self._refuse_unknown_decks(assembly.decks)
         laid = assembly.framing.laid if assembly.framing else LaidFloors()
-        self._laid_by = {row.where for panel in laid.panels for row in panel.rows}
+        self._laid_by = set(laid.rows)
         self._laid_by |= {row.where for row in self.rows if self.layer and (row.deck or "").casefold() == NO_DECK}
         return laying_notices(self.layer.orders if self.layer else None, self.rows, laid)
 

@@ -36,11 +36,11 @@ class LaidFloors:
     plates: list[Plate] = field(default_factory=list)
     voids: list[Plate] = field(default_factory=list)  # they load beams in one reading, and never brace them
     known: list[int] = field(default_factory=list)  # the bars that carry these floors, or else no floor
+    rows: dict[str, SlabRow] = field(default_factory=dict)  # that were followed, by their place in the table
 
     @property
     def has_loads(self) -> bool:
-        rows = {row.where: row for panel in self.panels for row in panel.rows}.values()
-        return any((row.dead, row.superimposed_dead, row.live) != (None, None, None) for row in rows)
+        return any((row.dead, row.superimposed_dead, row.live) != (None, None, None) for row in self.rows.values())
 
     @property
     def void_slabs(self) -> list[Slab]:

@@ -72,6 +72,8 @@ class FloorLayer:
             level = surface[(np.abs(network.bars.slope[surface]) < 0.05) & ~floors.floored[surface]]
             laid.known += [bar for bar in np.setdiff1d(level, passed_over).tolist() if decked[steel.level[bar]]]
             laid.known += [bar for face, _ in panels for bar in face.bars.tolist()]
+        followed = [self.orders.of_level(level) for level in dict.fromkeys(steel.level) if decked[level]]
+        laid.rows = {row.where: row for rows in (*followed, *(panel.rows for panel in laid.panels)) for row in rows}
         return laid
 
     def _panel(self, face: _Face, cramped: bool) -> LaidPanel | None:

@@ -25,7 +25,8 @@ class Orders:
         self.for_panels: list[tuple[SlabRow, Address]] = []
         for row in rows:
             if address := address_of(row.id):
-                level = names.find(address.level or row.level or "", f"{row.where}, column 'id'")
+                named = row.level if row.level and address.level in ("", EVERY_LEVEL) else address.level
+                level = names.find(named, f"{row.where}, column 'id'")
                 self.for_panels.append((row.model_copy(update={"level": level}), address._replace(level=level)))
             elif row.level:
                 # Rows for one level may not disagree, whatever they are called.

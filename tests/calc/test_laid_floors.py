@@ -283,3 +283,10 @@ def test_a_roof_load_follows_the_roofs_rule():
     run = Run(bay(length=45), REDUCED | {"live": 20})
     assert run.input("B1", "floor_live_reduced") == pytest.approx(20 * (1.2 - 0.45) * PSF, rel=0.001)
     assert Run(bay(length=70), REDUCED | {"live": 20}).input("B1", "floor_live_reduced") == pytest.approx(12 * PSF)
+
+
+def test_a_lone_beam_on_a_laid_level_has_its_own_weight():
+    run = Run(Building().columns((0, 0), (20, 0)).beam("B", (0, 0), (20, 0)))
+    assert run.members["B"].status == "pass"
+    assert "own_weight_only" in run.notices
+    assert "unmatched_row" not in run.notices
