@@ -51,7 +51,7 @@ def carry_loads(
     for number, layer in assembly.layers.items():
         assert layer.framing
         overlaps = layer.framing.overlaps
-        own = {beam.identity.id for beam in layer.beams if overlaps.layer.get(_key(beam)) == number}
+        own = {beam.identity.id for beam in layer.beams if overlaps.layer_of(_key(beam)) == number}
         standing = [given[beam.identity.id] if beam.identity.id in own else beam for beam in layer.beams]
         under = _under_copies(layer.framing, number)
         bars = {layer.framing.bar_for(beam.identity) for beam in standing if beam.identity.id in own}

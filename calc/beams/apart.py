@@ -8,6 +8,7 @@ from typing import Literal
 from ..model import ElementKey, Frame
 from ..results import MemberResult
 from .forms import STEEPEST
+from .other_choice import is_cold_formed
 
 _COLD_FORMED = re.compile(
     r"cold.?(?:formed|rolled)|light.?gau?ge|\bcfs\b|\bsigma|\bzed\b|\b[cz].?purlin|metal.?stud|kaltprofil|koudgevormd"
@@ -32,7 +33,8 @@ def _apart(frame: Frame) -> Literal["brace", "timber", "cold_formed"] | None:
     if frame.material == "timber":
         return "timber"
     names = " ".join(filter(None, (frame.name, frame.section_name, *frame.type_names)))
-    if frame.shape != "i" and _COLD_FORMED.search(names.replace("_", " ")):
+    folded = frame.profile is not None and is_cold_formed(frame.section_name, frame.profile)
+    if folded or (frame.shape != "i" and _COLD_FORMED.search(names.replace("_", " "))):
         return "cold_formed"
     rise, run = abs(frame.end[2] - frame.start[2]), math.dist(frame.start[:2], frame.end[:2])
     return "brace" if rise >= run * math.tan(STEEPEST) else None

@@ -82,11 +82,11 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
     )
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
     uprights = sort_uprights(frames)
-    bars = Bars([frame for frame in frames if frame.role == "beam" and not is_upright(frame)])
+    bars = Bars([f for f in frames if f.role == "beam" and not is_upright(f) and f.key not in premises.clones])
     if riders := find_riders(bars):
         riding = {rider.frame.key for found in riders.values() for rider in found}
         bars = Bars([frame for frame in bars.frames if frame.key not in riding])
-    overlaps = Overlaps(bars)
+    overlaps = Overlaps(bars, premises.clones)
     if left_out := overlaps.left_out(premises):
         bars = Bars([frame for frame in bars.frames if frame.key not in left_out])
     on_bars = {bar: riders[frame.key] for bar, frame in enumerate(bars.frames) if frame.key in riders}
@@ -106,6 +106,7 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
     studs = studs_on_bars(bars, [stud for model in models for stud in model.studs])
     layouts = bar_layouts(network, floors, covered, floor_widths(network, order, covered), studs)
     bar_of = {(frame.model, frame.entity): bar for bar, frame in enumerate(bars.frames)}
+    bar_of |= {clone: bar_of[key] for clone, key in premises.clones.items() if key in bar_of}
     unread = any(frame.unreadable and frame.role == "beam" for model in models for frame in model.frames)
     met = met_by_diagonals(bars, frames)
     layouts = with_contacts(layouts, network, columns, posts, met)

@@ -96,10 +96,9 @@ class Joints:
         self.crossings = self._joints(once & ~one.at_end & ~two.at_end)
         self.under_others: Ints = np.unique(two.bar[sits & ~(two.at_end & one.at_end)])
 
-    def support_between(self, bar: int, carrier: int) -> Support | None:
-        """The support that a bar has if another carries it, where they meet."""
-        met = self._supports(self._a, self._b, self._meet & (self._a.bar == bar) & (self._b.bar == carrier))
-        return met[0] if met else None
+    def supports_by_pair(self) -> dict[tuple[int, int], Support]:
+        """For each two bars that meet, the support that the first has if the second carries it."""
+        return {(joint.a, joint.b): joint.a_on_b for joint in self._joints(self._meet)}
 
     def drop(self, pairs: set[frozenset[int]]) -> None:
         self.ending = [(bar, held) for bar, held in self.ending if frozenset((bar, held.carrier)) not in pairs]

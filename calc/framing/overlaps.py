@@ -1,6 +1,7 @@
 """Beams that lie in one place. The framing has one of them at a time, so that each is tried as the carrier."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from itertools import count
 
 import numpy as np
@@ -21,7 +22,8 @@ SAME_END = limit(12.0)
 class Overlaps:
     """Layer 0 has the longest, and then the deepest, of each set. The rest are in later layers."""
 
-    def __init__(self, bars: Bars) -> None:
+    def __init__(self, bars: Bars, clones: Mapping[ElementKey, ElementKey]) -> None:
+        self.clones = clones
         self._frames = bars.frames
         self._reach = reach = bars.boxes(0.0, 0.0, 0.0)
         outer, inner = near_pairs(reach, reach)
@@ -60,6 +62,9 @@ class Overlaps:
             taken = {self.layer.get(other.key, 0) for other in around}
             self.layer[key] = next(layer for layer in count(1) if layer not in taken)
 
+    def layer_of(self, key: ElementKey) -> int:
+        return self.layer.get(self.clones.get(key, key), 0)
+
     def displaced(self, layer: int) -> list[Frame]:
         """The beams whose place those of this layer take."""
         return [other for key, own in self.layer.items() if own == layer for other in self._around[key]]
@@ -67,15 +72,16 @@ class Overlaps:
     def left_out(self, premises: Premises) -> set[ElementKey]:
         layer = premises.layer
         keys = {key for key, own in self.layer.items() if own != layer} | {each.key for each in self.displaced(layer)}
-        if premises.whole:
-            return keys
-        storeys = cluster_intervals(self._reach[:, 2], self._reach[:, 5], CLEAR).tolist()
-        placed = [(frame.key, storey) for frame, storey in zip(self._frames, storeys, strict=True)]
-        wanted = {storey for key, storey in placed if self.layer.get(key) == layer}
-        return keys | {key for key, storey in placed if storey not in wanted}
+        if not premises.whole:
+            storeys = cluster_intervals(self._reach[:, 2], self._reach[:, 5], CLEAR).tolist()
+            placed = [(frame.key, storey) for frame, storey in zip(self._frames, storeys, strict=True)]
+            wanted = {storey for key, storey in placed if self.layer.get(key) == layer}
+            keys |= {key for key, storey in placed if storey not in wanted}
+        return keys | {clone for clone, key in self.clones.items() if key in keys}
 
     def stand_ins(self, layer: int) -> dict[ElementKey, ElementKey]:
         """For each beam that is left out, one that is framed in its place."""
         taken = {other.key: key for key, own in self.layer.items() if own == layer for other in self._around[key]}
         first = {key: around[0].key for key, around in self._around.items() if self.layer[key] != layer}
-        return {key: taken.get(other, other) for key, other in first.items()} | taken
+        found = {key: taken.get(other, other) for key, other in first.items()} | taken
+        return found | {clone: found.get(key, key) for clone, key in self.clones.items()}

@@ -22,7 +22,7 @@ class OtherWay(Enum):
 class StatedSupports(NamedTuple):
     """What the beams table says of how one beam is held."""
 
-    carriers: tuple[ElementKey, ...] = ()
+    carriers: tuple[tuple[ElementKey, ...], ...] = ()  # for each name, the members that answer to it
     on_wall: bool = False
     own: bool = False  # `supported_by` was given for this very beam, and not for a group
     free_end: str | None = None  # "start" or "end"; "none" if it is stated to be no cantilever
@@ -32,6 +32,7 @@ class StatedSupports(NamedTuple):
 class Premises:
     ends_supported: bool = False  # an end with no support found bears on something that is not modelled
     stated: Mapping[ElementKey, StatedSupports] = field(default_factory=dict)
+    clones: Mapping[ElementKey, ElementKey] = field(default_factory=dict)  # exact copies, which share another's bar
     alternative: OtherWay | None = None
     layer: int = 0  # which of the beams that lie in one place is framed; see overlaps.py
     whole: bool = True  # False frames only the storeys that have beams of that layer

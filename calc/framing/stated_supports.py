@@ -1,15 +1,19 @@
 """The supports that `supported_by` names."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import rows_of
 from ..base import Doubt
-from ..geometry import cross, dot
+from ..geometry import cross, dot, near_pairs
+from ..model import ElementKey
 from ..units import FOOT
 from .column_stacks import ColumnStacks, Post
 from .joints import PARALLEL, Joints
-from .runs import LEFT, RIGHT, Network, Run, Support, SupportKind
+from .premises import StatedSupports
+from .runs import LEFT, RIGHT, SAME_SUPPORT, Network, Run, Support, SupportKind
 from .tolerance import limit
 
 # A named member may be this far from the beam, in plan and in height, with brackets or packs between them.
@@ -28,20 +32,40 @@ def add_stated_supports(network: Network, columns: ColumnStacks, posts: Sequence
         return
     bar_of = {frame.key: bar for bar, frame in enumerate(frames)}
     column_of = {frame.key: column for column, frame in enumerate(columns.frames)}
+    reach, extents = network.bars.boxes(REACH, REACH, REACH), network.bars.boxes(0.0, 0.0, 0.0)
+    near = set(rows_of(*near_pairs(reach, extents)))
+    by_columns = set(rows_of(*near_pairs(reach, columns.boxes)))
+    met = joints.supports_by_pair()
+    ends = defaultdict(list)
+    for bar, support in joints.ending:
+        ends[bar].append(support.station)
+
+    def named_support(bar: int, key: ElementKey, own: bool) -> Support | None:
+        carrier, column = bar_of.get(network.stand_ins.get(key, key), bar), column_of.get(key, -1)
+        if support := met.get((bar, carrier)):
+            return support
+        if (bar, column) in by_columns:
+            support = _on_column(network, bar, columns, column, posts)
+        elif carrier != bar and (bar, carrier) in near:
+            support = _on_beam(network, bar, carrier)
+        if support is None or own or network.run_of[bar].support_near(support.station):
+            return support
+        # A row for a group reaches across a gap only from an end that has nothing else.
+        tip = 0.0 if support.station < network.length[bar] / 2 else network.length[bar]
+        held = network.run_of[bar].support_near(tip) or any(abs(at - tip) <= SAME_SUPPORT for at in ends[bar])
+        return None if held or abs(support.station - tip) > REACH else support
+
     settled: set[frozenset[int]] = set()
     for bar, frame in enumerate(frames):
-        said = stated.get(frame.key)
-        for key in said.carriers if said else ():
-            key = network.stand_ins.get(key, key)
-            support = None
-            if (carrier := bar_of.get(key, bar)) != bar:
-                support = joints.support_between(bar, carrier) or _on_beam(network, bar, carrier)
-                settled.update([frozenset((bar, carrier))] if support else [])
-            elif key in column_of:
-                support = _on_column(network, bar, columns, column_of[key], posts)
-            if support:
+        said = stated.get(frame.key, StatedSupports())
+        for namesakes in said.carriers:
+            found = [
+                support for key in namesakes if (support := named_support(bar, key, said.own and len(namesakes) == 1))
+            ]
+            for support in found:
                 network.support(bar, support._replace(stated=True))
-            elif said and said.own:
+            settled.update(frozenset((bar, each.carrier)) for each in found if each.kind == SupportKind.BEAM)
+            if said.own and not found:
                 network.run_of[bar].doubt_length(_NOT_NEAR)
     joints.drop(settled)
 

@@ -15,6 +15,7 @@ from ..identities import Identities
 from ..rows import RowIndex, Scope, scope_of
 from ..settings import Settings
 from .builder import BeamBuilder
+from .clones import find_clones
 from .decks import Decks
 from .notices import duplicate_notices, framing_notices
 from .stated_supports import stated_supports
@@ -63,7 +64,9 @@ def assemble_beams(
         return Assembly([], [], decks)
     rows = {frame.key: beam_rows.matching(frame, frame.section_name, identities[frame.key].id) for frame in frames}
     members = [frame for model in models for frame in model.frames if frame.role != "brace"]
-    first = Premises(settings.free_ends == "supported", stated_supports(members, identities, rows))
+    first = Premises(
+        settings.free_ends == "supported", stated_supports(members, identities, rows), find_clones(frames, rows)
+    )
     unheard = BeamBuilder(decks, settings)  # the notices come from each beam's first framing alone
 
     def framed(premises: Premises) -> Assembly:
@@ -72,7 +75,7 @@ def assemble_beams(
         for frame in (frame for frame in frames if frame.key not in left_out):
             identity, bar = identities[frame.key], framing.bar_of.get(frame.key)
             layout = _unframed(frame) if bar is None else framing.layouts[bar]
-            is_first = not premises.alternative and framing.overlaps.layer.get(frame.key, 0) == premises.layer
+            is_first = not premises.alternative and framing.overlaps.layer_of(frame.key) == premises.layer
             beams.append(beam := (builder if is_first else unheard).build(identity, frame, layout, rows[frame.key]))
             if bar is not None and (beam.dead is not None or beam.live is not None):
                 given = (name for name in _LINE_LOADS if name in beam.inputs)
@@ -95,7 +98,7 @@ def assemble_beams(
     built = {
         number: {beam.identity.id: beam for beam in each.beams} for number, each in {0: assembly, **layers}.items()
     }
-    beams = [built[overlaps.layer.get(frame.key, 0)][identities[frame.key].id] for frame in frames]
+    beams = [built[overlaps.layer_of(frame.key)][identities[frame.key].id] for frame in frames]
     notices = builder.notices.gathered() + duplicate_notices(overlaps, identities)
     return replace(assembly, beams=beams, notices=notices, layers=layers)
 

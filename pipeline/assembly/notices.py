@@ -38,8 +38,9 @@ def framing_notices(framing: Framing, key: ElementKey) -> Iterator[NoticeText]:
 
 
 def duplicate_notices(overlaps: Overlaps, identities: Identities) -> list[Notice]:
-    notices, first = [], overlaps.stand_ins(0)
-    for keys, text, sign in ((overlaps.copies, _COPIES, "on"), (overlaps.lapped - overlaps.copies, _LAPPED, "in")):
+    notices, first = [], {**overlaps.stand_ins(0), **overlaps.clones}
+    copies = overlaps.copies | overlaps.clones.keys()
+    for keys, text, sign in ((copies, _COPIES, "on"), (overlaps.lapped - copies, _LAPPED, "in")):
         if pairs := sorted(f"{identities[key].id} {sign} {identities[first[key]].id}" for key in keys & first.keys()):
             counted = "1 beam is" if len(pairs) == 1 else f"{len(pairs):,} beams are"
             message = f"{counted} {text}, and each is checked for the whole load: {some(pairs, _MOST_LISTED)}"

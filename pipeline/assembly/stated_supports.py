@@ -38,7 +38,7 @@ class MemberNames:
                 f"{row.where}, column supported_by: '{unknown}' names no beam or column; the nearest names are "
                 f"{quoted(close)}. Give members' ids with semicolons between them, or wall"
             )
-        carriers = tuple(key for name in names for key in self._find(name))
+        carriers = tuple(tuple(found) for name in names if (found := self._find(name)))
         return StatedSupports(carriers, any(name.casefold() in _WALL for name in names))
 
     def _find(self, name: str) -> list[ElementKey]:

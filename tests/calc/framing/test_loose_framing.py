@@ -114,6 +114,15 @@ def test_a_named_carrier_may_be_a_little_way_off_but_not_far():
     assert "within 4 ft" in beams["far"].doubts[0].reason
 
 
+def test_a_row_for_a_group_gives_each_beam_the_carriers_that_it_meets():
+    building = (
+        bay().beam("short", (15, 2), (15, 30)).columns((0, -3), (30, -3)).beam("beyond", (0, -3), (30, -3), "W24X55")
+    )
+    beams, _ = assembled(building, [row("W16X26", supported_by="GS;GN")])
+    assert spans_in_feet(beams["short"]) == [30] and not any(beam.doubts for beam in beams.values())
+    assert spans_in_feet(assembled(building, [row("W16X26", supported_by="beyond")])[0]["B1"]) == [30]
+
+
 def test_a_lintel_on_walls_that_are_not_modelled():
     lintel = Building().beam("L", (0, 0), (12, 0), "W8X18")
     assert checked(lintel, line(0.2))[0]["L"].status == "incomplete"
