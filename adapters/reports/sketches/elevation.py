@@ -22,7 +22,7 @@ def elevation_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
     # A beam that could not be checked has no properties.
     reach = max(each.height + 2 * abs(each.offset) for each in web.openings)
     depth = member.properties.get("dg") or member.properties.get("d") or 1.5 * reach
-    view = _View(web, depth, units)
+    view = _Elevation(web, depth, units)
     parts = [*view.beam(member.properties.get("tf", 0.0))]
     for number, opening in enumerate(web.openings):
         parts += [*view.opening(opening, number), *view.band(opening, number)]
@@ -34,7 +34,7 @@ def elevation_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
     )
 
 
-class _View:
+class _Elevation:
     def __init__(self, web: WebElevation, depth: float, units: UnitSystem) -> None:
         self.web, self.depth = web, depth
         self.units: UnitSystem = units
