@@ -7,15 +7,19 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from deckbrace.adapters.ifc.write import checked_model
 from deckbrace.calc.base import Basis, Identity
 from deckbrace.calc.checks import check_beams
 from deckbrace.calc.columns import BeamRow
 from deckbrace.calc.contacts import BeamContacts
 from deckbrace.calc.members import Beam, Forces, Reading, Span
 from deckbrace.calc.sections import aisc_sections, find_section
+from deckbrace.pipeline import check
 from support.frames import TOP, Building, assembled, row
+from support.ifc_text import IfcText
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
-from support.steel import BARE, CELLULAR, COLLECTOR, DECK, Checked, uniform
+from support.steel import BARE, CELLULAR, COLLECTOR, DECK, Checked, tables, uniform
+from support.written import opened, values
 
 WEB = ("web_yielding", "web_crippling")
 SOFFIT = TOP - 15.7
@@ -115,6 +119,36 @@ def test_a_column_over_a_support_needs_its_load():
 def test_a_post_in_the_span_is_found():
     found = framed(on_columns(TOP).columns((5, 0), bottom=TOP, top=2 * TOP), post_load=30.0)
     assert (found.values["x"], found.demand) == approx((60, 30), abs=0.01)
+
+
+def test_a_post_load_that_the_forces_lack_cannot_pass():
+    assert (framed(on_columns(TOP), post_load=30.0).status, framed(on_columns(TOP), post_load=300.0).status) == (
+        "incomplete",
+        "fail",
+    )
+
+
+def test_shears_typed_as_magnitudes_still_show_a_post():
+    forces = point_load(100, 144)
+    forces.shear[:] = 50
+    beam = made(row={"bearing_length": 4}, forces=forces, contacts=BeamContacts((0.0, 1.0), (0.5,)))
+    (member,) = check_beams([beam], Basis())
+    assert (of(member, "web_yielding").demand, member.reactions[1].uplift) == (100, 0)
+
+
+def test_a_stub_past_the_support_does_not_hide_the_reaction():
+    forces = [(0, 0, 0, -0.01), (0.5, 0, 0, -1), (0.5, 0, 0, 23.5), (12.25, 0, 138, 0), (24, 0, 0, -23.5)]
+    assert Checked(BARE, forces=forces).member.reactions[0].shear == approx(23.5)
+
+
+def test_the_checked_model_holds_the_schedule(tmp_path):
+    ifc = IfcText()
+    ifc.beam(ifc.along_x(ifc.i_profile()), tag="B")
+    path, beam = ifc.save(tmp_path), {"length": 20, "dead": 1, "live": 1, "compression": 10}
+    results = check(path, *tables(tmp_path, beam))
+    model = opened(checked_model(path, path.name, results))
+    written = values(model.by_type("IfcBeam")[0])
+    assert (written["Start_Shear"], written["End_Compression"]) == approx((28 * 4448.2, 10 * 4448.2), rel=1e-4)
 
 
 def test_an_opening_just_past_the_bearing_is_within_its_reach():

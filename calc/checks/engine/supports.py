@@ -10,6 +10,8 @@ from .demand import Demand
 
 # Over a support within the beam, the shear need not jump at a station. It is the largest within this share of the span.
 _NEAR = 0.25
+# An analysis may run this far past an end support, and the stub's shear is then no reaction.
+_STUB = 12.0
 
 
 class SupportForces(NamedTuple):
@@ -31,7 +33,9 @@ def support_forces(demand: Demand) -> SupportForces:
     # The first station of all may lie a little outside the beam.
     start, end = np.minimum(t.start, curves.x[curves.first[curve]]), np.maximum(t.end, curves.x[curves.last[curve]])
     outer = np.array([curves.end_shear(curve, start, 1), -curves.end_shear(curve, end, -1)])
-    down = np.where(np.abs(outer) > 0, outer, largest)
+    stub = np.minimum(_STUB, _NEAR * t.L)
+    inner = np.array([curves.end_shear(curve, t.start + stub, 1), -curves.end_shear(curve, t.end - stub, -1)])
+    down = np.where(np.abs(inner) > 1.25 * np.abs(outer), np.copysign(largest, inner), outer)
     if (after := np.flatnonzero(t.number > 0)).size:
         before = after - demand.case_counts[t.beam[after]]
         for line, rows, side in ((0, after, 1), (1, before, -1)):

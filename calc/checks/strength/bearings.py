@@ -17,6 +17,7 @@ from ..engine.outcome import Outcome, first_text, texts
 # A post this close to a support stands over it, and an analysis may have its load this far from the model's.
 _OVER = 6.0
 _POST_UNKNOWN = Doubt("a column stands on it over a support, and no diagram shows that load", ("post_load",))
+_POST_LEFT_OUT = Doubt("its forces do not show the `post_load` in its span, so its bending lacks it", ("forces",))
 
 
 class Bearings:
@@ -32,10 +33,19 @@ class Bearings:
         stated = c.stated("post_load")
         # A load that is typed for a beam on which no post is modelled may stand over any of its supports.
         over = seated & (_near(supports.x, posts) | (np.isnan(posts).all(axis=0) & (stated > 0)))
-        self.lacks_post_load = c.demand.any_in_beam(over.any(axis=0) & np.isnan(stated))
+        is_over = c.demand.any_in_beam(np.logical_or.reduce(over))[beam]
+        if (adrift := (stated > 0) & ~is_over & np.isnan(posts).all(axis=0)).any():
+            posts = np.vstack([posts, np.where(adrift, (t.start + t.end) / 2, np.nan)])
         within = (posts > t.start - _OVER) & (posts < t.end + _OVER)
         within &= ~_near(posts, np.where(supports.free, np.nan, supports.x))
-        on_posts = np.fmax(_post_loads(c.demand, np.where(within, posts, t.start)), stated)
+        shown = _post_loads(c.demand, np.where(within, posts, t.start))
+        on_posts = np.fmax(shown, stated)
+        is_shown = c.demand.any_in_beam(np.logical_or.reduce(within & (shown >= 0.9 * stated)))[beam]
+        lacking = (is_over & np.isnan(stated), (stated > 0) & ~is_over & ~is_shown)
+        self.doubts = [
+            _POST_UNKNOWN if unknown else _POST_LEFT_OUT if left_out else None
+            for unknown, left_out in zip(*map(c.demand.any_in_beam, lacking), strict=True)
+        ]
 
         def lines(at_supports: Num | Flag, at_posts: Num | Flag) -> Floats:
             return np.vstack([np.broadcast_to(at_supports, seated.shape), np.broadcast_to(at_posts, posts.shape)])
@@ -60,7 +70,7 @@ def bearings(c: Context) -> Bearings:
 
 
 def _near(stations: Floats, others: Floats) -> Flags:
-    return (np.abs(stations[:, None] - others[None]) <= _OVER).any(axis=1)
+    return np.logical_or.reduce(np.abs(stations[:, None] - others[None]) <= _OVER, axis=1)
 
 
 def _flanges(c: Context) -> tuple[Floats, Floats]:
@@ -81,7 +91,10 @@ def _post_loads(demand: Demand, x: Floats) -> Floats:
     # Beyond a tip there is no shear.
     left = np.where(x < _OVER, 0.0, curves.shear[before])
     right = np.where(x > t.beam_length - _OVER, 0.0, curves.shear[after])
-    return np.where(curves.envelope[curve], np.abs(left) + np.abs(right), np.abs(left - right))
+    # The moments show a change of sign that shears typed as magnitudes do not.
+    wider = after - before == 1
+    turns = curves.chord[np.maximum(before - wider, curves.first[curve])] * curves.chord[after - 1 + wider] < 0
+    return np.where(curves.envelope[curve] | turns, np.abs(left) + np.abs(right), np.abs(left - right))
 
 
 def _to_opening(c: Context, x: Floats) -> Floats:
@@ -89,7 +102,7 @@ def _to_opening(c: Context, x: Floats) -> Floats:
     if c.family is Family.EXPANDED:
         holes = [[(centre, p.width) for centre in p.stations] for p in c.geometry.patterns]
     else:
-        holes = [[] for _ in c.beams]
+        holes = [[(hole.x, hole.width) for hole in beam.web_openings] for beam in c.beams]
     centres, widths = (padded([[hole[n] for hole in each] for each in holes]).T[:, c.demand.beam] for n in (0, 1))
     return np.fmin.reduce(np.abs(x[:, None] - centres) - widths / 2, axis=1, initial=np.inf)
 
@@ -132,7 +145,7 @@ def bearing_outcome(
     )
     if is_tube:
         return replace(outcome, values={})
-    return with_own_doubts(outcome, c.demand, [_POST_UNKNOWN if lacks else None for lacks in b.lacks_post_load])
+    return with_own_doubts(outcome, c.demand, b.doubts)
 
 
 BEARING_STEPS = (

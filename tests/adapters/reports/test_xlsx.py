@@ -10,6 +10,7 @@ from deckbrace.adapters.reports.xlsx import summary_xlsx, workbook
 from deckbrace.calc.base import given
 from deckbrace.calc.results import Changes, Coordination, SectionMismatch
 from support.results import beam, bending_sheet, hostile, office, results_of, two_panels
+from support.steel import BARE, Checked
 
 
 def sheets(results, units="us"):
@@ -103,3 +104,11 @@ def test_rows_take_their_columns_number_format_and_the_sheet_its_true_size():
 
 def test_text_that_looks_like_a_character_code_comes_back_whole():
     assert sheets(results_of(beam(" B_x000D_1 ")))["Members"][1][0] == " B_x000D_1 "
+
+
+def test_end_forces_have_a_row_for_each_support_and_say_what_is_unknown():
+    loaded = records(sheets(Checked(BARE | {"dead": 1, "live": 1}).results)["End forces"][:3])
+    assert [(row["Station [ft]"], row["Shear, factored [kip]"]) for row in loaded] == [(0, 33.6), (24, 33.6)]
+    (unloaded,) = records(sheets(Checked(BARE).results)["End forces"][:2])
+    assert unloaded["Shear, factored [kip]"] == "unknown"
+    assert "no forces" in unloaded["Doubt"]
