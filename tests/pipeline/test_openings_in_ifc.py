@@ -7,6 +7,7 @@ from pytest import approx
 from deckbrace.calc.errors import InputError
 from deckbrace.pipeline import check
 from support.ifc_text import TW, IfcText, box_outline, polygon_outline
+from support.shared import SHARED, needs_shared
 from support.steel import write_table
 
 DUCT = box_outline(71, -3, 89, 5)
@@ -37,6 +38,14 @@ def test_a_rectangle_with_any_corners(radius, facets, tmp_path):
     (hole,) = member.web.openings
     assert (hole.shape, [hole.x, hole.width, hole.height, hole.offset]) == ("rectangular", approx([80, 18, 8, 1], 0.01))
     assert (member.status, "opening_corners" in notices) == ("pass", radius == 0)
+
+
+@needs_shared
+def test_the_opening_in_a_real_export_names_the_limit_that_it_breaks():
+    (member,) = (each for each in check(SHARED / "ifc/revit2024_school_structure.ifc").members if each.web)
+    (hole,), (found,) = member.web.openings, (each for each in member.checks if each.name == "web_opening")
+    assert (hole.width * 25.4, hole.height * 25.4) == approx((380, 100))
+    assert (found.status, "ao / ho over 3.0" in found.reason) == ("out_of_scope", True)
 
 
 def test_a_round_hole(tmp_path):
