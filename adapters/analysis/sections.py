@@ -20,7 +20,7 @@ _SIZES = (
 )
 _KINDS: dict[str, ProfileKind] = {"joist": "joist", "truss": "joist", "angle": "angle", "channel": "channel"}
 _KINDS |= {"tee": "tee", "tube": "hollow", "pipe": "hollow"}
-_PROFILES = dict.fromkeys(("channel", "steel channel"), "channel")
+_PROFILES: dict[str, str] = dict.fromkeys(("channel", "steel channel"), "channel")
 _PROFILES |= dict.fromkeys(("tube", "steel tube", "box/tube", "box", "steel box"), "tube")
 
 

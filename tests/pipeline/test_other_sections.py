@@ -3,6 +3,7 @@
 import math
 
 import pytest
+import shapely
 from pytest import approx
 
 from deckbrace.pipeline import check
@@ -40,7 +41,9 @@ def test_a_channel_that_is_free_to_twist_passes_only_with_room_for_its_warping_s
     # Design Guide 9's case 4, for this uniform load, with the table's Wno of 15.1.
     a, torque = math.sqrt(29000 * 358 / (11200 * 1.01)), 8 * 120 / 240**2 * (0.896 + 3.4 / 2)
     exact = torque * a**2 * (1 - 1 / math.cosh(120 / a)) * 15.1 / 358
-    assert exact < light.values["f_warp"] < 2 * exact
+    # Its case 3, for the load at midspan that gives the same moment.
+    bound = torque * 120 * a / 2 * math.tanh(120 / a) * 15.1 / 358
+    assert exact < light.values["f_warp"] == approx(bound, rel=0.01)
     assert Checked(CHANNEL | {"unbraced_length": 0}, None, uniform(20, 180))["flexure"].status == "pass"
 
 
@@ -193,3 +196,25 @@ def test_an_etabs_export(tmp_path, shape, name, sizes, Zx):
     paths = write(tmp_path, etabs_csv=ETABS_BUILDING.replace("5,W18X35", f"5,{name}") + definition)
     (member,) = (member for member in check(*paths).members if member.id == "L2/B5")
     assert (member.kind, member.properties.get("Zx")) == ("other", Zx and approx(Zx, rel=0.01))
+
+
+@pytest.mark.parametrize("section", ["C15X33.9", "HSS12X6X3/8"])
+def test_an_opening_from_a_table_is_out_of_scope(tmp_path, section):
+    beams = f"id,section,length [ft],fy [ksi],dead [klf],live [klf],unbraced_length [ft]\nB,{section},20,50,0.1,0.1,0"
+    openings = "member,station [ft],shape,height [in]\nB,8,round,4"
+    (member,) = check(table(tmp_path, "beams", beams), table(tmp_path, "openings", openings)).members
+    assert member.status == "out_of_scope" and "opening" in member.reason
+
+
+def test_a_tube_drawn_with_round_corners_is_measured(tmp_path):
+    outside = shapely.box(-2.25, -5.25, 2.25, 5.25).buffer(0.75, quad_segs=4)
+    rings = [list(shape.exterior.coords)[:-1] for shape in (outside, outside.buffer(-0.375))]
+    member, _ = modelled(tmp_path, "RHS", rings[0], rings[1:], hole=box(-1, 5, 3, 9))
+    assert (member.status, member.properties["Zx"]) == ("pass", approx(44.8, rel=0.01))
+
+
+def test_a_girder_is_weaker_with_its_small_flange_in_compression(tmp_path):
+    rows = LOADS.replace(",unbraced_length [ft]", "").removesuffix(",0")
+    small_on_top, large_on_top = (modelled(tmp_path, "PG", turned(UNEQUAL, turn), rows=rows)[0] for turn in (0, 180))
+    widths = [next(c for c in m.checks if c.name == "flexure").values["bfc"] for m in (small_on_top, large_on_top)]
+    assert widths == [10, 14] and small_on_top.ratio > large_on_top.ratio
