@@ -1,15 +1,18 @@
 """The beams that make one floor or roof, however it steps or slopes, and which of them a deck can rest on."""
 
 import math
+from collections import defaultdict
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ..arrays import Flags, Floats, Ints, rows_of
 from ..framing.runs import Network
 from ..framing.slab_bearing import OVER, TOUCHING
-from ..geometry import dot, members_of, near_pairs, shape_pairs
+from ..geometry import cluster_links, dot, members_of, near_pairs, shape_pairs
 from ..levels import REACH, Levels
 from ..units import FOOT
 
@@ -72,7 +75,25 @@ def survey(network: Network, reach: Floats, levels: Levels) -> Steelwork:
             groups[ours] = np.sort(np.concatenate([groups[ours], groups.pop(theirs)]))
             leader = {name: ours if led == theirs else led for name, led in leader.items()}
     beneath, low, slight = _postures(network, highest)
-    return Steelwork(segments, tops, level, beneath, low, slight, [own for own in groups.values() if len(own)])
+    frame = cluster_links(len(bars), rows_of(a[linked], b[linked]))
+    surfaces = [tier for own in groups.values() if len(own) for tier in _tiers(own, frame[own], lines[own])]
+    return Steelwork(segments, tops, level, beneath, low, slight, surfaces)
+
+
+def _tiers(bars: Ints, frame: Ints, lines: NDArray[np.object_]) -> list[Ints]:
+    """Frames that cross in plan without meeting, as a plant platform and its roof do, are different surfaces."""
+    frames, sizes = np.unique(frame, return_counts=True)
+    if len(frames) == 1:
+        return [bars]
+    one, two = shape_pairs(lines, lines, reach=MEETING)
+    crossing: dict[int, set[int]] = defaultdict(set)
+    for ours, theirs in rows_of(frame[one], frame[two]):
+        crossing[ours].add(theirs)
+    tier: dict[int, int] = {}
+    for own in frames[np.argsort(-sizes, kind="stable")].tolist():
+        taken = {tier.get(other) for other in crossing[own]}
+        tier[own] = next(number for number in count() if number not in taken)
+    return [bars[own] for own in members_of(np.array([tier[each] for each in frame.tolist()]))]
 
 
 def _postures(network: Network, highest: Floats) -> tuple[Flags, Flags, Flags]:

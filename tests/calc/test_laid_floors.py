@@ -1,5 +1,7 @@
 """Floors laid from the slabs table. Expected moments are closed forms for simple spans and cantilevers."""
 
+from dataclasses import replace
+
 import pytest
 
 from deckbrace.adapters.tables import Tables, read_tables
@@ -10,6 +12,7 @@ from deckbrace.calc.units import PCF, PSF
 from deckbrace.pipeline.progress import silent
 from deckbrace.pipeline.run import _checked
 from deckbrace.pipeline.settings import Settings
+from support.exports import Bar, etabs_text, write
 from support.frames import TOP, Building, area, bay, moved
 
 DECK = {"kind": "composite", "total_depth": 6, "rib_depth": 3, "rib_width": 6, "rib_pitch": 12, "gauge": 20, "fc": 4}
@@ -20,7 +23,7 @@ FLOOR = {"id": "*", "level": "*", "deck": "D", "dead": 75, "live": 50}
 
 
 class Run:
-    def __init__(self, building, *rows, steel=None, storeys=(("L2", TOP),)):
+    def __init__(self, building, *rows, steel=None, storeys=(("L2", TOP),), tables=None):
         model = building.model() if isinstance(building, Building) else building
         model = model.model_copy(update={"storeys": tuple(Storey(name=n, elevation=z) for n, z in storeys)})
         slabs = []
@@ -28,7 +31,7 @@ class Run:
             cells = {k: v * PSF if k in ("dead", "live", "superimposed_dead") else v for k, v in row.items()}
             slabs.append(SlabRow.of(cells, cells.pop("id"), f"slabs.csv row {number}"))
         beams, decks = [BeamRow.of(STEEL | (steel or {}), "*")], [DeckRow.of(DECK | {"density": 145 * PCF}, "D")]
-        tables = Tables(beams=beams, decks=decks, slabs=slabs)
+        tables = replace(tables or Tables(), beams=beams, decks=decks, slabs=slabs)
         self.results = _checked([model], tables, Settings(fixes=False), silent)
         self.members = {member.id: member for member in self.results.members}
         self.notices = {notice.code: notice.message for notice in self.results.notices}
@@ -290,3 +293,18 @@ def test_a_lone_beam_on_a_laid_level_has_its_own_weight():
     assert run.members["B"].status == "pass"
     assert "own_weight_only" in run.notices
     assert "unmatched_row" not in run.notices
+
+
+@pytest.mark.parametrize("height", [40, -40])
+def test_steel_just_above_or_below_a_floor_takes_none_of_its_load(height):
+    building = bay().columns((8, -4), (8, 34), top=TOP + height).beam("P", (8, -4), (8, 34), top=TOP + height)
+    run = Run(building)
+    assert (run.moment("B0"), run.moment("B1")) == (simple(5), simple(10))
+
+
+def test_under_an_export_a_laid_floor_is_the_deck_and_a_second_opinion(tmp_path):
+    bars = [Bar(f.mark, f.start, f.end, 0.001, section=f.section_name) for f in bay(cut=0).frames if f.role == "beam"]
+    tables = read_tables(write(tmp_path, export_csv=etabs_text(bars)))
+    run = Run(bay(cut=0), tables=tables)
+    assert (run.input("B1", "deck"), run.input("B1", "floor_live")) == ("D", 50 * PSF)
+    assert "B1" in run.notices["load_differs"]
