@@ -2,23 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Flags, Floats, Ints, rows_of
+from ..arrays import Floats, rows_of
 from ..beams.deck_choice import NO_DECK
 from ..columns import SlabRow
 from ..framing.laid_floors import LaidFloors, LaidPanel, PanelState
 from ..framing.runs import Network
-from ..framing.slab_bearing import CLEAR, JOINT, OVER, TOUCHING, Floors, Plate
-from ..geometry import cross, dot, grown, joined, line_segments, shape_pairs
+from ..framing.slab_bearing import CLEAR, JOINT, TOUCHING, Floors, Plate
+from ..geometry import grown, joined, shape_pairs
 from ..levels import Levels, slab_top
-from ..model import Frame, Laid, Slab, Wall
+from ..model import Laid, Slab, Wall
 from ..units import FOOT
-from .faces import Enclosures, Geometries, enclosed, is_narrow
+from .decking import DeckedFace, decked_faces
+from .faces import is_narrow
 from .naming import panel_id
 from .orders import Orders, deck_of
 from .surfaces import Steelwork, survey
@@ -29,22 +28,6 @@ TRIM = FOOT
 SLIVER = FOOT**2
 # A panel with less room than this under another floor may be no floor, as at a truss's bottom chords.
 HEADROOM = 6.5 * FOOT
-# A low beam this far under the floor is surely no part of it.
-SURELY_LOW = 2 * FOOT
-
-
-class _Face(NamedTuple):
-    shape: BaseGeometry
-    spanned: bool
-    plane: Floats  # the top of steel: its height at the origin, and its slopes
-    bars: Ints  # round it
-    holds: Flags  # for each of them: does it take the deck's load?
-    touching: Flags
-
-    @property
-    def height(self) -> float:
-        middle = self.shape.centroid
-        return float(self.plane @ (1.0, middle.x, middle.y))
 
 
 class FloorLayer:
@@ -61,7 +44,7 @@ class FloorLayer:
             if not (self.orders.for_panels or any(decked[steel.level[bar]] for bar in surface.tolist())):
                 continue
             under = _walls_under(walls, steel.tops[surface])
-            faces, passed_over = _faces(network, steel, surface, under)
+            faces, passed_over = decked_faces(network, steel, surface, under)
             faces = _without_slabs(faces, floors.slabs)
             cramped = _cramped(faces, laid.panels, floors.slabs)
             panels = [(face, panel) for n, face in enumerate(faces) if (panel := self._panel(face, n in cramped))]
@@ -76,7 +59,7 @@ class FloorLayer:
         laid.rows = {row.where: row for rows in (*followed, *(panel.rows for panel in laid.panels)) for row in rows}
         return laid
 
-    def _panel(self, face: _Face, cramped: bool) -> LaidPanel | None:
+    def _panel(self, face: DeckedFace, cramped: bool) -> LaidPanel | None:
         height = face.height
         level = self._levels.at(height) or ""
         general, own = self.orders.of_level(level), self.orders.of_panel(level, face.shape)
@@ -94,7 +77,7 @@ def _is_deck(name: str | None) -> bool:
     return name is not None and name.casefold() != NO_DECK
 
 
-def _cramped(faces: Sequence[_Face], above: Sequence[LaidPanel], slabs: Sequence[Slab]) -> set[int]:
+def _cramped(faces: Sequence[DeckedFace], above: Sequence[LaidPanel], slabs: Sequence[Slab]) -> set[int]:
     """The faces with no headroom under a slab, or under a floor that is laid on a higher surface."""
     heights = [face.height for face in faces]
     ceiling = max(heights, default=0.0) + HEADROOM
@@ -110,76 +93,7 @@ def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:
     return [wall for wall in reaching if wall.bearing or (wall.bearing is None and wall.material == "concrete")]
 
 
-def _faces(network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall]) -> tuple[list[_Face], list[int]]:
-    """Also the low beams that they pass over, which may yet hold a sunken floor."""
-    frames, plan = network.bars.frames, shapely.union_all([wall.outline for wall in walls])
-    minor = surface[(steel.low | steel.slight)[surface]]
-    main = np.setdiff1d(surface, minor)
-    faces = _with_heights(enclosed(steel.segments[main], plan), steel, main) if len(main) else []
-    spanned, middles = [face for face in faces if face.spanned], steel.segments[minor].mean(axis=1)
-    gaps: dict[int, float] = {}
-    for own, face in rows_of(*shape_pairs(np.asarray(shapely.points(middles)), [f.shape for f in spanned], reach=1.0)):
-        gap = float(spanned[face].plane @ (1.0, *middles[own]) - steel.tops[minor[own]].mean())
-        gaps[int(minor[own])] = min(gap, gaps.get(int(minor[own]), gap))
-    # Deck that can span without a minor beam passes over it, and so gives the others all of its load.
-    passed = [bar for bar, gap in gaps.items() if gap > OVER or steel.slight[bar]]
-    if len(passed) < len(minor):
-        used = np.setdiff1d(surface, passed)
-        faces = _with_heights(enclosed(steel.segments[used], plan), steel, used)
-    on_steel = [face for face in faces if any(_is_steel(frames[bar]) for bar in face.bars.tolist())]
-    return on_steel, [bar for bar in passed if frames[bar].shape == "i" and gaps[bar] < SURELY_LOW]
-
-
-def _is_steel(frame: Frame) -> bool:
-    return not frame.is_concrete and frame.material != "timber"
-
-
-def _with_heights(found: Enclosures, steel: Steelwork, used: Ints) -> list[_Face]:
-    rings, of_ring = shapely.get_rings(found.shapes, return_index=True)
-    edges, ring = line_segments(rings)
-    # An edge may run along several beams in line.
-    edge, near = shape_pairs(_as_lines(edges), _as_lines(steel.segments[used]), reach=0.1)
-    bar = used[near]
-    start, vector = steel.segments[bar, 0], steel.segments[bar, 1] - steel.segments[bar, 0]
-    full = np.hypot(*vector.T)
-    along, offsets = (vector / full[:, None])[:, None], edges[edge] - start[:, None]
-    stations = np.clip(dot(offsets, along), 0, full[:, None])
-    length = np.abs(stations[:, 1] - stations[:, 0])
-    on = (np.abs(cross(along, offsets)).max(axis=1) < 0.5) & (length > 1.0)
-    share, rise = stations / full[:, None], np.diff(steel.tops[bar])
-    points, tops = start[:, None] + vector[:, None] * share[:, :, None], steel.tops[bar, :1] + rise * share
-    sloping, beneath = np.abs(rise[:, 0]) > 0.002 * full, steel.beneath[bar]
-    of_face: dict[int, list[int]] = defaultdict(list)
-    for row, face in rows_of(np.flatnonzero(on), of_ring[ring[edge[on]]]):
-        of_face[face].append(row)
-    faces = []
-    for face, listed in of_face.items():
-        rows = np.array(listed)
-        # Deck lies on joists or purlins, and not on what carries them, unless they are only the panel's short ends.
-        holds = ~beneath[rows] | (length[rows][~beneath[rows]].sum() < 0.4 * length[rows].sum())
-        held, slopes = rows[holds], bool(sloping[rows].any())
-        plane = _plane(points[held], tops[held], length[held], slopes)
-        gap = plane[0] + points[rows].mean(axis=1) @ plane[1:] - tops[rows].mean(axis=1)
-        touching = (np.abs(gap) <= TOUCHING) & (holds | (not slopes))
-        faces.append(_Face(found.shapes[face], bool(found.spanned[face]), plane, bar[rows], holds, touching))
-    return faces
-
-
-def _as_lines(segments: Floats) -> Geometries:
-    return np.asarray(shapely.linestrings(segments))
-
-
-def _plane(points: Floats, tops: Floats, length: Floats, sloping: bool) -> Floats:
-    """Level steel holds a deck at the highest of its long sides. Sloping steel holds it in the plane that fits best."""
-    if not sloping:
-        return np.array([tops[length >= length.max() / 2].max(), 0.0, 0.0])
-    points, tops, weight = points.reshape(-1, 2), tops.ravel(), np.repeat(length, 2)
-    middle, top = np.average(points, axis=0, weights=weight), np.average(tops, weights=weight)
-    slope = np.linalg.lstsq((points - middle) * weight[:, None], (tops - top) * weight, rcond=1e-3)[0]
-    return np.array([top - middle @ slope, *slope])
-
-
-def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
+def _without_slabs(faces: list[DeckedFace], slabs: Sequence[Slab]) -> list[DeckedFace]:
     """A modelled slab keeps the laid floor off all that lies within its outer edge, openings and all."""
     if not (slabs and faces):
         return faces
@@ -206,9 +120,9 @@ def _without_slabs(faces: list[_Face], slabs: Sequence[Slab]) -> list[_Face]:
     return left
 
 
-def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steelwork, walls: Sequence[Wall]) -> Plate:
+def _plate(panels: Sequence[tuple[DeckedFace, LaidPanel]], steel: Steelwork, walls: Sequence[Wall]) -> Plate:
     """Panels with the same rows and slope make one slab. A void is a slab of its own, so that it can be named."""
-    alike: dict[tuple[object, ...], list[tuple[_Face, LaidPanel]]] = defaultdict(list)
+    alike: dict[tuple[object, ...], list[tuple[DeckedFace, LaidPanel]]] = defaultdict(list)
     touching: dict[int, bool] = {}
     for face, panel in panels:
         rows = tuple(row.where for row in panel.rows)
@@ -224,7 +138,7 @@ def _plate(panels: Sequence[tuple[_Face, LaidPanel]], steel: Steelwork, walls: S
     return Plate(slabs, outline, np.array(bearing, np.intp), flags, holding)
 
 
-def _slab(panels: Sequence[tuple[_Face, LaidPanel]]) -> Slab:
+def _slab(panels: Sequence[tuple[DeckedFace, LaidPanel]]) -> Slab:
     face, first = panels[0]
     outline = joined([panel.outline for _, panel in panels], JOINT / 10, straighten=0.02)
     top, *slope = face.plane.tolist()
