@@ -142,7 +142,7 @@ def _try_as_carriers(network: Network, alike: Sequence[Joint]) -> None:
         return (math.atan2(*network.bars.along[bar].tolist()) + 0.3) % math.pi
 
     joints = [joint if bearing(joint.b) < bearing(joint.a) else _turned(joint) for joint in alike]
-    first, second = ({network.run_of[joint[side]] for joint in joints} for side in (1, 0))
+    first, second = {network.run_of[joint.b] for joint in joints}, {network.run_of[joint.a] for joint in joints}
     # With three directions, no alternative has such a beam carry all that it crosses.
     for run in first & second:
         run.doubt_loads(_UNDECIDED)

@@ -24,7 +24,7 @@ from .riders import Rider, find_riders
 from .runs import Network, Run
 from .slab_bearing import Floors
 from .span_floors import Covered, bar_reach, cover_spans
-from .spans import add_loads, close_spans, mark_near_misses
+from .spans import add_loads, close_spans, mark_beams_beneath, mark_near_misses
 from .stated_supports import add_stated_supports, doubt_stated_rings
 from .stationing import bar_layouts
 from .studs import studs_on_bars
@@ -149,4 +149,5 @@ def _connect(
     for run in network.runs():
         close_spans(run)
     mark_near_misses(network)
+    mark_beams_beneath(network)
     return posts, joints

@@ -12,6 +12,7 @@ from ..geometry import boxes, cluster_links, cross, dot, left_of, near_pairs
 from ..model import Frame, Wall
 from ..units import FOOT
 from .bars import BEARING, CUTBACK, PAST_FACE, Bars, frame_table
+from .outriggers import LONGEST_CANTILEVER
 from .runs import Network, Support, SupportKind
 from .tolerance import limit
 from .walls import wall_boxes
@@ -120,12 +121,16 @@ def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) 
     holds &= touch.square | touch.at_end | brushing
     adrift = _adrift(bars, touch, base) & ~grounded & ~standing
     found = (touch.bar, touch.stack, touch.station, touch.half, touch.square, adrift[touch.stack], touch.doubtful)
-    for bar, stack, station, half, square, hanging, doubtful in rows_of(*(column[holds] for column in found)):
+    # A short beam at a column's head may be a cantilever from which the column hangs.
+    arm = (touch.past_bottom >= limit(3 * FOOT)) & (bars.length[touch.bar] <= LONGEST_CANTILEVER)
+    for bar, stack, station, half, square, hanging, doubtful, short in rows_of(
+        *(each[holds] for each in (*found, arm))
+    ):
         carrier, at = posts[stack][:2] if stack in posts else (-1, 0.0)
         run = network.run_of[bar]
         kind = SupportKind.COLUMN if square else SupportKind.COLUMN_FACE
         # A column's foot is a free end too. It may still be a hanger under a beam that stands without it.
-        on_trust = hanging and network.premises.ends_supported
+        on_trust = hanging and network.premises.ends_supported and not short
         doubt = PROP if doubtful else HANGER if on_trust else None
         run.add(Support(station, kind, half, carrier, at, stack=stack, doubt=doubt))
         run.assumed |= on_trust

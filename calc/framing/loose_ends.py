@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import rows_of
 from ..geometry import boxes, cross, dot, near_pairs
-from .bars import Bars
+from .bars import BEARING, Bars
 from .column_stacks import ColumnStacks, Post
 from .joints import PARALLEL, Joint
 from .outriggers import LONGEST_CANTILEVER, join_stubs
@@ -92,6 +92,9 @@ def _support(network: Network, ends: Sequence[_LooseEnd], columns: ColumnStacks,
     ahead = _beams_ahead(network, ends) | _columns_ahead(network, ends, columns, posts)
     for number, end in enumerate(ends):
         said, near = network.said_of(end.run), ahead.get(number)
+        behind = [(end.run.low + end.run.high) / 2, *(support.station for support in end.run.supports)]
+        if near and any(end.outward * (near.station - station) < 1.0 for station in behind):
+            near = None
         if near and near.carrier >= 0:
             carrier = network.run_of[near.carrier]
             if any(back.carrier >= 0 and network.run_of[back.carrier] is end.run for back in carrier.supports):
@@ -120,7 +123,11 @@ def _beams_ahead(network: Network, ends: Sequence[_LooseEnd]) -> dict[int, Suppo
         offset = bars.origin[other] - bars.origin[run.bars[0]]
         station, at = float(cross(offset, theirs)) / sine, float(cross(offset, ours)) / sine
         nearer = number not in found or outward * (station - found[number].station) < 0
-        if outward * (station - tip) > bars.half_width[other] and nearer:
+        pair = np.array([run.bars[0], other])
+        ours_top, its_top = bars.top(pair, np.array([station, at])).tolist()
+        # Plates or a stool that are not modelled may lie between them.
+        below = its_top <= ours_top - bars.depth[run.bars[0]] + BEARING
+        if (below or outward * (station - tip) > bars.half_width[other]) and nearer:
             found[number] = Support(station, SupportKind.BEAM, 0.0, other, at, sides=LEFT | RIGHT)
     return found
 

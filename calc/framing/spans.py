@@ -8,7 +8,7 @@ import shapely
 
 from ..arrays import rows_of
 from ..base import Doubt
-from ..geometry import boxes, near_pairs
+from ..geometry import boxes, dot, near_pairs
 from ..units import FOOT
 from .column_stacks import Post
 from .outriggers import LONGEST_CANTILEVER
@@ -22,7 +22,9 @@ LONGEST_STUB = limit(10 * FOOT)
 
 # A loose end this close to a beam may be meant to bear on it.
 NEAR_MISS = limit(2 * FOOT)
+STOOL = limit(FOOT)
 
+_ABOVE = Doubt("a beam passes just above it, and may bear on it; give that beam's `supported_by`", ("supported_by",))
 _LOOSE_END = Doubt("a beam stops just short of it, and may bear on it")
 NO_SUPPORT = Doubt("no support was found at one end or both; give its `length`", ("length",))
 
@@ -102,6 +104,25 @@ def mark_near_misses(network: Network) -> None:
         run, carrier = network.run_of[loose[end][0]], network.run_of[number]
         if all(load.run is not run for load in carrier.loads):
             carrier.doubt_loads(_LOOSE_END)
+
+
+def mark_beams_beneath(network: Network) -> None:
+    """A beam whose supports were not all found may bear, through stools, on one that it passes a little above."""
+    unsure = (SupportKind.UNFOUND, SupportKind.ASSUMED)
+    loose = [bar for run in network.runs() if any(s.kind in unsure for s in run.supports) for bar in run.bars]
+    bars, bar = network.bars, np.array(loose, np.intp)
+    upper, other = near_pairs(bars.boxes(0.0, STOOL, 0.0)[bar], bars.boxes(0.0, 0.0, 0.0))
+    bar = bar[upper]
+    lines = [bars.lines(each, np.zeros(len(each)), bars.length[each]) for each in (bar, other)]
+    crossing = np.flatnonzero(shapely.crosses(*lines))
+    bar, other = bar[crossing], other[crossing]
+    points = shapely.get_coordinates(shapely.intersection(lines[0][crossing], lines[1][crossing]))
+    ours, theirs = (bars.top(each, dot(points - bars.origin[each], bars.along[each])) for each in (bar, other))
+    gap = ours - bars.depth[bar] - theirs
+    for own, number in rows_of(*(each[(gap > 0) & (gap <= STOOL)] for each in (bar, other))):
+        run, carrier = network.run_of[own], network.run_of[number]
+        if all(load.run is not run for load in carrier.loads) and all(load.run is not carrier for load in run.loads):
+            carrier.doubt_loads(_ABOVE)
 
 
 def tips_and_beams_ahead(network: Network, tips: Sequence[tuple[int, float, int]]) -> list[tuple[int, int]]:

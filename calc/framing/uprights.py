@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model import Frame
 from .bars import is_upright
+from .column_stacks import HANGER
 from .premises import OtherWay
 from .runs import Network
 
@@ -34,7 +35,8 @@ def doubt_props(network: Network) -> None:
         run.supports.sort(key=attrgetter("station"))
         doubtful = [support for support in run.supports if support.doubt] if len(run.supports) > 2 else []
         for support in doubtful:
-            if support.doubt and not network.premises.ends_supported:
+            # A hanger would load the beam, which no reading allows for.
+            if support.doubt and (support.doubt is HANGER or not network.premises.ends_supported):
                 run.doubt_spans(support.doubt)
             elif network.takes(OtherWay.NO_PROPS) and support in run.supports[1:-1]:
                 run.supports.remove(support)

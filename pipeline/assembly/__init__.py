@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ...calc.base import Identity, Notice
+from ...calc.base import Identity, Notice, given
 from ...calc.columns import BeamRow, DeckRow
 from ...calc.framing import Framing, frame_building
 from ...calc.framing.laid_floors import Layer
@@ -17,7 +17,7 @@ from ..settings import Settings
 from .builder import BeamBuilder
 from .clones import find_clones
 from .decks import Decks
-from .notices import duplicate_notices, framing_notices
+from .notices import duplicate_notices, duplicated, framing_notices
 from .stated_supports import stated_supports
 from .table_beams import rows_by_beam
 
@@ -72,14 +72,18 @@ def assemble_beams(
     def framed(premises: Premises) -> Assembly:
         framing = frame_building(models, lay, premises)
         left_out, beams, scopes = framing.overlaps.left_out(premises), [], {}
+        others_place = duplicated(framing.overlaps)
         for frame in (frame for frame in frames if frame.key not in left_out):
             identity, bar = identities[frame.key], framing.bar_of.get(frame.key)
             layout = _unframed(frame) if bar is None else framing.layouts[bar]
             is_first = not premises.alternative and framing.overlaps.layer_of(frame.key) == premises.layer
-            beams.append(beam := (builder if is_first else unheard).build(identity, frame, layout, rows[frame.key]))
+            beam = (builder if is_first else unheard).build(identity, frame, layout, rows[frame.key])
+            if frame.key in others_place:
+                beam.inputs["duplicate_of"] = given(identities[others_place[frame.key]].id, "inferred")
+            beams.append(beam)
             if bar is not None and (beam.dead is not None or beam.live is not None):
-                given = (name for name in _LINE_LOADS if name in beam.inputs)
-                scopes[bar] = {name: scope_of(name, identity, rows[frame.key]) for name in given}
+                stated = (name for name in _LINE_LOADS if name in beam.inputs)
+                scopes[bar] = {name: scope_of(name, identity, rows[frame.key]) for name in stated}
             for notice in framing_notices(framing, frame.key) if is_first else ():
                 builder.notices.add(*notice, identity.id)
         open_ways = () if premises.alternative else (way for way in OtherWay if way in framing.network.open)
@@ -99,7 +103,7 @@ def assemble_beams(
         number: {beam.identity.id: beam for beam in each.beams} for number, each in {0: assembly, **layers}.items()
     }
     beams = [built[overlaps.layer_of(frame.key)][identities[frame.key].id] for frame in frames]
-    notices = builder.notices.gathered() + duplicate_notices(overlaps, identities)
+    notices = builder.notices.gathered() + duplicate_notices(overlaps, frames, identities)
     return replace(assembly, beams=beams, notices=notices, layers=layers)
 
 

@@ -1,11 +1,11 @@
 """What the user is told of how the framing was settled."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...calc.base import Notice
 from ...calc.framing import Framing
 from ...calc.framing.overlaps import Overlaps
-from ...calc.model import ElementKey
+from ...calc.model import ElementKey, Frame
 from ...calc.notices import NoticeText
 from ...calc.phrases import some
 from ..identities import Identities
@@ -22,7 +22,8 @@ _RIDERS = (
     "riding_members",
     "Nailers, angles or the like lie along these beams, which carry them and whatever rests on them",
 )
-_COPIES = "modelled in the same place as another. Each set is one member to the framing"
+_COPIES = "modelled twice. The copies are one member to the framing"
+_UNLIKE = "in the same place as one of another section. They are one member to the framing"
 _LAPPED = "modelled within a longer one. Each of the two is tried as the carrier"
 _MOST_LISTED = 12
 
@@ -37,12 +38,25 @@ def framing_notices(framing: Framing, key: ElementKey) -> Iterator[NoticeText]:
         yield _RIDERS
 
 
-def duplicate_notices(overlaps: Overlaps, identities: Identities) -> list[Notice]:
-    notices, first = [], {**overlaps.stand_ins(0), **overlaps.clones}
-    copies = overlaps.copies | overlaps.clones.keys()
-    for keys, text, sign in ((copies, _COPIES, "on"), (overlaps.lapped - copies, _LAPPED, "in")):
-        if pairs := sorted(f"{identities[key].id} {sign} {identities[first[key]].id}" for key in keys & first.keys()):
-            counted = "1 beam is" if len(pairs) == 1 else f"{len(pairs):,} beams are"
-            message = f"{counted} {text}, and each is checked for the whole load: {some(pairs, _MOST_LISTED)}"
-            notices.append(Notice(code="duplicate_members", message=message))
-    return notices
+def duplicated(overlaps: Overlaps) -> dict[ElementKey, ElementKey]:
+    """Each beam that lies in the place of another, with that other."""
+    return {**overlaps.stand_ins(0), **overlaps.clones}
+
+
+def duplicate_notices(overlaps: Overlaps, frames: Sequence[Frame], identities: Identities) -> list[Notice]:
+    sections = {frame.key: frame.section_name for frame in frames}
+    found: dict[str, list[str]] = {_COPIES: [], _UNLIKE: [], _LAPPED: []}
+    for key, other in duplicated(overlaps).items():
+        if key in sections and other in sections:
+            coincides = key in overlaps.clones or {key, other} <= overlaps.copies
+            text = _LAPPED if not coincides else _COPIES if sections[key] == sections[other] else _UNLIKE
+            found[text].append(f"{identities[key].id} in {identities[other].id}")
+    return [
+        Notice(
+            code="duplicate_members",
+            message=f"{len(pairs):,} {'beam is' if len(pairs) == 1 else 'beams are'} {text}, and each is checked for "
+            f"the whole load (see `duplicate_of` in their inputs): {some(sorted(pairs), _MOST_LISTED)}",
+        )
+        for text, pairs in found.items()
+        if pairs
+    ]

@@ -176,6 +176,32 @@ def test_an_end_that_stops_short_loads_what_is_ahead_over_the_longer_span(gap):
     assert moment(beams["GS"].service, "dead") == pytest.approx(moment(beams["GN"].service, "dead"))
 
 
+def on_stools(overhang):
+    building = (
+        Building().columns((0, 0), (20, 0), (0, 20), (20, 20)).slab(area(0, -overhang, 20, 20 + overhang), TOP + 22)
+    )
+    for x in (0, 10, 20):
+        building.beam(f"J{x}", (x, -overhang), (x, 20 + overhang), top=TOP + 22)
+    return assembled(building.beam("G", (0, 0), (20, 0)).beam("H", (0, 20), (20, 20)), slabs=LOADS, **SUPPORTED)[0]["G"]
+
+
+def test_a_girder_is_never_spared_the_beams_on_stools_above_it():
+    assert moment(on_stools(0.2).service, "live") == pytest.approx(10.2 * 20 / 4, rel=0.02)
+    passed_over = on_stools(3)
+    assert passed_over.forces is None or "just above" in passed_over.forces.doubts[0].reason
+
+
+@pytest.mark.parametrize("length, gap", [(0.5, 0), (0.5, 5), (1.5, 0), (1.5, 5)])
+def test_a_cleat_on_a_beam_leaves_it_its_verdict(length, gap):
+    building = bay().beam("cleat", (10 - length / 2, 15), (10 + length / 2, 15), "W6X9", top=TOP + 5.9 + gap)
+    assert checked(building, line(0.02), **SUPPORTED)[0]["B1"].status == "pass"
+
+
+def test_a_beam_that_a_column_may_hang_from_stays_in_doubt():
+    building = bay().columns((10, 15), bottom=40).columns((30, 15), (0, 15)).beam("landing", (10, 15), (30, 15), top=56)
+    assert "hanger" in assembled(building, [line(0.02)], **SUPPORTED)[0]["B1"].doubts[0].reason
+
+
 def props():
     def span():
         return Building().columns((0, 0), (30, 0)).beam("B", (0, 0), (30, 0), "W12X26")
