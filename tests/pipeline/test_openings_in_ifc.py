@@ -48,6 +48,12 @@ def test_the_opening_in_a_real_export_names_the_limit_that_it_breaks():
     assert (found.status, "ao / ho over 3.0" in found.reason) == ("out_of_scope", True)
 
 
+def test_a_rectangle_that_is_a_little_askew_is_taken_as_its_box(tmp_path):
+    outline = shapely.affinity.rotate(shapely.Polygon(DUCT), 1.2)
+    member, _ = checked(tmp_path, outline.exterior.coords[:-1])
+    assert (member.status, member.web.openings[0].height) == ("pass", approx(8.375, abs=0.01))
+
+
 def test_a_round_hole(tmp_path):
     member, _ = checked(tmp_path, polygon_outline(80, 0, 8, 24))
     assert (member.status, member.web.openings[0].shape) == ("pass", "round")

@@ -64,7 +64,11 @@ def _corner_radius(outline: Polygon) -> float | None:
     ideal = shapely.box(x0 + radius, z0 + radius, x1 - radius, z1 - radius).buffer(radius)
     # The slack takes in arcs of a few facets.
     fits = by_area <= 1.1 * half and ideal.hausdorff_distance(outline) <= 0.05 + 0.15 * radius
-    return radius if fits else None
+    if fits:
+        return radius
+    # A hole that is level in a beam with a fall is a little askew, and is taken as its box.
+    askew = outline.area >= 0.88 * box.area and outline.area >= 0.97 * outline.minimum_rotated_rectangle.area
+    return 0.0 if askew else None
 
 
 def _as_hexagon(outline: Polygon) -> tuple[float, float] | None:
