@@ -28,7 +28,7 @@ class Carried(NamedTuple):
     notices: list[Notice]
 
 
-class _Job(NamedTuple):
+class _Carrying(NamedTuple):
     """What the takedowns of all framings of one building share."""
 
     slab_rows: RowIndex[SlabRow]
@@ -45,7 +45,7 @@ def carry_loads(
     coordination: Coordination | None = None,
 ) -> Carried:
     """The beams with what the takedown adds to their demand. `coordination` is that of an analysis export."""
-    job = _Job(slab_rows, settings.method, {})
+    job = _Carrying(slab_rows, settings.method, {})
     carried = _carry_every_way(assembly, beams, job, coordination)
     given, loaded = _by_id(beams), _by_id(carried.beams)
     for number, layer in assembly.layers.items():
@@ -80,7 +80,7 @@ def _under_copies(framing: Framing, layer: int) -> set[int]:
 
 
 def _carry_every_way(
-    assembly: Assembly, beams: Sequence[Beam], job: _Job, coordination: Coordination | None
+    assembly: Assembly, beams: Sequence[Beam], job: _Carrying, coordination: Coordination | None
 ) -> Carried:
     """Each beam has a reading for each alternative framing that treats it differently."""
     carried = _carry(assembly, beams, job, coordination)
@@ -91,7 +91,7 @@ def _carry_every_way(
     return carried._replace(beams=loaded)
 
 
-def _carry(assembly: Assembly, beams: Sequence[Beam], job: _Job, coordination: Coordination | None) -> Carried:
+def _carry(assembly: Assembly, beams: Sequence[Beam], job: _Carrying, coordination: Coordination | None) -> Carried:
     framing = assembly.framing
     if framing is None:
         return Carried(list(beams), coordination, [])

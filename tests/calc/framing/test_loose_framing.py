@@ -217,7 +217,7 @@ def props():
     yield gapped.beam("rest", (15.2, 0), (30, 0), "W12X26")
 
 
-@pytest.mark.parametrize("building", props())
+@pytest.mark.parametrize("building", list(props()))
 def test_a_doubtful_prop_never_shortens_a_span_into_a_pass(building):
     """0.8 klf is well within a W12X26 over 15 ft, and well beyond it over 30."""
     assert checked(building, line(0.8), **SUPPORTED)[0]["B"].status != "pass"
