@@ -2,9 +2,13 @@
 
 from typing import NamedTuple
 
-from ...results import Kind
+from ...base import ConcreteCode
+from ...results import Kind, Status
 from ...sheet import INPUT, OTHER_CHECK, RowField, Sheet, Step
-from ..panel_grid import SIDE_NAMES
+from ...units import both
+from ..bars_and_grades import LEAST_STRUCTURAL_FC, LIGHTEST_CONCRETE, WEAKEST_FC
+from ..equations import shear
+from ..panel_grid import SIDE_NAMES, SlabSpec, Values
 
 
 class ConcreteCheck(NamedTuple):
@@ -22,6 +26,33 @@ SIDE_STIFFNESS = tuple(
     for side in SIDE_NAMES
 )
 STRIP, PART = RowField("strip", "Strip", "text"), RowField("part", "Part", "text")
+EDITION = Step("edition", "Edition of ACI 318", INPUT)
+CONCRETE_STEPS = (
+    Step("fc", "Concrete strength; if not given, the lowest allowed", INPUT, "stress"),
+    Step("root_fc", "Its square root, as a stress", "min(sqrt({fc} / psi), 100) * psi", "stress", "22.5.3.1, 22.6.3.1"),
+    Step("lambda_w", "Factor for lightweight concrete", INPUT, clause="19.2.4"),
+)
+
+
+def concrete_values(slab: SlabSpec, fc: float, code: ConcreteCode) -> Values:
+    """Those of EDITION and CONCRETE_STEPS."""
+    factor = shear.lightweight_factor(slab.density)
+    return {"edition": float(code[-2:]), "fc": fc, "root_fc": shear.root_strength(fc), "lambda_w": factor}
+
+
+def shear_verdict(slab: SlabSpec, ratio: float, ratio_at_best: float) -> tuple[Status, str | None, tuple[str, ...]]:
+    """Of a check that the concrete alone must pass. The best is with the strongest, where none is given."""
+    if ratio_at_best > 1:
+        return "fail", None, ()
+    least = both(WEAKEST_FC, "stress")
+    if not ratio <= 1:
+        return "incomplete", f"f'c is missing, and {least} would not do: give fc in the slabs table", ("fc",)
+    if (slab.fc or WEAKEST_FC) < LEAST_STRUCTURAL_FC:
+        return "out_of_scope", f"f'c is below {least}, the least that ACI 318 allows for structural concrete", ()
+    if (slab.dead or 0.0) < LIGHTEST_CONCRETE * slab.h:
+        reason = "dead is less than the slab's own weight: give all of the dead load, or give superimposed_dead"
+        return "incomplete", reason, ("dead",)
+    return "pass", None, ()
 
 
 def load_request(missing: tuple[str, ...]) -> str:
