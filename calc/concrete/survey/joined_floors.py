@@ -22,6 +22,7 @@ COLUMN_REACH = 4 * FOOT  # a column may stop this far under the slab, at a beam,
 SHORTEST_COLUMN = 3 * FOOT
 BEARING_GAP = 6.0  # between a slab and a steel beam or a base plate
 THINNEST_SLAB = 3.5
+STEEL_REACH = 6 * FOOT  # half of the widest spacing of the beams of a steel floor
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,22 @@ class JoinedFloor:
 
     def soffit_at(self, point: Point2) -> float:
         return self.top_at(point) - self.main.thickness
+
+    def slab_at(self, point: Point2) -> Slab:
+        """The largest of those that are nearest."""
+        return self.slabs.items[int(shapely.distance(shapely.Point(point), self.slabs.shapes).round(3).argmin())]
+
+    def faces_at(self, point: Point2) -> Point2:
+        """The top and the soffit of the slab there."""
+        slab = self.slab_at(point)
+        return slab.top_at(*point), slab.top_at(*point) - slab.thickness
+
+    def storey_of(self, column: PlanBox, sign: int) -> float:
+        """The length of a column below (-1) or above (1) the floor, up to its next floor or its end."""
+        top = self.top_at(column.centre)
+        to_end = sign * ((column.top if sign > 0 else column.bottom) - top)
+        to_floors = (sign * (height - top) for height in self.near.floors_at(column.centre, column.length))
+        return min([to_end, *(distance for distance in to_floors if distance > 2 * SHORTEST_COLUMN)])
 
     @cached_property
     def slab_outline(self) -> BaseGeometry:
@@ -60,6 +77,12 @@ class JoinedFloor:
 
     def is_on_steel(self) -> bool:
         return any(map(self.rests_on, self.near.other_beams.touching(self.outline)))
+
+    def is_mostly_on_steel(self) -> bool:
+        beams = [beam for beam in self.near.other_beams.touching(self.outline) if self.rests_on(beam)]
+        lines = [shapely.LineString([beam.start[:2], beam.end[:2]]) for beam in beams]
+        carried = shapely.union_all(shapely.buffer(lines, STEEL_REACH, cap_style="square"))
+        return carried.intersection(self.outline).area > self.outline.area / 2
 
 
 def with_added(outline: BaseGeometry, prisms: Sequence[PlanBox]) -> BaseGeometry:

@@ -9,13 +9,16 @@ from shapely.geometry.base import BaseGeometry
 from ...base import Obstacle
 from ...levels import slab_top
 from ...model import Model, Slab
+from ...units import FOOT
 from .floor_columns import FloorColumn, find_posts
+from .floor_walls import find_walls
 from .joined_floors import JoinedFloor, find_floors
 from .model_floor import SMALLEST_REMNANT, Surveyed, remnants, survey_floor
 from .slab_inputs import SlabInputs
-from .surroundings import Building
+from .surroundings import Building, PlanBox
 
 STEEPEST = 0.1
+LOWEST_STOREY = 7 * FOOT
 
 SLOPING = Obstacle("out_of_scope", "the slab slopes by more than 1 in 10")
 NO_COLUMNS = Obstacle(
@@ -43,6 +46,8 @@ class SurveyedFloor(NamedTuple):
     grids: Sequence[Surveyed] = ()
     remnants: Sequence[SlabPiece] = ()  # beside the grids
     obstacle: Obstacle | None = None  # why it has no grids, unless it is part of a steel frame
+    planted: Sequence[PlanBox] = ()
+    is_held: bool = False  # by columns or walls, so that it can be solved as a plate
 
 
 class SurveyedSlabs(NamedTuple):
@@ -90,24 +95,39 @@ def _survey(floor: JoinedFloor, building: Building, inputs_of: Callable[[Slab], 
     if not building.has_concrete_columns or not any(
         column.frame.is_concrete and floor.holds_up(column) for column in floor.columns
     ):
-        return SurveyedFloor(floor, obstacle=None if floor.is_on_steel() else NO_COLUMNS)
+        if floor.is_on_steel():
+            return SurveyedFloor(floor)
+        if floor.main.material != "concrete" or not _has_storey_below(floor):
+            return SurveyedFloor(floor, obstacle=NO_COLUMNS)
+        posts, planted = find_posts(floor)
+        return SurveyedFloor(floor, posts, obstacle=NO_COLUMNS, planted=planted, is_held=True)
     posts, planted = find_posts(floor)
     grids = survey_floor(floor, posts, planted, inputs_of)
     surveys = [grid.survey for grid in grids]
     if all(survey.on_steel.issuperset(survey.layout.panels) for survey in surveys):
-        return SurveyedFloor(floor, posts, obstacle=None if floor.is_on_steel() else NO_BAYS)
+        if floor.is_mostly_on_steel():
+            return SurveyedFloor(floor, posts)
+        if not grids:
+            return SurveyedFloor(floor, posts, obstacle=NO_BAYS, planted=planted, is_held=True)
     pieces = [
         SlabPiece(slab, REMNANT, shape, slab.top_at(*shape.centroid.coords[0]))
         for slab, shape in remnants(floor, surveys)
     ]
-    return SurveyedFloor(floor, posts, grids, pieces)
+    return SurveyedFloor(floor, posts, grids, pieces, planted=planted, is_held=True)
+
+
+def _has_storey_below(floor: JoinedFloor) -> bool:
+    """A slab on the ground may have foundation walls under it, but they are lower than a room."""
+    bottoms = [column.bottom for column in floor.columns if floor.holds_up(column)]
+    bottoms += (run.wall.bottom for run in find_walls(floor, floor.outline).holding)
+    return any(bottom <= slab_top(floor.main) - LOWEST_STOREY for bottom in bottoms)
 
 
 def _unframed(floors: Sequence[SurveyedFloor]) -> Iterator[SlabPiece]:
     """A slab in separate parts is one piece if no part is framed, and otherwise a piece for each part that is not."""
-    framed = {id(slab) for found in floors if not found.obstacle for slab in found.floor.slabs.items}
+    framed = {id(slab) for found in floors if found.is_held or not found.obstacle for slab in found.floor.slabs.items}
     whole: dict[int, SlabPiece] = {}
-    for floor, obstacle in ((found.floor, found.obstacle) for found in floors if found.obstacle):
+    for floor, obstacle in ((found.floor, found.obstacle) for found in floors if found.obstacle and not found.is_held):
         for slab, shape in zip(floor.slabs.items, floor.slabs.shapes, strict=True):
             if id(slab) not in framed:
                 whole[id(slab)] = _whole(slab, obstacle)

@@ -11,6 +11,7 @@ from ...model import Slab, Wall
 from ...units import FOOT
 from ..panel_grid import Index, PanelObstacle, corners_of, sides_of
 from .floor_columns import post_obstacle
+from .floor_walls import may_bear
 from .grid_survey import Survey, found_in, side_box
 from .joined_floors import BEARING_GAP, CRACK, SHORTEST_COLUMN, TOUCH
 from .surroundings import PlanBox, footprints, plan_of
@@ -28,8 +29,8 @@ SPECIAL = PanelObstacle(
     "the slab's name marks it as precast, voided, ribbed or prestressed, and not solid reinforced concrete"
 )
 ON_WALL = PanelObstacle("a bearing wall stands under it")
-MAYBE_ON_WALL = PanelObstacle("a wall stands under it, and the model does not say that the wall is non-bearing")
-UNDER_WALL = PanelObstacle("a bearing wall stands on the slab", uneven_load=True)
+MAYBE_ON_WALL = PanelObstacle("a wall stands under it, and may carry it")
+UNDER_WALL = PanelObstacle("a heavy or bearing wall stands on the slab", uneven_load=True)
 UNDER_COLUMN = PanelObstacle("a column stands on the slab with none beneath it", uneven_load=True)
 
 
@@ -38,26 +39,30 @@ def _differs(slab: Slab, other: Slab, where: BaseGeometry) -> bool:
     return abs(slab.thickness - other.thickness) > CRACK or abs(slab.top_at(x, y) - other.top_at(x, y)) > TOUCH / 2
 
 
-def _is_plank(shape: BaseGeometry) -> bool:
+def is_special(slab: Slab) -> bool:
+    return any(NOT_SOLID.search(name) for name in (slab.name or "", *slab.type_names))
+
+
+def is_plank(shape: BaseGeometry) -> bool:
     return shape.buffer(-WIDEST_PLANK / 2).is_empty
 
 
 def survey_make_up(survey: Survey) -> None:
     layout = survey.layout
     for cell, slab in survey.slabs.items():
-        if any(NOT_SOLID.search(name) for name in (slab.name or "", *slab.type_names)):
+        if is_special(slab):
             layout.obstruct(cell, SPECIAL)
     if len(survey.floor.slabs.items) == 1:
         return
     planks: Counter[Index] = Counter()
     for cell, other, shape in found_in(survey.zones_with_strips, survey.floor.slabs):
         within = shape.intersection(survey.zones[cell]).area > SLIVER
-        planks[cell] += within and _is_plank(shape)
+        planks[cell] += within and is_plank(shape)
         shared = shape.intersection(survey.zones_with_strips[cell])
         if shared.area > SLIVER and _differs(survey.slabs[cell], other, shared):
             layout.obstruct(cell, UNEVEN if within else UNEVEN_BESIDE)
     for cell, count in planks.items():
-        if count >= 3 and _is_plank(survey.slabs[cell].outline):
+        if count >= 3 and is_plank(survey.slabs[cell].outline):
             layout.obstruct(cell, PLANKS)
 
 
@@ -78,11 +83,13 @@ def survey_columns(survey: Survey, planted: Sequence[PlanBox]) -> None:
 
 
 def _wall_obstacle(wall: Wall, slab: Slab, top: float) -> PanelObstacle | None:
+    if not may_bear(wall):
+        return None
     soffit = top - slab.thickness
     # A lintel is short, but it holds the slab as a beam would.
     if wall.bottom <= soffit - (TOUCH if wall.over_opening else SHORTEST_COLUMN) and wall.top >= soffit - TOUCH:
         return ON_WALL if wall.bearing else MAYBE_ON_WALL
-    stands = wall.bearing and wall.bottom <= top + BEARING_GAP and wall.top >= top + SHORTEST_COLUMN
+    stands = wall.bottom <= top + BEARING_GAP and wall.top >= top + SHORTEST_COLUMN
     return UNDER_WALL if stands else None
 
 

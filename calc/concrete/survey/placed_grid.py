@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...base import Identity, Point2, Source
 from ..panel_grid import Index, LineSpan, PanelGrid
+from ..plate.description import PlateGrid
 from .slab_inputs import SlabInputs
 
 Box = tuple[float, float, float, float]  # in a grid's own axes: least x and y, greatest x and y
@@ -54,6 +55,12 @@ class GridAxes(NamedTuple):
     def world_boxes(self, boxes: Iterable[Box]) -> list[Polygon]:
         rings = [[self.world(p) for p in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))] for x0, y0, x1, y1 in boxes]
         return quadrilaterals(rings)
+
+
+def plate_grid(layout: PanelGrid, axes: GridAxes) -> PlateGrid:
+    points = ((node, axes.world(column.point)) for node, column in sorted(layout.supports.items()))
+    nodes = tuple((node, (round(x, 4) + 0.0, round(y, 4) + 0.0)) for node, (x, y) in points)
+    return PlateGrid(tidy(math.atan2(axes.sin, axes.cos)), nodes, tuple(sorted(layout.panels)))
 
 
 class PanelSlab(NamedTuple):

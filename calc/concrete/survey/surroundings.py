@@ -13,10 +13,13 @@ from shapely import Polygon
 from ...base import Point2
 from ...framing.bars import is_upright
 from ...geometry import PlanIndex
-from ...model import Frame, Model, Role, Wall
+from ...model import Frame, Model, Role, Slab, Wall
+from ...units import FOOT
 from .placed_grid import quadrilaterals
 
 Item = TypeVar("Item")
+HIGHEST_LINTEL = 10 * FOOT
+LONGEST_GAP = 3 * FOOT  # between the top of a wall and the slab on it, for a beam or a deck
 SMALLEST_SIZE = 1.0  # a member known only by its section's name has none
 
 
@@ -106,6 +109,11 @@ class Building:
         return _ByHeight(walls, [(wall.bottom, wall.top) for wall in walls])
 
     @cached_property
+    def slabs(self) -> PlanIndex[Slab]:
+        slabs = [slab for model in self._models for slab in model.slabs if not slab.unreadable]
+        return PlanIndex(slabs, [shapely.make_valid(slab.outline) for slab in slabs])
+
+    @cached_property
     def has_concrete_columns(self) -> bool:
         return any(column.is_concrete for column in self._frames("column"))
 
@@ -137,5 +145,15 @@ class Surroundings:
 
     @cached_property
     def walls(self) -> PlanIndex[Wall]:
-        walls = [wall for wall in self._building.walls.between(self._low, self._high) if wall.bearing is not False]
+        walls = self._building.walls.between(self._low, self._high + HIGHEST_LINTEL)
         return PlanIndex(walls, [shapely.make_valid(wall.outline) for wall in walls])
+
+    def floors_at(self, point: Point2, reach: float) -> list[float]:
+        """The heights of all the building's slabs there."""
+        return [slab.top_at(*point) for slab in self._building.slabs.touching(shapely.Point(point).buffer(reach))]
+
+    def has_floor_on(self, wall: Wall) -> bool:
+        x, y = wall.outline.centroid.coords[0]
+        slabs = self._building.slabs.touching(wall.outline.convex_hull.buffer(2.0))
+        tops = ((slab.top_at(x, y), slab.thickness) for slab in slabs)
+        return any(wall.bottom + LONGEST_GAP < top <= wall.top + thickness + LONGEST_GAP for top, thickness in tops)

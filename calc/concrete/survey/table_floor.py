@@ -3,17 +3,23 @@
 from itertools import accumulate, product
 from typing import NamedTuple
 
+import shapely
+
 from ...base import Identity, Obstacle, Point2, given
 from ...columns import SlabRow
 from ...errors import InputError
-from ...units import both
+from ...units import FOOT, both
+from ..described_floor import DescribedFloor, Seat, beam_plan
 from ..panel_grid import AXES, AXIS_NAMES, GridColumn, Overhang, PanelGrid, Stem
-from .placed_grid import GridAxes, PanelSlab, Placed
+from ..plate.description import ColumnStorey, PlateBeam, PlateColumn, PlateFloor, SlabZone
+from .placed_grid import GridAxes, PanelSlab, Placed, plate_grid
 from .slab_inputs import SlabRows, slab_inputs
 
 GRID_COLUMNS = ("spans_x", "spans_y", "thickness", "column_x", "column_y")
 BEAM_COLUMNS = ("beam_x_width", "beam_x_depth", "beam_y_width", "beam_y_depth")
+_SHOWN = ("slab_edge", "storey_height")
 MOST_PANELS = 10_000
+SHORT_STOREY, TALL_STOREY = 8 * FOOT, 20 * FOOT
 
 
 class _Sizes(NamedTuple):
@@ -58,8 +64,7 @@ def table_floor(rows: SlabRows, name: str) -> Placed:
     _refuse_impossible(rows, sizes)
     slab = slab_inputs(rows, sizes.h, "table", {})
     slab.inputs["beams"] = given(row.beams, "table") if row.beams else given("none", "assumed")
-    if row.slab_edge is not None:
-        slab.inputs["slab_edge"] = given(row.slab_edge, "table")
+    slab.inputs.update({name: given(row.values[name], "table") for name in _SHOWN if name in row.values})
     xs, ys = ([0.0, *accumulate(lengths)] for lengths in sizes.spans)
     layout = PanelGrid(
         supports={(i, j): GridColumn((x, y), sizes.column) for (i, x), (j, y) in product(enumerate(xs), enumerate(ys))},
@@ -74,6 +79,27 @@ def table_floor(rows: SlabRows, name: str) -> Placed:
             layout.beams[side] = Stem(sizes.beam_width[side.axis], sizes.beam_depth[side.axis] - sizes.h)
     bay = PanelSlab(Identity(id=name, level=name), slab, 0.0)
     return Placed(name, layout, dict.fromkeys(layout.panels, bay), "table", GridAxes())
+
+
+def describe_table_floor(placed: Placed, row: SlabRow) -> DescribedFloor:
+    """With columns above and below. The plate's columns are in the order of the nodes, and its beams of the sides."""
+    layout, sizes = placed.layout, _Sizes.of(row)
+    seats = [Seat(GridAxes(column.point), column.size) for _, column in sorted(layout.supports.items())]
+    storeys = [ColumnStorey(seat.shape, row.storey_height or SHORT_STOREY) for seat in seats]
+    beams = [
+        PlateBeam(placed.point(side.nodes[0]), placed.point(side.nodes[1]), stem)
+        for side, stem in sorted(layout.beams.items())
+    ]
+    x, y = (size / 2 if row.slab_edge is None else row.slab_edge for size in sizes.column)
+    slab = shapely.box(-x, -y, sum(sizes.spans[0]) + x, sum(sizes.spans[1]) + y)
+    solid = shapely.union_all([slab, *(seat.shape for seat in seats), *map(beam_plan, beams)]).simplify(0.0)
+    plate = PlateFloor(
+        zones=(SlabZone(solid, layout.panels[0, 0]),),
+        columns=tuple(PlateColumn(storey, storey) for storey in storeys),
+        beams=tuple(beams),
+        grids=(plate_grid(layout, placed.axes),),
+    )
+    return DescribedFloor(plate, tuple(seats), tall_storey=None if row.storey_height else TALL_STOREY)
 
 
 def _refuse_impossible(rows: SlabRows, sizes: _Sizes) -> None:
