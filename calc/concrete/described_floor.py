@@ -7,7 +7,10 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..base import Obstacle, Point2
-from .plate.description import ColumnStorey, PlateBeam, PlateFloor
+from .checks.declaration import load_request
+from .panel_grid import SlabSpec
+from .plate.description import ColumnStorey, PlateFloor
+from .plate.floor_plan import polygons_of
 from .survey.placed_grid import GridAxes
 
 Shape = TypeVar("Shape", bound=BaseGeometry)
@@ -55,6 +58,15 @@ class DescribedFloor(NamedTuple):
     unsure_walls: frozenset[int] = frozenset()  # of the plate's, those that may not bear
     tall_storey: float | None = None  # the other height to try
 
+    @property
+    def obstacle(self) -> Obstacle | None:
+        """Why it is not worth solving."""
+        zones = self.plate.zones
+        outside = [mark for mark in self.marks if mark.obstacle.status == "out_of_scope"]
+        if outside and all(any(mark.shape.intersects(zone.shape) for mark in outside) for zone in zones):
+            return outside[0].obstacle
+        return missing_loads(zones[0].slab) if zones and all(zone.slab.missing_loads for zone in zones) else None
+
     def without_walls(self, walls: frozenset[int]) -> PlateFloor:
         changed = (wall._replace(bears=number not in walls) for number, wall in enumerate(self.plate.walls))
         return self.plate._replace(walls=tuple(changed))
@@ -67,12 +79,8 @@ class DescribedFloor(NamedTuple):
         return self.plate._replace(columns=tuple(columns))
 
 
-def band(start: Point2, end: Point2, width: float) -> Polygon:
-    return shapely.LineString([start, end]).buffer(width / 2, cap_style="flat")
-
-
-def beam_plan(beam: PlateBeam) -> Polygon:
-    return band(beam.start, beam.end, beam.stem.width)
+def missing_loads(slab: SlabSpec) -> Obstacle:
+    return Obstacle("incomplete", load_request(slab.missing_loads), slab.missing_loads)
 
 
 def snapped(shape: Shape) -> Shape:
@@ -84,6 +92,5 @@ def snapped_point(point: Point2) -> Point2:
     return round(point[0], 4) + 0.0, round(point[1], 4) + 0.0
 
 
-def polygons_of(shape: BaseGeometry, least_area: float = 0.0) -> list[Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if isinstance(part, Polygon) and part.area > least_area]
+def parts_over(shape: BaseGeometry, area: float) -> list[Polygon]:
+    return [part for part in polygons_of(shape) if part.area > area]

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..base import Point2
-from ..results import RANK, Check
+from ..results import Check
 from .checks.ddm_limits import check_limits
 from .checks.moment_distribution import check_distribution
 from .checks.slab_reinforcement import check_reinforcement, largest_bar
-from .checks.slab_thickness import bay_of, check_thickness
+from .checks.slab_thickness import PanelProportions, bay_of, check_thickness
 from .ddm.design_frames import Strip, frame_span, strip_of
 from .ddm.frame_moments import Continuous
 from .panel_grid import AXES, Index, LineSpan, PanelGrid, sides_of
+from .verdicts import severity
 
 
 @dataclass(frozen=True)
@@ -23,9 +24,10 @@ class FloorDesign:
     panels: dict[Index, tuple[Check, ...]]  # ddm_limits; if the method applies, the other checks too
     frames: dict[LineSpan, Continuous]
     strips: dict[LineSpan, tuple[Check, Check]]  # moment_distribution and slab_reinforcement
+    proportions: dict[Index, PanelProportions]
 
     def covers(self, cell: Index) -> bool:
-        return self.panels[cell][0].status != "out_of_scope"
+        return len(self.panels[cell]) > 1
 
     def is_plain(self, side: LineSpan) -> bool:
         """Whether a span is designed, and takes nothing but uniform floor load from the panels on both sides."""
@@ -46,14 +48,16 @@ class FloorDesign:
         return tuple(self.frames[side].span.strip for side in sides)
 
 
-def design_floor(layout: PanelGrid) -> FloorDesign:
+def design_floor(layout: PanelGrid, by_method: bool = True) -> FloorDesign:
+    """Unless `by_method`, the panels are only held against the limits."""
     spans = {cell: layout.spans(cell) for cell in layout.panels}
     strips = {side: strip_of(layout, side, spans) for side in layout.sides()}
     limits, joints = check_limits(layout, spans, strips)
-    covered = [cell for cell, check in limits.items() if check.status != "out_of_scope"]
+    covered = [cell for cell, check in limits.items() if by_method and check.status != "out_of_scope"]
+    proportions = {cell: bay_of(layout, cell, spans[cell], strips) for cell in layout.panels}
     panels: dict[Index, tuple[Check, ...]] = {cell: (check,) for cell, check in limits.items()}
     if not covered:
-        return FloorDesign(layout, panels, {}, {})
+        return FloorDesign(layout, panels, {}, {}, proportions)
     held = {side: frame_span(layout, side, strips, joints) for side in strips}
     frames = {
         side: Continuous(held[side], (held.get(side.shifted(-1)), held.get(side.shifted(1))))
@@ -67,8 +71,8 @@ def design_floor(layout: PanelGrid) -> FloorDesign:
     for cell in covered:
         own = {side.label: checks[side] for side in sides_of(cell)}
         worst = (governing({label: pair[n] for label, pair in own.items()}) for n in (0, 1))
-        panels[cell] += (check_thickness(bay_of(layout, cell, spans[cell], strips)), *worst)
-    return FloorDesign(layout, panels, frames, checks)
+        panels[cell] += (check_thickness(proportions[cell]), *worst)
+    return FloorDesign(layout, panels, frames, checks, proportions)
 
 
 def _outer_axis(layout: PanelGrid, cells: Sequence[Index], spans: Mapping[Index, Point2]) -> int | None:
@@ -90,10 +94,6 @@ def _crossing_bars(frames: Mapping[LineSpan, Continuous], outer: int | None) -> 
 
 def governing(checks: Mapping[str, Check]) -> Check:
     """The worst of one check on several spans, with the rows of them all under the spans' names."""
-    name, worst = min(checks.items(), key=lambda item: _severity(item[1]))
+    name, worst = min(checks.items(), key=lambda item: severity(item[1]))
     rows = tuple({"strip": label, **row} for label, check in checks.items() for row in check.rows)
     return worst.model_copy(update={"rows": rows, "case": ", ".join(filter(None, (name, worst.case)))})
-
-
-def _severity(check: Check) -> tuple[int, float, float]:
-    return RANK[check.status], -(check.ratio or 0.0), -(check.demand or 0.0)

@@ -98,6 +98,7 @@ class PanelObstacle(NamedTuple):
     reason: str
     local: bool = False  # the panel still counts as a regular span for its neighbours
     uneven_load: bool = False  # it breaks the limit on the kind of loading
+    stiffens: bool = False  # the panel deflects less than its columns and their beams suggest
 
 
 class Overhang(NamedTuple):

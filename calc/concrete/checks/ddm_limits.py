@@ -280,6 +280,11 @@ def not_applicable(why: str) -> str:
     return f"the direct design method does not apply: {why}"
 
 
+def solved_as_plate(limits: Check) -> Check:
+    why = limits.reason if limits.status == "out_of_scope" else "the slabs table asks for that"
+    return limits.model_copy(update={"status": "not_required", "reason": f"solved as a plate, as {why}", "missing": ()})
+
+
 def check_without_panels(obstacle: Obstacle) -> Check:
     """For a slab, or a part of one, in which there is no panel to hold against the limits."""
     status, reason, missing = obstacle

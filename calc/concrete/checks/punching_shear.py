@@ -17,6 +17,7 @@ from ..equations.moments import flexure_fraction
 from ..panel_grid import Values
 from ..punching.critical_section import CriticalSection, critical_sections
 from ..punching.joint import JointForces, PunchedSupport
+from ..verdicts import severity
 from .declaration import CONCRETE_STEPS, EDITION, THICKNESS, ConcreteCheck, concrete_values, shear_verdict
 
 THICKER_BY = np.arange(0.5, 24.5, 0.5).tolist()
@@ -162,6 +163,15 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
     )
     x, y = section.centroid + np.array([values["x"], values["y"]])
     return Punched(check, section, (float(x), float(y)))
+
+
+def worst_support(supports: Sequence[tuple[str, Check]], code: ConcreteCode) -> Check:
+    """A panel's check, from those of its columns by their ids."""
+    if not supports:
+        return unchecked_punching(code, status="not_required", reason="no column meets the panel")
+    name, worst = min(supports, key=lambda support: severity(support[1]))
+    rows = tuple({"column": own, "result": check.status, "ratio": check.ratio} for own, check in supports)
+    return worst.model_copy(update={"rows": rows, "case": ", ".join(filter(None, (name, worst.case)))})
 
 
 def _axis_steps(axis: str, along: str, across: str) -> tuple[Step, ...]:

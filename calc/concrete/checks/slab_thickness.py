@@ -1,8 +1,10 @@
 """The `slab_thickness` check, by which the code controls deflection."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+
+import shapely
 
 from ...base import Point2
 from ...results import Check, Status
@@ -11,7 +13,10 @@ from ...units import both
 from ..bars_and_grades import STRONGEST_FY, WEAKEST_FY
 from ..ddm.design_frames import Strip
 from ..equations import thickness
-from ..panel_grid import SIDE_NAMES, Index, LineSpan, PanelGrid, Values, sides_of
+from ..panel_grid import AXES, SIDE_NAMES, Index, LineSpan, PanelGrid, Values, corners_of, sides_of
+from ..plate.description import PlateDrop
+from ..survey.panel_obstacles import UNEVEN
+from ..survey.placed_grid import Placed
 from .declaration import SIDE_STIFFNESS, THICKNESS, ConcreteCheck
 
 
@@ -22,6 +27,7 @@ class PanelProportions(NamedTuple):
     between_columns: Point2  # the longer clear span along x and along y
     beams: tuple[tuple[float, float], ...]  # the width and alpha_f of each side's, when all four have one
     alpha_edge: float | None  # the least alpha_f of its discontinuous edges
+    drops: bool = False  # at all its columns, of the size that 8.2.4 asks
 
     @property
     def alpha_fm(self) -> float:
@@ -68,9 +74,9 @@ def _proportions(bay: PanelProportions) -> Values:
 def _required(bay: PanelProportions, fy: float) -> tuple[float, Values]:
     ln_short, ln = sorted(bay.clear_spans)
     if not bay.on_beams:
-        span_ratio = thickness.plate_span_ratio(fy, bay.free_edge)
-        h_min = thickness.plate_thickness(ln, span_ratio)
-        return h_min, {"span_ratio": span_ratio, "h_plate": h_min}
+        span_ratio = thickness.plate_span_ratio(fy, bay.free_edge, bay.drops)
+        h_min = thickness.plate_thickness(ln, span_ratio, bay.drops)
+        return h_min, {"span_ratio": span_ratio, "h_plate": h_min} | ({"drops": 4.0} if bay.drops else {})
     beta = ln / ln_short
     h_min = thickness.beam_slab_thickness(ln, beta, bay.alpha_fm, fy, bay.free_edge)
     values: Values = {"ln_short": ln_short, "beta": beta}
@@ -108,8 +114,31 @@ def check_thickness(bay: PanelProportions) -> Check:
     )
 
 
+def _has_drop(placed: Placed, node: Index, bay: PanelProportions, drops: Sequence[PlateDrop], cell: Index) -> bool:
+    """One that projects h/4, and reaches a sixth of each span into the panel (8.2.4)."""
+    x, y = placed.layout.supports[node].point
+    dx, dy = ((1 if node[axis] == cell[axis] else -1) * (bay.spans[axis] / 6 - 0.5) for axis in AXES)
+    corner = shapely.Point(placed.axes.world((x + dx, y + dy)))
+    return any(drop.projection >= bay.h / 4 - 0.01 and drop.shape.contains(corner) for drop in drops)
+
+
+def check_plate_thickness(placed: Placed, cell: Index, bay: PanelProportions, drops: Sequence[PlateDrop]) -> Check:
+    """For a panel of a grid that is solved as a plate. The tables know nothing of other supports, or of other loads."""
+    layout, sides = placed.layout, sides_of(cell)
+    bay = bay._replace(drops=all(_has_drop(placed, node, bay, drops, cell) for node in corners_of(cell)))
+    check, obstacles = check_thickness(bay), layout.obstacles.get(cell, ())
+    if max(bay.spans) > 2 * min(bay.spans) and bay.on_beams:
+        return NO_TABLE
+    if check.status == "pass":
+        return NO_TABLE if any(obstacle.uneven_load for obstacle in obstacles) else check
+    some_beams = not bay.beams and any(side in layout.beams and side not in layout.overhangs for side in sides)
+    others = [each for each in obstacles if each.stiffens and not (each is UNEVEN and drops)]
+    return NO_TABLE if some_beams or others else check
+
+
 _ON_BEAMS, _AS_PLATE = "{alpha_fm} > 0.2", "{alpha_fm} is None or {alpha_fm} <= 0.2"
 _FREE_EDGE, _HELD = "{alpha_edge} < 0.8", "{alpha_edge} is None or {alpha_edge} >= 0.8"
+_NO_DROPS, _DROPS = "({}) and {{drops}} is None", "({}) and {{drops}} is not None"
 
 
 def _clear_span_steps(axis: str, first: str, second: str) -> tuple[Step, Step]:
@@ -145,10 +174,14 @@ _STEPS = (
     *(Step(f"bw_{side}", f"Width of the {side} beam", INPUT, "length") for side in SIDE_NAMES),
     *_clear_span_steps("x", "west", "east"),
     *_clear_span_steps("y", "south", "north"),
+    Step("drops", "Columns with a drop panel of the size that counts", INPUT, clause="8.2.4"),
     Step("ln", "Long clear span", "max({ln_x}, {ln_y})", "span"),
-    *_span_ratio_steps("an exterior panel with no stiff edge beam", _FREE_EDGE, 33, 30, 28),
-    *_span_ratio_steps("an interior panel, or one with stiff edge beams", _HELD, 36, 33, 31),
-    Step("h_plate", "Without interior beams", "max({ln} / {span_ratio}, 5 * inch)", "length", "8.3.1.1"),
+    *_span_ratio_steps("an exterior panel with no stiff edge beam", _NO_DROPS.format(_FREE_EDGE), 33, 30, 28),
+    *_span_ratio_steps("an exterior panel with drop panels and no stiff edge beam", _DROPS.format(_FREE_EDGE), 36, 33, 31),
+    *_span_ratio_steps("an interior panel, or one with stiff edge beams", _NO_DROPS.format(_HELD), 36, 33, 31),
+    *_span_ratio_steps("any other panel with drop panels", _DROPS.format(_HELD), 40, 36, 34),
+    Step("h_plate", "Without interior beams", "max({ln} / {span_ratio}, 5 * inch)", "length", "8.3.1.1", "{drops} is None"),
+    Step("h_plate", "Without interior beams, with drop panels", "max({ln} / {span_ratio}, 4 * inch)", "length", "8.3.1.1", "{drops} is not None"),
     Step("ln_short", "Short clear span", "min({ln_x}, {ln_y})", "span"),
     Step("beta", "Long clear span over short", "{ln} / {ln_short}"),
     Step("edge_factor", "Increase for a flexible edge beam", "1.1", clause="8.3.1.2.1", when=_FREE_EDGE),
@@ -162,3 +195,9 @@ _STEPS = (
 )
 
 CHECK = ConcreteCheck("slab_thickness", "ACI 318-14 8.3.1", ("panel",), Sheet("Least slab thickness", "length", _STEPS))
+NO_TABLE = Check(
+    name=CHECK.name,
+    status="not_required",
+    clause=CHECK.clause,
+    reason="deflection is not checked, as the code's tables of least thickness do not cover this panel",
+)

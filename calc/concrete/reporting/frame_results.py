@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ...base import Identity, Input, Obstacle, given
 from ...model import ElementKey, Frame
 from ...results import Check, Kind, MemberResult, member_result
-from ..checks.column_moment import ColumnEnd, ColumnSize, check_column
+from ..checked_floor import CheckedFloor
+from ..checks.column_moment import ColumnEnd, ColumnSize
 from ..checks.moment_distribution import check_off_frame
 from ..ddm.design_frames import Strip
 from ..ddm.frame_moments import Continuous
@@ -16,12 +17,14 @@ from ..panel_grid import AXES, LineSpan
 from ..survey.floor_columns import FloorColumn, size_along
 from ..survey.grid_survey import Survey
 from ..survey.joined_floors import SHORTEST_COLUMN, JoinedFloor
-from ..survey.placed_grid import GridAxes, Placed, tidy
+from ..survey.model_plate import ModelPlate
+from ..survey.placed_grid import GridAxes, PanelSlab, Placed, tidy
 from ..survey.surroundings import PlanBox
+from .column_checks import ColumnChecks
 from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
 NO_FRAME = Obstacle(
-    "out_of_scope", "the beam does not run between columns under a two-way slab, so it is on no design frame"
+    "out_of_scope", "the beam is not a straight one under a two-way slab, so it has no moments"
 )
 BESIDE_REFUSED = Obstacle(
     "out_of_scope", "the direct design method does not apply to a panel that the beam carries; see the panels for why"
@@ -42,6 +45,10 @@ class _Junction(NamedTuple):
     inputs: dict[str, Input]
 
 
+def _beam_size(beam: Frame) -> dict[str, Input]:
+    return {"width": given(tidy(beam.width), "model"), "depth": given(tidy(beam.depth), "model")}
+
+
 class FrameResults:
     """Gathers, floor by floor, what each beam and column carries."""
 
@@ -53,6 +60,8 @@ class FrameResults:
         self._heights: dict[ElementKey, list[float]] = defaultdict(list)  # of the floors that a column holds up
         self._floors: dict[ElementKey, JoinedFloor] = {}  # that a beam carries
         self._junctions: list[_Junction] = []
+        self._plate_beams: dict[ElementKey, Check] = {}
+        self._columns: dict[ElementKey, tuple[Frame, ColumnChecks]] = {}
 
     def add_floor(self, floor: JoinedFloor, posts: Sequence[FloorColumn]) -> None:
         for column in (column for post in posts for column in post.below):
@@ -68,6 +77,36 @@ class FrameResults:
             post, strips = survey.posts[node], design.at_columns[node]
             height, level = survey.floor.top_at(post.column.centre), bay.slab.level or placed.name
             self._junctions.append(_Junction(post, height, survey.axes, strips, level, load_inputs(bay)))
+
+    def add_plate(
+        self, floor: JoinedFloor, model: ModelPlate, checked: CheckedFloor, bay: PanelSlab, uses_plate: bool
+    ) -> None:
+        level, loads = bay.slab.level or bay.slab.id, load_inputs(bay)
+        for frame, check in zip(model.beams, checked.beams, strict=True) if uses_plate else ():
+            if self._floors.setdefault(frame.key, floor) is not floor:
+                self._obstacles[frame.key] = TWO_FLOORS
+            self._plate_beams[frame.key] = check
+            self._inputs.setdefault(frame.key, _beam_size(frame) | loads)
+        for post, punched, moments in zip(model.posts, checked.columns, checked.column_moments, strict=True):
+            for prism in post.below:
+                self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
+            for word, prisms in (("below", post.below), ("above", post.above)) if uses_plate else ():
+                for prism in (prism for prism in prisms if prism.frame.is_concrete):
+                    self._column(prism, punched.seat.axes, loads).by_plate.append((f"{word} {level}", moments, word))
+        for prism, punched in zip(model.planted, checked.planted, strict=True):
+            self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
+
+    def add_unsolved(self, model: ModelPlate, obstacle: Obstacle) -> None:
+        for key in (frame.key for frame in model.beams):
+            if key not in self._frames or self._obstacles.get(key) is BESIDE_REFUSED:
+                self._obstacles[key] = obstacle
+
+    def _column(self, prism: PlanBox, axes: GridAxes, loads: dict[str, Input]) -> ColumnChecks:
+        if prism.frame.key not in self._columns:
+            x, y = size_along(prism, axes)
+            inputs = {"column_x": given(x, "model"), "column_y": given(y, "model")}
+            self._columns[prism.frame.key] = prism.frame, ColumnChecks(inputs | loads)
+        return self._columns[prism.frame.key][1]
 
     def _add_span(self, key: ElementKey, side: LineSpan, placed: Placed, design: FloorDesign) -> None:
         if not design.is_plain(side):
@@ -85,28 +124,26 @@ class FrameResults:
         key = beam.key
         if key in self._frames and key not in self._obstacles:
             return self._result(beam, "concrete_beam", beam_checks(tuple(self._frames[key])), self._inputs[key])
+        if key in self._plate_beams and self._obstacles.get(key) is not TWO_FLOORS:
+            return self._result(beam, "concrete_beam", [self._plate_beams[key]], self._inputs[key])
         check = check_off_frame(self._obstacles.get(key, NO_FRAME))
-        size = {"width": given(tidy(beam.width), "model"), "depth": given(tidy(beam.depth), "model")}
-        return self._result(beam, "concrete_beam", [check], size)
+        return self._result(beam, "concrete_beam", [check], _beam_size(beam))
 
     def column_results(self) -> Iterator[MemberResult]:
-        joints: dict[ElementKey, list[ColumnEnd]] = defaultdict(list)
-        columns: dict[ElementKey, tuple[Frame, dict[str, Input]]] = {}
         for junction in self._junctions:
             under = self._sizes(junction, junction.post.below, -1)
             over = self._sizes(junction, junction.post.above, 1)
             ends = ("below", junction.post.below, under, over), ("above", junction.post.above, over, under)
             for word, prisms, own, other in ends:
                 for prism in prisms:
-                    size = size_along(prism, junction.axes)
-                    inputs = {"column_x": given(size[0], "model"), "column_y": given(size[1], "model")}
-                    columns[prism.frame.key] = prism.frame, inputs | junction.inputs
-                    joints[prism.frame.key] += (
+                    column = self._column(prism, junction.axes, junction.inputs)
+                    column.inputs |= junction.inputs
+                    column.by_method += (
                         ColumnEnd(f"{word} {junction.level}", axis, junction.strips[axis], own[axis], other[axis])
                         for axis in AXES
                     )
-        for key, (frame, inputs) in columns.items():
-            yield self._result(frame, "column", [check_column(joints[key])], inputs)
+        for key, (frame, column) in self._columns.items():
+            yield column.result(self._identities[key], section=frame.section_name, start=frame.start, end=frame.end)
 
     def _sizes(self, junction: _Junction, columns: Sequence[PlanBox], sign: int) -> Sequence[ColumnSize | None]:
         """For bending along x and along y, of the column below (-1) or above (1), up to its next floor."""

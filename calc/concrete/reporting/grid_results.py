@@ -1,4 +1,4 @@
-"""The results of a designed layout: its panels and strips, and for a table's floor its beams and columns too."""
+"""The results of a designed layout: its panels and strips."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -7,15 +7,17 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ...base import Identity, Input, Obstacle, Point3, Source, given
+from ...base import ConcreteCode, Identity, Input, Obstacle, Point3, Source, given
 from ...results import Check, MemberResult, member_result
-from ..checks.column_moment import ColumnEnd, check_column
 from ..checks.ddm_limits import check_without_panels
 from ..checks.moment_distribution import check_distribution
+from ..checks.one_way_shear import unchecked_one_way
+from ..checks.punching_shear import unchecked_punching
 from ..ddm.frame_moments import Continuous
 from ..floor_design import FloorDesign, governing
-from ..panel_grid import AXES, AXIS_NAMES, Index, LineSpan, corners_of
+from ..panel_grid import AXIS_NAMES, Index, LineSpan, corners_of
 from ..survey.placed_grid import PanelSlab, Placed
+from ..verdicts import withheld
 
 LOADS = ("dead", "superimposed_dead", "live", "density", "thickness")
 
@@ -46,17 +48,28 @@ def piece_result(
     return member_result(identity, "panel", [check_without_panels(obstacle)], **place)
 
 
-def panel_results(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:
+def panel_inputs(placed: Placed, cell: Index) -> dict[str, Input]:
+    lx, ly = placed.layout.spans(cell)
+    return {"spans_x": given((lx,), placed.source), "spans_y": given((ly,), placed.source)}
+
+
+def unsolved_panels(
+    placed: Placed, design: FloorDesign, obstacle: Obstacle, code: ConcreteCode, uses_plate: bool
+) -> Iterator[MemberResult]:
+    """Of a floor with no plate solution, and so with no shears."""
+    shears = unchecked_punching(code, **obstacle._asdict()), unchecked_one_way(code, **obstacle._asdict())
     for cell, checks in design.panels.items():
+        if design.covers(cell):
+            checks = (*checks, *shears)
+        elif uses_plate and obstacle.status == "incomplete":
+            checks = (withheld(checks[0], obstacle),)
         bay, outline = placed.bays[cell], tuple(map(placed.point, corners_of(cell)))
         xs, ys = zip(*outline, strict=True)
-        lx, ly = design.layout.spans(cell)
-        spans = {"spans_x": given((lx,), placed.source), "spans_y": given((ly,), placed.source)}
         yield member_result(
             panel_identity(bay.slab, placed.panel_id(cell)),
             "panel",
             checks,
-            inputs=spans | bay.given.inputs,
+            inputs=panel_inputs(placed, cell) | bay.given.inputs,
             outline=outline,
             start=(sum(xs) / 4, sum(ys) / 4, bay.top),
         )
@@ -66,11 +79,11 @@ def home_panel(design: FloorDesign, side: LineSpan) -> Index:
     return next(cell for cell in design.layout.beside(side) if design.covers(cell))
 
 
-def _ends(placed: Placed, side: LineSpan, height: float) -> dict[str, Point3]:
+def line_ends(placed: Placed, side: LineSpan, height: float) -> dict[str, Point3]:
     return {name: (*placed.point(node), height) for name, node in zip(("start", "end"), side.nodes, strict=True)}
 
 
-def _position(side: LineSpan) -> dict[str, Input]:
+def line_position(side: LineSpan) -> dict[str, Input]:
     place = {"direction": AXIS_NAMES[side.axis], "line": side.line, "span": side.span}
     return {name: given(value, "inferred") for name, value in place.items()}
 
@@ -83,9 +96,9 @@ def strip_results(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]
             Identity(id=placed.strip_id(side), level=bay.slab.level),
             "strip",
             checks,
-            inputs=_position(side) | bay.given.inputs,
+            inputs=line_position(side) | bay.given.inputs,
             parent=placed.panel_id(cell),
-            **_ends(placed, side, bay.top),
+            **line_ends(placed, side, bay.top),
         )
 
 
@@ -103,29 +116,6 @@ def beam_inputs(frame: Continuous, bay: PanelSlab, source: Source) -> dict[str, 
     beam = frame.span.strip.beam
     size = {"width": given(beam.stem.width, source), "depth": given(beam.depth, source)} if beam else {}
     return size | load_inputs(bay)
-
-
-def table_framing(placed: Placed, design: FloorDesign) -> Iterator[MemberResult]:
-    """The beams and columns of a floor that has no model, where they have moments."""
-    for side, frame in design.frames.items():
-        if beam := frame.span.strip.beam:
-            bay = placed.bays[home_panel(design, side)]
-            yield member_result(
-                Identity(id=f"{placed.name}/B{side.label}", level=bay.slab.level),
-                "concrete_beam",
-                beam_checks(((side, frame),)),
-                inputs=_position(side) | beam_inputs(frame, bay, "table"),
-                **_ends(placed, side, -beam.depth / 2),
-            )
-    for node, bay in carried_bays(placed, design).items():
-        size = design.layout.supports[node].size
-        yield member_result(
-            Identity(id=f"{placed.name}/C{node[0]}-{node[1]}", level=bay.slab.level),
-            "column",
-            [check_column([ColumnEnd(placed.name, axis, design.at_columns[node][axis]) for axis in AXES])],
-            inputs={"column_x": given(size[0], "table"), "column_y": given(size[1], "table"), **load_inputs(bay)},
-            start=(*placed.point(node), 0.0),
-        )
 
 
 def carried_bays(placed: Placed, design: FloorDesign) -> dict[Index, PanelSlab]:

@@ -13,7 +13,7 @@ from ...base import Point2
 from ...geometry import grown, ring_segments
 from ...model import Wall
 from ...units import PCF, PSF
-from ..described_floor import band, polygons_of, snapped_point
+from ..described_floor import parts_over, snapped_point
 from ..panel_grid import NORMAL_WEIGHT
 from .joined_floors import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
 from .placed_grid import tidy
@@ -40,7 +40,7 @@ class WallRun(NamedTuple):
 
     @property
     def shape(self) -> Polygon:
-        return band(self.start, self.end, self.thickness)
+        return self.line.buffer(self.thickness / 2, cap_style="flat")
 
 
 def is_heavy(wall: Wall) -> bool:
@@ -61,7 +61,7 @@ def face_weight(wall: Wall, thickness: float) -> float:
 
 def straight_runs(wall: Wall) -> Iterator[WallRun]:
     """Takes a rectangle off the longest face until nothing is left, which follows corners and curves."""
-    left = polygons_of(shapely.make_valid(wall.outline).simplify(0.25))
+    left = parts_over(shapely.make_valid(wall.outline).simplify(0.25), 0.0)
     for _ in range(MOST_RUNS):
         if not left:
             return
@@ -76,7 +76,7 @@ def straight_runs(wall: Wall) -> Iterator[WallRun]:
         if thickness >= THINNEST_WALL:
             yield run
         rest = piece.difference(run.line.buffer(thickness / 2 + 0.3, cap_style="square" if thickness < 1 else "flat"))
-        left += polygons_of(grown(grown(rest, -THINNEST_WALL / 2), THINNEST_WALL / 2), thickness**2 / 2)
+        left += parts_over(grown(grown(rest, -THINNEST_WALL / 2), THINNEST_WALL / 2), thickness**2 / 2)
 
 
 class FloorWalls(NamedTuple):

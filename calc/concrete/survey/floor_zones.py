@@ -11,7 +11,7 @@ from ...base import Obstacle
 from ...geometry import grown
 from ...model import Slab
 from ...units import FOOT
-from ..described_floor import MarkedArea, polygons_of, snapped
+from ..described_floor import MarkedArea, parts_over, snapped
 from ..plate.description import PlacedLoad, PlateDrop, SlabZone
 from .joined_floors import CRACK, TOUCH, JoinedFloor
 from .line_beams import SAME_SIZE, STUB
@@ -37,7 +37,7 @@ class FloorZones:
         self.drops: list[PlateDrop] = []
         self.pads: list[PlacedLoad] = []
         for slab, shape in zip(floor.slabs.items, floor.slabs.shapes, strict=True):
-            self._add(slab, shapely.MultiPolygon(polygons_of(shape.intersection(grown(floor.outline, CRACK)))))
+            self._add(slab, shapely.MultiPolygon(parts_over(shape.intersection(grown(floor.outline, CRACK)), 0.0)))
 
     @property
     def outline(self) -> BaseGeometry:
@@ -46,7 +46,7 @@ class FloorZones:
     def _add(self, slab: Slab, shape: BaseGeometry) -> None:
         """The largest come first."""
         for number, zone in enumerate(self.zones):
-            for part in polygons_of(shape):
+            for part in parts_over(shape, 0.0):
                 if part.distance(zone.shape) > CRACK:
                     continue
                 x, y = part.centroid.coords[0]
@@ -63,7 +63,7 @@ class FloorZones:
                 elif shared.area > SLIVER:
                     self._add_overlap(shared, zone, below, rise)
             shape = shape.difference(zone.shape)
-        if parts := polygons_of(shape, SLIVER):
+        if parts := parts_over(shape, SLIVER):
             self.zones.append(ZoneSlab(slab, shapely.MultiPolygon(parts)))
 
     def _is_drop(self, shape: Polygon) -> bool:
@@ -73,11 +73,11 @@ class FloorZones:
     def _add_overlap(self, shared: BaseGeometry, zone: ZoneSlab, below: float, above: float) -> None:
         """A band under the slab thickens it. A pad on it, or a second layer, only weighs."""
         if below > SAME_SIZE and shared.area < zone.shape.area / 2:
-            self.drops += (PlateDrop(snapped(part), below) for part in polygons_of(shared, SLIVER))
+            self.drops += (PlateDrop(snapped(part), below) for part in parts_over(shared, SLIVER))
             below = 0.0
         if (depth := max(below, 0.0) + max(above, 0.0)) > SAME_SIZE:
             weight = self._inputs_of(zone.slab).spec.density * depth
-            self.pads += (PlacedLoad(snapped(part), tidy(weight * part.area)) for part in polygons_of(shared, SLIVER))
+            self.pads += (PlacedLoad(snapped(part), tidy(weight * part.area)) for part in parts_over(shared, SLIVER))
 
     def filled(self, solid: BaseGeometry) -> tuple[SlabZone, ...]:
         """Each zone takes the beams, columns and walls that are cast beside it."""
@@ -91,7 +91,7 @@ class FloorZones:
                     if not left.is_empty:
                         near = grown(shape if reach == STUB else shape.envelope, reach)
                         shapes[number], left = shape.union(left.intersection(near)), left.difference(near)
-        cleaned = (shapely.MultiPolygon(polygons_of(shapely.make_valid(snapped(each)), 1.0)) for each in shapes)
+        cleaned = (shapely.MultiPolygon(parts_over(shapely.make_valid(snapped(each)), 1.0)) for each in shapes)
         specs = (self._inputs_of(zone.slab).spec for zone in self.zones)
         return tuple(SlabZone(shape.normalize(), spec) for shape, spec in zip(cleaned, specs, strict=True))
 

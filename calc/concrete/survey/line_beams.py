@@ -16,8 +16,8 @@ PARALLEL = math.sin(math.radians(3))
 SAME_SIZE = 0.5
 STUB = 2 * FOOT  # less of a beam than this in a panel carries nothing
 
-ON_STEEL = PanelObstacle("it rests on beams that are not concrete")
-OFF_LINE = PanelObstacle("a beam crosses it away from the column lines")
+ON_STEEL = PanelObstacle("it rests on beams that are not concrete", stiffens=True)
+OFF_LINE = PanelObstacle("a beam crosses it away from the column lines", stiffens=True)
 
 
 def covered_length(intervals: Iterable[Point2]) -> float:

@@ -13,10 +13,11 @@ from ...columns import SlabRow
 from ...geometry import grown, joined
 from ...model import Element, Frame, Slab
 from ...sections import find_section, section_from_plates
-from ...units import FOOT, PCF
-from ..described_floor import DescribedFloor, MarkedArea, PlantedColumn, Seat, beam_plan, snapped, snapped_point
+from ...steel.common import E
+from ...units import FOOT
+from ..described_floor import DescribedFloor, MarkedArea, PlantedColumn, Seat, missing_loads, snapped, snapped_point
 from ..panel_grid import NORMAL_WEIGHT, Stem
-from ..plate.description import ColumnStorey, PlacedLoad, PlateBeam, PlateColumn, PlateDrop, PlateFloor, PlateWall
+from ..plate.description import ColumnStorey, PlacedLoad, PlateBeam, PlateColumn, PlateDrop, PlateFloor, PlateWall, band
 from .floor_columns import FloorColumn, size_along
 from .floor_walls import WallRun, face_weight, find_walls, height_above
 from .floor_zones import FloorZones
@@ -27,7 +28,6 @@ from .placed_grid import GridAxes, plate_grid, tidy
 from .slab_inputs import SlabInputs
 from .surroundings import SMALLEST_SIZE, PlanBox, footprints
 
-STEEL_WEIGHT = 490 * PCF
 USUAL_STOREY = 10 * FOOT
 ODD_SECTION = 0.7  # judgement: the share of its box's sides that an L, a T or a polygon surely offers the slab
 
@@ -73,7 +73,7 @@ def describe_model_floor(
     zones = FloorZones(floor, footprints([post.column for post in posts]), sources.inputs_of)
     slab = zones.outline
     beams = [*_concrete_beams(floor, slab), *_steel_beams(floor, slab)]
-    beam_plans = [beam_plan(beam) for _, beam in beams]
+    beam_plans = [band(beam) for _, beam in beams]
     framed = shapely.union_all([slab, *beam_plans])
     posts = [post for post in posts if footprints([post.column])[0].distance(framed) <= TOUCH]
     seats = [_seat(post.column, turn) for post in posts]
@@ -86,7 +86,7 @@ def describe_model_floor(
     holding = [part for run in holding for part in _beside(run, framed)]
     held = [*(seat.shape for seat in seats), *(run.shape for run in holding)]
     reaching = [shape if shape.distance(framed) <= CRACK else grown(shape, TOUCH) for shape in held]
-    solid = joined([framed, *reaching, *(drop.shape.intersection(floor.outline) for drop in zones.drops)], CRACK)
+    solid = joined([slab, framed.intersection(floor.outline), *reaching], CRACK)
 
     walls_below = grown(shapely.union_all([run.shape for run in holding]), BEARING_GAP)
     planted = [column for column in planted if _is_planted(column, framed, walls_below)]
@@ -105,6 +105,7 @@ def describe_model_floor(
     )
     marks = [*zones.marks(shapely.union_all([*beam_plans, walls_below])), *column_marks, *wall_marks]
     marks += (MarkedArea(seat.shape, NOT_BEARING) for post, seat in zip(posts, seats, strict=True) if _is_decor(post))
+    marks += (MarkedArea(zone.shape, missing_loads(zone.slab)) for zone in plate.zones if zone.slab.missing_loads)
     unsure = frozenset(number for number, run in enumerate(holding) if not run.wall.bearing)
     described = DescribedFloor(plate, tuple(seats), tuple(columns), tuple(marks), unsure)
     frames = [frame for frame, _ in beams]
@@ -153,7 +154,7 @@ def _with_unseen(
         return seat._replace(unseen="it changes size, as with a capital, and is taken at its shaft")
     gap = floor.faces_at(seat.axes.origin)[1] - max(column.top for column in post.below)
     if gap > TOUCH:
-        fillers = (*(drop.shape for drop in drops), *(beam_plan(beam) for _, beam in beams))
+        fillers = (*(drop.shape for drop in drops), *(band(beam) for _, beam in beams))
         if not shapely.intersects(seat.shape, fillers).any():
             return seat._replace(unseen="it stops short of the slab, as under a capital that the model does not give")
     return seat
@@ -215,7 +216,7 @@ def _steel_beams(floor: JoinedFloor, slab: BaseGeometry) -> Iterator[tuple[Frame
             section = section_from_plates("", plates.d, plates.bf, plates.tw, plates.tf)
         if section and frame.material in ("steel", "unknown") and floor.rests_on(frame) and not frame.irregular:
             if ends := _under(LineString([frame.start[:2], frame.end[:2]]), section.bf, slab):
-                yield frame, PlateBeam(*ends, Stem(section.bf, 0.0), steel=(section.Ix, section.A * STEEL_WEIGHT))
+                yield frame, PlateBeam(*ends, Stem(section.bf, 0.0), E * section.Ix, section.weight)
 
 
 def _without_repeats(runs: Sequence[WallRun]) -> list[WallRun]:

@@ -44,8 +44,8 @@ class SurveyedFloor(NamedTuple):
     floor: JoinedFloor
     posts: Sequence[FloorColumn] = ()
     grids: Sequence[Surveyed] = ()
-    remnants: Sequence[SlabPiece] = ()  # beside the grids
-    obstacle: Obstacle | None = None  # why it has no grids, unless it is part of a steel frame
+    remnants: Sequence[SlabPiece] = ()  # outside the grids
+    obstacle: Obstacle | None = None  # why nothing holds it, unless it is part of a steel frame
     planted: Sequence[PlanBox] = ()
     is_held: bool = False  # by columns or walls, so that it can be solved as a plate
 
@@ -100,7 +100,7 @@ def _survey(floor: JoinedFloor, building: Building, inputs_of: Callable[[Slab], 
         if floor.main.material != "concrete" or not _has_storey_below(floor):
             return SurveyedFloor(floor, obstacle=NO_COLUMNS)
         posts, planted = find_posts(floor)
-        return SurveyedFloor(floor, posts, obstacle=NO_COLUMNS, planted=planted, is_held=True)
+        return SurveyedFloor(floor, posts, (), _parts(floor, NO_BAYS), planted=planted, is_held=True)
     posts, planted = find_posts(floor)
     grids = survey_floor(floor, posts, planted, inputs_of)
     surveys = [grid.survey for grid in grids]
@@ -108,12 +108,17 @@ def _survey(floor: JoinedFloor, building: Building, inputs_of: Callable[[Slab], 
         if floor.is_mostly_on_steel():
             return SurveyedFloor(floor, posts)
         if not grids:
-            return SurveyedFloor(floor, posts, obstacle=NO_BAYS, planted=planted, is_held=True)
+            return SurveyedFloor(floor, posts, (), _parts(floor, NO_BAYS), planted=planted, is_held=True)
     pieces = [
         SlabPiece(slab, REMNANT, shape, slab.top_at(*shape.centroid.coords[0]))
         for slab, shape in remnants(floor, surveys)
     ]
     return SurveyedFloor(floor, posts, grids, pieces, planted=planted, is_held=True)
+
+
+def _parts(floor: JoinedFloor, obstacle: Obstacle) -> list[SlabPiece]:
+    parts = zip(floor.slabs.items, (shape.intersection(floor.outline) for shape in floor.slabs.shapes), strict=True)
+    return [SlabPiece(slab, obstacle, part, slab_top(slab)) for slab, part in parts if part.area]
 
 
 def _has_storey_below(floor: JoinedFloor) -> bool:
@@ -125,9 +130,9 @@ def _has_storey_below(floor: JoinedFloor) -> bool:
 
 def _unframed(floors: Sequence[SurveyedFloor]) -> Iterator[SlabPiece]:
     """A slab in separate parts is one piece if no part is framed, and otherwise a piece for each part that is not."""
-    framed = {id(slab) for found in floors if found.is_held or not found.obstacle for slab in found.floor.slabs.items}
+    framed = {id(slab) for found in floors if not found.obstacle for slab in found.floor.slabs.items}
     whole: dict[int, SlabPiece] = {}
-    for floor, obstacle in ((found.floor, found.obstacle) for found in floors if found.obstacle and not found.is_held):
+    for floor, obstacle in ((found.floor, found.obstacle) for found in floors if found.obstacle):
         for slab, shape in zip(floor.slabs.items, floor.slabs.shapes, strict=True):
             if id(slab) not in framed:
                 whole[id(slab)] = _whole(slab, obstacle)

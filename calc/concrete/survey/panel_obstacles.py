@@ -22,14 +22,14 @@ NOT_SOLID = re.compile(
     r"hollow|pre-?cast|plank|double[ -]?tee|waffle|ribbed|voided|post[ -]?tension|pre-?stress|\bPT\b", re.IGNORECASE
 )
 
-UNEVEN = PanelObstacle("the slab changes thickness or level within it, as at a drop panel or a step")
+UNEVEN = PanelObstacle("the slab changes thickness or level within it, as at a drop panel or a step", stiffens=True)
 UNEVEN_BESIDE = PanelObstacle("the slab changes thickness or level within one of its column strips", local=True)
 PLANKS = PanelObstacle("it is made of narrow slabs side by side, as precast planks are")
 SPECIAL = PanelObstacle(
     "the slab's name marks it as precast, voided, ribbed or prestressed, and not solid reinforced concrete"
 )
-ON_WALL = PanelObstacle("a bearing wall stands under it")
-MAYBE_ON_WALL = PanelObstacle("a wall stands under it, and may carry it")
+ON_WALL = PanelObstacle("a bearing wall stands under it", stiffens=True)
+MAYBE_ON_WALL = PanelObstacle("a wall stands under it, and may carry it", stiffens=True)
 UNDER_WALL = PanelObstacle("a heavy or bearing wall stands on the slab", uneven_load=True)
 UNDER_COLUMN = PanelObstacle("a column stands on the slab with none beneath it", uneven_load=True)
 

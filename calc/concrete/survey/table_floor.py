@@ -9,7 +9,7 @@ from ...base import Identity, Obstacle, Point2, given
 from ...columns import SlabRow
 from ...errors import InputError
 from ...units import FOOT, both
-from ..described_floor import DescribedFloor, Seat, beam_plan
+from ..described_floor import DescribedFloor, Seat
 from ..panel_grid import AXES, AXIS_NAMES, GridColumn, Overhang, PanelGrid, Stem
 from ..plate.description import ColumnStorey, PlateBeam, PlateColumn, PlateFloor, SlabZone
 from .placed_grid import GridAxes, PanelSlab, Placed, plate_grid
@@ -92,7 +92,7 @@ def describe_table_floor(placed: Placed, row: SlabRow) -> DescribedFloor:
     ]
     x, y = (size / 2 if row.slab_edge is None else row.slab_edge for size in sizes.column)
     slab = shapely.box(-x, -y, sum(sizes.spans[0]) + x, sum(sizes.spans[1]) + y)
-    solid = shapely.union_all([slab, *(seat.shape for seat in seats), *map(beam_plan, beams)]).simplify(0.0)
+    solid = shapely.union_all([slab, *(seat.shape for seat in seats)]).simplify(0.0)
     plate = PlateFloor(
         zones=(SlabZone(solid, layout.panels[0, 0]),),
         columns=tuple(PlateColumn(storey, storey) for storey in storeys),
