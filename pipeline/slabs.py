@@ -7,7 +7,7 @@ from ..calc.columns import DeckRow, SlabRow, merged_values
 from ..calc.concrete.survey.model_slabs import may_be_two_way
 from ..calc.concrete.survey.slab_inputs import SlabRows, is_floor
 from ..calc.concrete.two_way import TwoWayFloors
-from ..calc.model import Model, Slab
+from ..calc.model import Element, Model, Slab
 from ..calc.results import MemberResult
 from .identities import Identities
 from .rows import RowIndex
@@ -25,8 +25,15 @@ def check_concrete(
     slabs = [slab for model in models for slab in model.slabs if may_be_two_way(slab, _deck_kind(slab, deck_rows))]
     # Matched beforehand, so that a row for a slab with no panels does not count as unused.
     rows = {id(slab): _rows_of(slab, identities[slab.key].id, slab_rows) for slab in slabs}
-    floors = TwoWayFloors(identities)
-    floors.add_models(models, slabs, lambda slab: _joined(rows[id(slab)]))
+    floors = TwoWayFloors(identities, settings.concrete_code)
+
+    def rows_of(element: Element) -> SlabRows:
+        if id(element) in rows:
+            return _joined(rows[id(element)])
+        # A column takes from a row named * through its slab, whose own rows may say otherwise.
+        return _joined([row for row in _rows_of(element, identities[element.key].id, slab_rows) if row.id != "*"])
+
+    floors.add_models(models, slabs, rows_of)
     for name, own in _table_floors(slab_rows):
         floors.add_table_floor(name, _joined(own))
     return floors.results, floors.notices.written(settings.method)
@@ -43,8 +50,8 @@ def _deck_kind(slab: Slab, deck_rows: RowIndex[DeckRow]) -> str | None:
     return told.kind or ("composite" if told.rib_depth else kind)
 
 
-def _rows_of(slab: Slab, member_id: str, slab_rows: RowIndex[SlabRow]) -> list[SlabRow]:
-    rows = slab_rows.matching(slab, member_id=member_id)
+def _rows_of(element: Element, member_id: str, slab_rows: RowIndex[SlabRow]) -> list[SlabRow]:
+    rows = slab_rows.matching(element, member_id=member_id)
     return [row for row in rows if not is_floor(row)] or rows
 
 

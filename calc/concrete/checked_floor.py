@@ -1,10 +1,13 @@
 """The checks of a floor that was solved as a plate. Each list is in the order of its layout or of its description."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..results import Check
+from ..results import Check, MomentContour
 from .plate.strips import PlateLayout
 from .punching.joint import PunchedSeat
+
+if TYPE_CHECKING:
+    from .plate.plate_design import PlateJoint
 
 
 class PlateChecks(NamedTuple):
@@ -18,9 +21,10 @@ class PlateChecks(NamedTuple):
 class CheckedFloor(NamedTuple):
     layout: PlateLayout
     panels: list[PlateChecks]
+    contours: list[tuple[MomentContour, ...]]  # of each panel
     strips: list[PlateChecks]
     beams: list[Check]
-    column_moments: list
+    column_moments: list["PlateJoint"]
     columns: list[PunchedSeat]
     planted: list[PunchedSeat]
     piers: list[PunchedSeat]

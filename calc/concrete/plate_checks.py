@@ -11,8 +11,9 @@ from .checked_floor import CheckedFloor, PlateChecks
 from .checks.one_way_shear import ShearCut, check_one_way
 from .described_floor import DescribedFloor, MarkedArea
 from .floor_design import governing
+from .plate.contours import moment_contours
 from .plate.description import PlateError, band
-from .plate.plate_design import design_plate
+from .plate.plate_design import PlateJoint, design_plate
 from .plate.solution import PlateSolution
 from .plate.solver import solve_floor
 from .punching.floor_punching import FloorPunching
@@ -44,7 +45,7 @@ def check_floor(floor: DescribedFloor, code: ConcreteCode) -> CheckedFloor | Obs
         place = f", near x = {both(error.place[0], 'span')}, y = {both(error.place[1], 'span')}" if error.place else ""
         return Obstacle("incomplete", f"the floor could not be solved as a plate: {error}{place}")
     merged = _merged(readings, BY_STOREY if floor.tall_storey else BY_WALLS)
-    return _marked(merged, floor)._replace(needs_walls=needed)
+    return _marked(merged, floor)._replace(contours=list(moment_contours(first)), needs_walls=needed)
 
 
 def _without_walls(floor: DescribedFloor, first: PlateSolution) -> tuple[PlateSolution | None, bool]:
@@ -75,7 +76,10 @@ def _checked(floor: DescribedFloor, solution: PlateSolution, code: ConcreteCode)
         for number in strip.panels:
             crossing[number][strip.label] = strips[-1].one_way
     none = check_one_way([], floor.plate.zones[0].slab, code)
-    panels = [PlateChecks(*checks, governing(own) if own else none) for checks, own in zip(design.panels, crossing, strict=True)]
+    panels = [
+        PlateChecks(*checks, governing(own) if own else none)
+        for checks, own in zip(design.panels, crossing, strict=True)
+    ]
     columns = [punching.at_column(number, seat) for number, seat in enumerate(floor.seats)]
     for number, obstacle in solution.sagging.items():
         for column in layout.panels[number].columns:
@@ -83,6 +87,7 @@ def _checked(floor: DescribedFloor, solution: PlateSolution, code: ConcreteCode)
     return CheckedFloor(
         layout=layout,
         panels=panels,
+        contours=[],
         strips=strips,
         beams=list(design.beams),
         column_moments=list(design.columns),
@@ -107,12 +112,16 @@ def _merged(readings: Sequence[CheckedFloor], unsettled: Obstacle) -> CheckedFlo
     def beam(*each: Check) -> Check:
         return min(each, key=severity)
 
+    def joint(a: PlateJoint, b: PlateJoint) -> PlateJoint:
+        pairs = zip(a.Msc, b.Msc, strict=True)
+        return a._replace(Msc=tuple(None if x is None or y is None else max(x, y) for x, y in pairs))
+
     first, second = readings
     return first._replace(
         panels=list(map(checks, first.panels, second.panels)),
         strips=list(map(checks, first.strips, second.strips)),
         beams=list(map(beam, first.beams, second.beams)),
-        column_moments=list(map(MOSTMOMENT, first.column_moments, second.column_moments)),
+        column_moments=list(map(joint, first.column_moments, second.column_moments)),
         columns=list(map(seat, first.columns, second.columns)),
         piers=list(map(seat, first.piers, second.piers)),
     )

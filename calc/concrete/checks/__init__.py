@@ -1,6 +1,14 @@
 """A file for each check, named as users see it, with its calculation, its sheet and the members that it covers."""
 
-from . import column_moment, ddm_limits, moment_distribution, one_way_shear, punching_shear, slab_reinforcement, slab_thickness
+from . import (
+    column_moment,
+    ddm_limits,
+    moment_distribution,
+    one_way_shear,
+    punching_shear,
+    slab_reinforcement,
+    slab_thickness,
+)
 
 CONCRETE_CHECKS = (
     ddm_limits.CHECK,

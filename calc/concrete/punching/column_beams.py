@@ -17,6 +17,7 @@ from ..described_floor import Seat
 from ..equations.stiffness import flange_overhang, slab_inertia
 from ..panel_grid import SlabSpec
 from ..plate.description import PlateBeam, PlateFloor, band
+from ..plate.elements import concrete_modulus
 from .critical_section import SIDES
 
 REACH = 2.0  # between a beam's end and the column

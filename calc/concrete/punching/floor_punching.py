@@ -80,7 +80,8 @@ class FloorPunching:
         if self.beams.beams.touching(shapely.Point(seat.axes.origin)):
             return PunchedSeat(seat, unchecked_punching(self._code, status="not_required", reason=ON_BEAM))
         forces = [
-            JointForces(each.name, each.of(column.dead, column.live), (0.0, 0.0), 0.0) for each in (DEAD_ALONE, WITH_LIVE)
+            JointForces(each.name, each.of(column.dead, column.live), (0.0, 0.0), 0.0)
+            for each in (DEAD_ALONE, WITH_LIVE)
         ]
         return self._checked(seat, self.slab_at(seat), forces)
 
@@ -105,7 +106,9 @@ class FloorPunching:
             punched = check_punching(support, forces, self._code)
             if unseen and punched.check.status == "fail":
                 reason = f"the concrete alone would fail in punching at this support, but {unseen}"
-                punched = punched._replace(check=punched.check.model_copy(update={"status": "incomplete", "reason": reason}))
+                punched = punched._replace(
+                    check=punched.check.model_copy(update={"status": "incomplete", "reason": reason})
+                )
             checks.append(punched.check)
             perimeters.append(_perimeter(seat.axes, support, punched))
         return PunchedSeat(seat, governing_among(checks), tuple(perimeters))
@@ -154,7 +157,9 @@ class FloorPunching:
             return self._openings.touching(shape.buffer(4 * h))
         distances = shapely.distance(shapely.Point(seat.axes.origin), shapely.centroid(self._solution.plan.columns))
         span = min(distances[distances > max(seat.size)], default=0.0)
-        strips = seat.axes.world_boxes([(-span / 2, -span / 4, span / 2, span / 4), (-span / 4, -span / 2, span / 4, span / 2)])
+        strips = seat.axes.world_boxes(
+            [(-span / 2, -span / 4, span / 2, span / 4), (-span / 4, -span / 2, span / 4, span / 2)]
+        )
         return self._openings.touching(shapely.union_all([shape.buffer(10 * h), *(strips if span else ())]))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...base import Identity, Input
 from ...results import MemberResult, member_result
-from ..checks.column_moment import ColumnEnd, check_column, check_plate_column
+from ..checks.column_moment import ColumnEnd, check_column
 from ..punching.joint import PunchedSeat
 from ..verdicts import severity
 
@@ -16,14 +16,17 @@ SLAB_ONLY = "the slab round it passes in punching; the column's own strength is 
 class ColumnChecks:
     inputs: dict[str, Input] = field(default_factory=dict)
     by_method: list[ColumnEnd] = field(default_factory=list)
-    by_plate: list = field(default_factory=list)
+    by_plate: list[ColumnEnd] = field(default_factory=list)
     punching: list[tuple[str, PunchedSeat]] = field(default_factory=list)  # with the level
 
     def result(self, identity: Identity, **place: Any) -> MemberResult:
-        checks = [check_column(self.by_method)] if self.by_method else []
-        covered = {end.where for end in self.by_method if end.strips} - {e.where for e in self.by_method if not e.strips}
-        if any(where not in covered for where, *_ in self.by_plate):
-            checks = [check_plate_column(self.by_plate)]
+        # A joint takes both its moments from one analysis, as their axes may differ.
+        lacking = {end.where for end in self.by_method if not end.strips}
+        solved = {end.where for end in self.by_plate}
+        ends = [end for end in self.by_method if end.where not in lacking & solved]
+        taken = {end.where for end in ends}
+        ends += (end for end in self.by_plate if end.where not in taken)
+        checks = [check_column(ends)] if ends else []
         if self.punching:
             level, worst = min(self.punching, key=lambda own: severity(own[1].check))
             changed = {"case": ", ".join(filter(None, (level, worst.check.case)))} if len(self.punching) > 1 else {}

@@ -65,13 +65,16 @@ class FloorResults:
         return self.slab_of(panel.zone, panel.shape.centroid.coords[0])
 
     def panels(self) -> Iterator[MemberResult]:
-        for name, panel, plate in zip(self._ids, self.checked.layout.panels, self.checked.panels, strict=True):
+        checked = self.checked
+        for name, panel, plate, contours in zip(
+            self._ids, checked.layout.panels, checked.panels, checked.contours, strict=True
+        ):
             slab = self._slab(panel)
             inputs = slab.given.inputs
             if panel.grid is not None and panel.cell is not None:
                 inputs = panel_inputs(self.grids[panel.grid].placed, panel.cell) | inputs
             checks = (*self._bending(panel, plate), self._punching(panel), plate.one_way)
-            result = plate_panel_result(panel_identity(slab.slab, name), panel, checks, inputs, slab.top)
+            result = plate_panel_result(panel_identity(slab.slab, name), panel, checks, inputs, slab.top, contours)
             if result.status == "pass" and NO_TABLE in checks:
                 reason = "; ".join(filter(None, (result.reason, NO_TABLE.reason)))
                 result = result.model_copy(update={"reason": reason})

@@ -23,9 +23,7 @@ from ..survey.surroundings import PlanBox
 from .column_checks import ColumnChecks
 from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
-NO_FRAME = Obstacle(
-    "out_of_scope", "the beam is not a straight one under a two-way slab, so it has no moments"
-)
+NO_FRAME = Obstacle("out_of_scope", "the beam is not a straight one under a two-way slab, so it has no moments")
 BESIDE_REFUSED = Obstacle(
     "out_of_scope", "the direct design method does not apply to a panel that the beam carries; see the panels for why"
 )
@@ -92,7 +90,9 @@ class FrameResults:
                 self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
             for word, prisms in (("below", post.below), ("above", post.above)) if uses_plate else ():
                 for prism in (prism for prism in prisms if prism.frame.is_concrete):
-                    self._column(prism, punched.seat.axes, loads).by_plate.append((f"{word} {level}", moments, word))
+                    self._column(prism, punched.seat.axes, loads).by_plate += moments.ends(
+                        f"{word} {level}", word == "above"
+                    )
         for prism, punched in zip(model.planted, checked.planted, strict=True):
             self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
 

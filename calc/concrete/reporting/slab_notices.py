@@ -28,9 +28,7 @@ SHEAR = (
 NO_DEFLECTION = (
     "Deflection is not checked in {} of the slab panels, which the code's tables of least thickness do not cover."
 )
-TWO_STOREYS = (
-    "No storey_height is given for {}, so each is solved with storeys of {} and of {}, and takes the worse."
-)
+TWO_STOREYS = "No storey_height is given for {}, so each is solved with storeys of {} and of {}, and takes the worse."
 UNSURE_WALLS = (
     "Walls that the model does not mark as bearing touch the soffit of {}. Each floor is solved with and without "
     "them, and takes the worse."

@@ -45,7 +45,8 @@ def table_framing(
         if node in carried:
             column.by_method += (ColumnEnd(placed.name, axis, design.at_columns[node][axis]) for axis in AXES)
         if plate:
-            column.by_plate.append((placed.name, plate.column_moments[number], "below"))
+            ends = plate.column_moments[number].ends(placed.name)
+            column.by_plate += (end._replace(own=None, other=None) for end in ends)
         if checked:
             column.punching.append((placed.name, checked.columns[number]))
         if checked or node in carried:

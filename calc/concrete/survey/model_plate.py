@@ -199,7 +199,12 @@ def _concrete_beams(floor: JoinedFloor, slab: BaseGeometry) -> Iterator[tuple[Fr
         (top, soffit), frame = floor.faces_at(beam.centre), beam.frame
         below, above = (round(out, 4) if out > SAME_SIZE else 0.0 for out in (soffit - beam.bottom, beam.top - top))
         touches = beam.top >= soffit - TOUCH and beam.bottom <= top + TOUCH
-        if not touches or not (below or above) or beam.width < SMALLEST_SIZE or frame.irregular in ("curved", "cranked"):
+        if (
+            not touches
+            or not (below or above)
+            or beam.width < SMALLEST_SIZE
+            or frame.irregular in ("curved", "cranked")
+        ):
             continue
         if ends := _under(LineString([frame.start[:2], frame.end[:2]]), beam.width, slab):
             # A section that is no rectangle has a web narrower than its box.
@@ -255,7 +260,6 @@ def _planted(
     for column in columns:
         seat, own = _seat(column, turn), sources.row_of(column.frame)
         slab = sources.row_of(floor.slab_at(column.centre))
-        # Every row for the column is more specific than the slab's, but for a row named *.
         dead, live = (_first(getattr(own, name), getattr(slab, name)) for name in ("column_dead", "column_live"))
         weight = NORMAL_WEIGHT * seat.shape.area * floor.storey_of(column, 1) if column.frame.is_concrete else 0.0
         if not column.frame.is_concrete:
