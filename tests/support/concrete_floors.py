@@ -1,13 +1,18 @@
 """Concrete floors for tests, as rows of the slabs table and as hand-built models. Inches and kips."""
 
 import math
+from contextlib import nullcontext
 from itertools import accumulate, count
+from unittest.mock import patch
 
 import shapely
 from shapely import affinity
 
+from deckbrace.calc.base import Identity, Obstacle
+from deckbrace.calc.concrete.two_way import TwoWayFloors
 from deckbrace.calc.levels import Levels
 from deckbrace.calc.model import Frame, Model, Slab, Wall
+from deckbrace.calc.results import member_result
 from deckbrace.calc.units import FOOT, PSF
 from deckbrace.pipeline.identities import assign_identities
 from deckbrace.pipeline.rows import RowIndex
@@ -29,13 +34,24 @@ def row(name="*", **values):
     return AnyRow.of(values, name, "slabs.csv row 2")
 
 
+def _without_shear(member):
+    checks = [check for check in member.checks if check.name not in ("punching_shear", "one_way_shear")]
+    verdict = member_result(Identity(id=member.id), member.kind, checks)
+    return member.model_copy(update={k: getattr(verdict, k) for k in ("status", "ratio", "governing", "reason", "checks")})
+
+
 class Outcome:
-    def __init__(self, models=(), rows=(), method="lrfd", decks=()):
-        self.rows = RowIndex(rows)
+    """Of the direct design method alone, which is quick, unless `plate` asks for the whole product."""
+
+    def __init__(self, models=(), rows=(), method="lrfd", decks=(), plate=False, code="318-14"):
+        self.rows = RowIndex(rows if plate else [own.model_copy(update={"analysis": "ddm"}) for own in rows])
         identities = assign_identities(models, Levels(models))
-        self.members, self.notices = check_concrete(
-            models, identities, self.rows, RowIndex(decks), Settings(method=method)
-        )
+        settings = Settings(method=method, concrete_code=code)
+        unsolved = patch.object(TwoWayFloors, "_check", return_value=Obstacle("out_of_scope", "not solved"))
+        with nullcontext() if plate else unsolved:
+            self.members, self.notices = check_concrete(models, identities, self.rows, RowIndex(decks), settings)
+        if not plate:
+            self.members = list(map(_without_shear, self.members))
 
     def of(self, kind):
         return [member for member in self.members if member.kind == kind]
@@ -70,6 +86,10 @@ def floor_row(name="F", **changes):
 
 def from_table(**changes):
     return Outcome(rows=[floor_row(**changes)])
+
+
+def solved_table(code="318-14", **changes):
+    return Outcome(rows=[floor_row(**changes)], plate=True, code=code)
 
 
 def beams_on(lines, width=14.0, depth=24.0):
@@ -126,6 +146,9 @@ class Floor:
 
     def run(self, **changes):
         return Outcome([self.model()], [row(**{**LOADS, **changes})])
+
+    def solve(self, *rows, code="318-14", **changes):
+        return Outcome([self.model()], [row(**{**LOADS, **changes}), *rows], plate=True, code=code)
 
 
 def stacked(floors):

@@ -6,7 +6,7 @@ from ...base import ConcreteCode
 from ...units import PCF, PSI
 
 PHI = 0.75  # Table 21.2.1
-# The most that shear reinforcement can raise the two-way strength to, over sqrt(fc) (Table 22.6.6.2; 22.6.6.3 in 318-19).
+# The most that shear reinforcement can raise the two-way strength to, over sqrt(fc) (22.6.6).
 WITH_STIRRUPS, WITH_STUDS = 6.0, 8.0
 SHALLOWEST_FOR_STIRRUPS = 6.0  # d, by 22.6.7.1
 LIGHTWEIGHT = 135 * PCF

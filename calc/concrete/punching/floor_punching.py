@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ...arrays import Floats
 from ...base import ConcreteCode, Point2
 from ...geometry import PlanIndex, grown
-from ...results import Check, ShearPerimeter, governing_among
+from ...results import ShearPerimeter, governing_among
 from ...units import FOOT
 from ..checks.punching_shear import Punched, check_punching, unchecked_punching
 from ..described_floor import PlantedColumn, Seat

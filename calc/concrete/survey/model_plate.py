@@ -219,9 +219,10 @@ def _steel_beams(floor: JoinedFloor, slab: BaseGeometry) -> Iterator[tuple[Frame
         section, plates = find_section(frame.section_name or ""), frame.plates
         if section is None and plates:
             section = section_from_plates("", plates.d, plates.bf, plates.tw, plates.tf)
-        if section and frame.material in ("steel", "unknown") and floor.rests_on(frame) and not frame.irregular:
-            if ends := _under(LineString([frame.start[:2], frame.end[:2]]), section.bf, slab):
-                yield frame, PlateBeam(*ends, Stem(section.bf, 0.0), E * section.Ix, section.weight)
+        if not section or frame.material not in ("steel", "unknown") or frame.irregular or not floor.rests_on(frame):
+            continue
+        if ends := _under(LineString([frame.start[:2], frame.end[:2]]), section.bf, slab):
+            yield frame, PlateBeam(*ends, Stem(section.bf, 0.0), E * section.Ix, section.weight)
 
 
 def _without_repeats(runs: Sequence[WallRun]) -> list[WallRun]:
