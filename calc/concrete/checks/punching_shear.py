@@ -93,8 +93,8 @@ def _thickness_needed(
     slab = support.slab
 
     def is_enough(added: float) -> bool:
-        weight = 1.4 * slab.density * added
-        scales = ((each, 1 + weight / max(each.load, slab.density * slab.h)) for each in forces)
+        weight, dead = slab.density * added, max(slab.dead or 0.0, slab.density * slab.h)
+        scales = ((each, 1 + 1.2 * weight / max(each.load, 1.2 * dead)) for each in forces)
         heavier = [
             JointForces(each.case, k * each.reaction, (k * each.moments[0], k * each.moments[1]), k * each.load)
             for each, k in scales

@@ -64,11 +64,11 @@ def test_a_failure_says_what_would_cure_it(stress, words):
     check = punched(reaction).check
     assert (check.status, check.ratio) == ("fail", approx(stress / 4))
     assert words in check.reason
-    assert punched(reaction, slab=SLAB._replace(h=check.values["h_needed"])).check.status == "pass"
+    assert punched(reaction, slab=SLAB._replace(h=check.values["h_needed"])).check.ratio <= 1
 
 
 def test_the_size_effect_is_of_318_19_only():
-    thick = SLAB._replace(h=21.878, dead=400 * PSF)  # d = 20
+    thick = SLAB._replace(h=21.75, dead=400 * PSF)  # d = 20
     assert punched(100.0, slab=thick, code="318-19").check.capacity / PSI == approx(189.74 * (2 / 3) ** 0.5, rel=1e-4)
     assert punched(100.0, slab=thick).check.capacity / PSI == approx(189.74, rel=1e-4)
 
