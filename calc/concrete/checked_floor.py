@@ -2,12 +2,26 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..results import Check, MomentContour
+from ..results import Check, MomentContour, ShearPerimeter
+from .described_floor import Seat
 from .plate.strips import PlateLayout
-from .punching.joint import PunchedSeat
 
 if TYPE_CHECKING:
     from .plate.plate_design import PlateJoint
+
+
+class PunchedSeat(NamedTuple):
+    """The worst of a support's critical sections, and the outline of each, with no level yet."""
+
+    seat: Seat
+    check: Check
+    perimeters: tuple[ShearPerimeter, ...] = ()
+
+    def with_check(self, check: Check) -> "PunchedSeat":
+        """The sections that had the old verdict take the new one."""
+        changed = {"status": check.status, **({} if check.ratio is not None else {"ratio": None})}
+        perimeters = (p.model_copy(update=changed) if p.status == self.check.status else p for p in self.perimeters)
+        return PunchedSeat(self.seat, check, tuple(perimeters))
 
 
 class PlateChecks(NamedTuple):

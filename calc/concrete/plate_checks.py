@@ -7,7 +7,7 @@ import shapely
 from ..base import ConcreteCode, Obstacle
 from ..results import Check
 from ..units import both
-from .checked_floor import CheckedFloor, PlateChecks
+from .checked_floor import CheckedFloor, PlateChecks, PunchedSeat
 from .checks.one_way_shear import ShearCut, check_one_way
 from .described_floor import DescribedFloor, MarkedArea
 from .floor_design import governing
@@ -17,7 +17,6 @@ from .plate.plate_design import PlateJoint, design_plate
 from .plate.solution import PlateSolution
 from .plate.solver import solve_floor
 from .punching.floor_punching import FloorPunching
-from .punching.joint import PunchedSeat
 from .verdicts import doubted, either, severity, with_most_steel, withheld
 
 BY_WALLS = Obstacle(

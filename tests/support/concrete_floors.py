@@ -37,7 +37,9 @@ def row(name="*", **values):
 def _without_shear(member):
     checks = [check for check in member.checks if check.name not in ("punching_shear", "one_way_shear")]
     verdict = member_result(Identity(id=member.id), member.kind, checks)
-    return member.model_copy(update={k: getattr(verdict, k) for k in ("status", "ratio", "governing", "reason", "checks")})
+    return member.model_copy(
+        update={k: getattr(verdict, k) for k in ("status", "ratio", "governing", "reason", "checks")}
+    )
 
 
 class Outcome:

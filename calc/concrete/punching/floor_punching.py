@@ -14,6 +14,7 @@ from ...base import ConcreteCode, Point2
 from ...geometry import PlanIndex, grown
 from ...results import ShearPerimeter, governing_among
 from ...units import FOOT
+from ..checked_floor import PunchedSeat
 from ..checks.punching_shear import Punched, check_punching, unchecked_punching
 from ..described_floor import PlantedColumn, Seat
 from ..panel_grid import SlabSpec
@@ -23,7 +24,7 @@ from ..plate.patterns import DEAD_ALONE, WITH_LIVE
 from ..survey.placed_grid import GridAxes
 from .column_beams import BeamArm, ColumnBeams, has_stiff_beam
 from .critical_section import DeeperPart, polylines
-from .joint import JointForces, PunchedSeat, PunchedSupport
+from .joint import JointForces, PunchedSupport
 
 if TYPE_CHECKING:
     from ..plate.solution import PlateSolution

@@ -6,8 +6,6 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...base import Point2
-from ...results import Check, ShearPerimeter
-from ..described_floor import Seat
 from ..panel_grid import SlabSpec
 from .critical_section import DeeperPart
 
@@ -30,17 +28,3 @@ class PunchedSupport(NamedTuple):
     plan: BaseGeometry  # the slab nearby
     openings: tuple[Polygon, ...] = ()
     deeper: tuple[DeeperPart, ...] = ()
-
-
-class PunchedSeat(NamedTuple):
-    """The worst of a support's critical sections, and the outline of each, with no level yet."""
-
-    seat: Seat
-    check: Check
-    perimeters: tuple[ShearPerimeter, ...] = ()
-
-    def with_check(self, check: Check) -> "PunchedSeat":
-        """The sections that had the old verdict take the new one."""
-        changed = {"status": check.status, **({} if check.ratio is not None else {"ratio": None})}
-        perimeters = (p.model_copy(update=changed) if p.status == self.check.status else p for p in self.perimeters)
-        return PunchedSeat(self.seat, check, tuple(perimeters))

@@ -5,8 +5,8 @@ from typing import Any
 
 from ...base import Identity, Input
 from ...results import MemberResult, member_result
+from ..checked_floor import PunchedSeat
 from ..checks.column_moment import ColumnEnd, check_column
-from ..punching.joint import PunchedSeat
 from ..verdicts import severity
 
 SLAB_ONLY = "the slab round it passes in punching; the column's own strength is not checked"

@@ -13,10 +13,11 @@ from ..checked_floor import CheckedFloor, PlateChecks
 from ..checks.ddm_limits import check_without_panels, solved_as_plate
 from ..checks.moment_distribution import with_plate
 from ..checks.punching_shear import worst_support
-from ..checks.slab_thickness import NO_TABLE, check_plate_thickness
+from ..checks.slab_thickness import NO_TABLE
 from ..floor_design import FloorDesign
 from ..plate.description import PlateFloor
 from ..plate.panels import PlatePanel
+from ..plate_thickness import check_plate_thickness
 from ..survey.model_slabs import REMNANT
 from ..survey.placed_grid import PanelSlab, Placed
 from .grid_results import panel_identity, panel_inputs, strip_results

@@ -141,7 +141,9 @@ def test_a_slab_on_walls_alone_spans_between_them():
     assert {panel.status for panel in found.of("panel")} == {"pass"}
     assert {"walls_taken_as_bearing", "slab_deflection"} <= found.codes()
     assert "deflection is not checked" in found.of("panel")[0].reason
-    across = [strip.checks[0].values["mid_total"] for strip in found.of("strip") if strip.inputs["direction"].value == "x"]
+    across = [
+        strip.checks[0].values["mid_total"] for strip in found.of("strip") if strip.inputs["direction"].value == "x"
+    ]
     assert sum(across) == approx(QU * 480 * 168**2 / 8, rel=0.1)
 
 
@@ -197,4 +199,6 @@ def test_a_prestressed_slab_is_not_solved():
 
 def test_without_loads_a_floor_asks_for_them():
     found = small().solve(dead=None, live=None)
-    assert {(panel.status, panel.checks[0].missing) for panel in found.of("panel")} == {("incomplete", ("dead", "live"))}
+    assert {(panel.status, panel.checks[0].missing) for panel in found.of("panel")} == {
+        ("incomplete", ("dead", "live"))
+    }
