@@ -33,6 +33,11 @@ def every_member(results, expected):
         assert set(statuses(results, pattern).values()) <= set(allowed), statuses(results, pattern)
 
 
+def some(results, expected):
+    for pattern, wanted in expected.items():
+        assert set(statuses(results, pattern).values()) & set(wanted), statuses(results, pattern)
+
+
 def ratios(results, expected):
     assert {name: member(results, name)["ratio"] for name in expected} == pytest.approx(expected, rel=0.03)
 
@@ -56,7 +61,20 @@ def close(results, names):
     assert first == pytest.approx(second, rel=0.1)
 
 
-CONDITIONS = {"members": every_member, "ratios": ratios, "mentions": mentions, "inputs": inputs, "close": close}
+def sagging_over(results, moment):
+    strips = (each["checks"][0]["values"] for each in results["members"] if each["kind"] == "strip")
+    assert max(values["mid_total"] for values in strips) > moment
+
+
+CONDITIONS = {
+    "sagging_over": sagging_over,
+    "some": some,
+    "members": every_member,
+    "ratios": ratios,
+    "mentions": mentions,
+    "inputs": inputs,
+    "close": close,
+}
 OTHER_KEYS = {"right", "options", "may_refuse", "refusal", "inspect"}
 
 

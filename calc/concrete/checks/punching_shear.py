@@ -114,11 +114,20 @@ def _cure(support: PunchedSupport, worst: _Stressed, fc: float, h: float | None)
         steel = "shear reinforcement (stirrups or headed studs) could cure it"
     elif vu <= studs:
         steel = "shear reinforcement could cure it, with headed studs but not stirrups"
-    thicker = (
-        f"a thickness of about {both(h, 'length')} there would pass without any" if h else "it needs a larger support"
-    )
+    thicker = f"a thickness of about {both(h, 'length')} there" if h else "only a larger support"
     values: Values = {"phi_v_stirrups": stirrups, "phi_v_studs": studs} | ({"h_needed": h} if h else {})
-    return f"the slab fails in punching round the {support.around}: {steel}, and {thicker}", values
+    return (
+        f"the slab fails in punching round the {support.around}: {steel}, and {thicker} would pass without any",
+        values,
+    )
+
+
+def _by_one_axis(section: CriticalSection, values: Values) -> float:
+    """The ratio as textbooks find it for a corner column, with no product of inertia."""
+    figures = {key: value or 0.0 for key, value in values.items()}
+    slopes = [figures[f"gamma_v{axis}"] * figures[f"M{axis}"] / figures[f"J{axis}"] for axis in "xy"]
+    stresses = figures["vuv"] + (section.segments.reshape(-1, 2) - section.centroid) * slopes
+    return float(np.abs(stresses).max()) / figures["phi_vc"]
 
 
 def _least_top_steel(support: PunchedSupport, values: Values, code: ConcreteCode) -> Values:
@@ -147,6 +156,8 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
     if status == "fail":
         reason, cures = _cure(support, worst, fc, _thickness_needed(support, forces, fc, code))
         values |= cures
+        if (alone := _by_one_axis(section, values)) <= 1 and section.sides < 3:
+            reason += f". Both moments act together here; taken one at a time, the ratio would be {alone:.2f}"
     sides = zip(section.segments.tolist(), section.lengths.tolist(), section.depths.tolist(), strict=True)
     check = Check(
         name=CHECK.name,

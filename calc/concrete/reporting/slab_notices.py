@@ -34,7 +34,7 @@ UNSURE_WALLS = (
     "them, and takes the worse."
 )
 NEEDED_WALLS = (
-    "{} cannot stand without some walls that the model does not mark as bearing. Those walls are taken to carry it."
+    "Some walls that the model does not mark as bearing are taken to carry {}, as its slab or beams have nothing else."
 )
 WALL_LOADS = (
     "Walls that stand on {} load the slab with their own weight: concrete and masonry at {}, a wall of no stated "
@@ -96,7 +96,7 @@ class SlabNotices:
         self.unknown_material |= any(slab.material == "unknown" for slab in model.slabs)
         if model.described.unsure_walls:
             self.unsure_walls.add(name)
-        if checked.needs_walls:
+        if checked.needs_walls or model.has_cores:
             self.needed_walls.add(name)
         if model.has_wall_loads:
             self.wall_loads.add(name)

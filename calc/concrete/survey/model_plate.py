@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
@@ -54,6 +55,7 @@ class ModelPlate(NamedTuple):
     planted: list[PlanBox]
     beams: list[Frame]
     has_wall_loads: bool
+    has_cores: bool
 
 
 class SlabSources(NamedTuple):
@@ -106,10 +108,13 @@ def describe_model_floor(
     marks = [*zones.marks(shapely.union_all([*beam_plans, walls_below])), *column_marks, *wall_marks]
     marks += (MarkedArea(seat.shape, NOT_BEARING) for post, seat in zip(posts, seats, strict=True) if _is_decor(post))
     marks += (MarkedArea(zone.shape, missing_loads(zone.slab)) for zone in plate.zones if zone.slab.missing_loads)
-    unsure = frozenset(number for number, run in enumerate(holding) if not run.wall.bearing)
+    cores = _cores(holding, plate)
+    unsure = frozenset(number for number, run in enumerate(holding) if not run.wall.bearing) - cores
     described = DescribedFloor(plate, tuple(seats), tuple(columns), tuple(marks), unsure)
     frames = [frame for frame, _ in beams]
-    return ModelPlate(described, [zone.slab for zone in zones.zones], posts, planted, frames, bool(wall_loads))
+    return ModelPlate(
+        described, [zone.slab for zone in zones.zones], posts, planted, frames, bool(wall_loads), bool(cores)
+    )
 
 
 def _main_direction(outline: BaseGeometry) -> GridAxes:
@@ -241,6 +246,21 @@ def _beside(run: WallRun, slab: BaseGeometry) -> Iterator[WallRun]:
     for part in shapely.get_parts(shapely.line_merge(run.line.intersection(grown(slab, run.thickness / 2 + TOUCH)))):
         if part.length > run.thickness:
             yield run._replace(start=snapped_point(part.coords[0]), end=snapped_point(part.coords[-1]))
+
+
+def _cores(runs: Sequence[WallRun], plate: PlateFloor) -> frozenset[int]:
+    """Concrete walls of which the model says nothing, but on which a beam ends, with the walls that join them."""
+    silent = [n for n, run in enumerate(runs) if run.wall.bearing is None and run.wall.material == "concrete"]
+    if not silent or not plate.beams:
+        return frozenset()
+    columns = shapely.union_all([column.below.section for column in plate.columns])
+    ends = shapely.points([end for beam in plate.beams for end in (beam.start, beam.end)])
+    plans = shapely.STRtree(list(map(band, plate.beams)))
+    alone = np.bincount(plans.query(ends, "dwithin", TOUCH)[0]) == 1
+    loose = ends[alone & ~shapely.dwithin(columns, ends, BEARING_GAP)]
+    groups = shapely.get_parts(shapely.union_all([grown(runs[n].shape, TOUCH) for n in silent]))
+    carrying = [group for group in groups if shapely.intersects(group, loose).any()]
+    return frozenset(n for n in silent if shapely.intersects(runs[n].line, carrying).any())
 
 
 def _wall_height(floor: JoinedFloor, run: WallRun) -> float:
