@@ -27,7 +27,8 @@ _ASSUMED = ("the supports that are not modelled, which `free_ends` takes on trus
 _TRUSTED = ("whether the export's load combinations are complete, which `trust_combinations` takes on trust",)
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
 _DETAILS = ("the corners, welds, slab bars and extra studs that the sheet of a web opening asks for",)
-_CONCRETE = ("punching and one-way shear in slabs", "the strength of concrete beams and columns")
+_DEFLECTION = ("the deflection of slab panels that no table of least thickness covers",)
+_CONCRETE = ("torsion in slabs, and punching at the ends of walls", "the strength of concrete beams and columns")
 
 
 def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ()) -> tuple[str, ...]:
@@ -42,6 +43,7 @@ def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ())
         *(_DETAILS if any(member.web for member in members) else ()),
         *(_OPENINGS if kinds & {"castellated", "cellular"} else ()),
         *(_CONCRETE if kinds & {"panel", "concrete_beam"} else ()),
+        *(_DEFLECTION if any(notice.code == "slab_deflection" for notice in notices) else ()),
     )
 
 

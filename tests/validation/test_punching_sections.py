@@ -63,6 +63,9 @@ def test_aci_421_corner_column():
     carried = 0.4 * (moment @ major) * major + 0.267 * (moment @ minor) * minor
     assert section.b0 == approx(45.62, rel=1e-3)
     assert abs(section.peak(6, carried)[0]) / PSI == approx(192, rel=0.04)
+    values = checked(column(20, 20), slab(10, 10), 7.0, 0.88, 6, tuple(moment + 6 * section.centroid))
+    assert (values["gamma_v1"], values["vu"] / PSI) == approx((0.267, 192), rel=0.04)
+    print(values["vu"], values["Jx"])
 
 
 def test_wight_and_macgregor_edge_column_with_an_overhang():

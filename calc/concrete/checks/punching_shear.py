@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...arrays import Floats
 from ...base import ConcreteCode, Point2
 from ...results import Check
 from ...sheet import INPUT, ITERATION, OTHER_CHECK, RowField, Sheet, Step
@@ -22,6 +23,10 @@ from .declaration import CONCRETE_STEPS, EDITION, THICKNESS, ConcreteCheck, conc
 
 THICKER_BY = np.arange(0.5, 24.5, 0.5).tolist()
 CLAUSES = "8.4.4.2, 22.6"
+DISPUTED = (
+    "the corner fails in punching under both moments together, and passes at {:.2f} under one at a time. ACI 318 "
+    "does not say which, so the engineer must decide; "
+)
 
 
 class Punched(NamedTuple):
@@ -39,6 +44,18 @@ class _Stressed(NamedTuple):
     section: CriticalSection
 
 
+def _at_corner(section: CriticalSection, moments: Floats) -> tuple[Floats, Values]:
+    """The moments that shear carries, with the shares that ACI 421.1R gives about the principal axes."""
+    axes = np.linalg.eigh(section.inertia)[1]
+    theta = math.atan(axes[1, 0] / axes[0, 0])
+    turn = np.array([(math.cos(theta), math.sin(theta)), (-math.sin(theta), math.cos(theta))])
+    l_1, l_2 = np.ptp(section.segments.reshape(-1, 2) @ turn.T, axis=0).tolist()
+    gamma_1 = 1 - flexure_fraction(max(l_1 / l_2 - 0.2, 0.0), 1.0)
+    M_1, M_2 = (turn @ moments).tolist()
+    values: Values = {"theta": theta, "l_1": l_1, "l_2": l_2, "gamma_v1": gamma_1, "M_1": M_1, "M_2": M_2}
+    return np.array([gamma_1 * M_1, 0.4 * M_2]) @ turn, values
+
+
 def _stress(section: CriticalSection, forces: JointForces) -> Values:
     inside, (b1, b2), (ex, ey) = section.inside, section.extent, section.centroid.tolist()
     x_in, y_in = inside.centroid.coords[0]
@@ -46,12 +63,15 @@ def _stress(section: CriticalSection, forces: JointForces) -> Values:
     Vu = forces.reaction - relief
     Mx, My = forces.moments[0] - relief * x_in - Vu * ex, forces.moments[1] - relief * y_in - Vu * ey
     gamma_x, gamma_y = 1 - flexure_fraction(b1, b2), 1 - flexure_fraction(b2, b1)
-    carried = np.array([gamma_x * Mx, gamma_y * My])
+    carried, shares = np.array([gamma_x * Mx, gamma_y * My]), {}
+    if section.is_corner:
+        carried, shares = _at_corner(section, np.array([Mx, My]))
     stress, (x, y) = section.peak(Vu, carried)
     slope_x, slope_y = np.linalg.solve(section.inertia, carried).tolist()
     values: Values = {"Ru": forces.reaction, "Mx0": forces.moments[0], "My0": forces.moments[1], "qu": forces.load}
     values |= {"A_in": inside.area, "x_in": x_in, "y_in": y_in, "Vu": Vu, "Mx": Mx, "My": My}
-    values |= {"gamma_vx": gamma_x, "gamma_vy": gamma_y, "x": x, "y": y, "v_x": slope_x * x, "v_y": slope_y * y}
+    values |= {"gamma_vx": gamma_x, "gamma_vy": gamma_y, "Mvx": float(carried[0]), "Mvy": float(carried[1]), **shares}
+    values |= {"x": x, "y": y, "v_x": slope_x * x, "v_y": slope_y * y}
     return values | {"vuv": Vu / section.area, "vu": abs(stress)}
 
 
@@ -156,8 +176,8 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
     if status == "fail":
         reason, cures = _cure(support, worst, fc, _thickness_needed(support, forces, fc, code))
         values |= cures
-        if (alone := _by_one_axis(section, values)) <= 1 and section.sides < 3:
-            reason += f". Both moments act together here; taken one at a time, the ratio would be {alone:.2f}"
+        if section.is_corner and (alone := _by_one_axis(section, values)) <= 1:
+            status, reason = "incomplete", DISPUTED.format(alone) + reason.partition(": ")[2]
     sides = zip(section.segments.tolist(), section.lengths.tolist(), section.depths.tolist(), strict=True)
     check = Check(
         name=CHECK.name,
@@ -196,7 +216,9 @@ def _axis_steps(axis: str, along: str, across: str) -> tuple[Step, ...]:
     )
 
 
-_SLOPE = "({{gamma_v{0}}} * {{M{0}}} * {{J{1}}} - {{gamma_v{1}}} * {{M{1}}} * {{Jxy}}) / ({{Jx}} * {{Jy}} - {{Jxy}}**2)"
+_SLOPE = "({{Mv{0}}} * {{J{1}}} - {{Mv{1}}} * {{Jxy}}) / ({{Jx}} * {{Jy}} - {{Jxy}}**2)"
+_CORNER_SHARE = "1 - 1 / (1 + 2 / 3 * sqrt(max({l_1} / {l_2} - 0.2, 0)))"
+_TURNED = "{{gamma_v1}} * {{M_1}} * {}({{theta}}) {} 0.4 * {{M_2}} * {}({{theta}})"
 _LEAST_STEEL = "5 * {vuv} * {b0} / (0.75 * {alpha_s} * {fy})"
 _STEPS = (
     EDITION,
@@ -224,6 +246,16 @@ _STEPS = (
     Step("Vu", "Shear on the section", "{Ru} - {qu} * {A_in}", "force"),
     *_axis_steps("x", "b1", "b2"),
     *_axis_steps("y", "b2", "b1"),
+    Step("theta", "At a corner: from x to the direction of least Jc", INPUT, "angle"),
+    Step("l_1", "The section along that direction", INPUT, "length"),
+    Step("l_2", "The section across it", INPUT, "length"),
+    Step("M_1", "Moment along it", "{Mx} * cos({theta}) + {My} * sin({theta})", "moment"),
+    Step("M_2", "Moment across it", "{My} * cos({theta}) - {Mx} * sin({theta})", "moment"),
+    Step("gamma_v1", "Share of M_1 carried by shear", _CORNER_SHARE, clause="ACI 421.1R"),
+    Step("Mvx", "Carried by shear along x", "{gamma_vx} * {Mx}", "moment", when="{theta} is None"),
+    Step("Mvy", "Carried by shear along y", "{gamma_vy} * {My}", "moment", when="{theta} is None"),
+    Step("Mvx", "Carried by shear along x", _TURNED.format("cos", "-", "sin"), "moment", when="{theta} is not None"),
+    Step("Mvy", "Carried by shear along y", _TURNED.format("sin", "+", "cos"), "moment", when="{theta} is not None"),
     Step("vuv", "Stress from the shear alone", "{Vu} / {Ac}", "stress", "8.4.4.2.3"),
     Step("x", "Corner of greatest stress, from the centroid along x", INPUT, "length"),
     Step("y", "Corner of greatest stress, from the centroid along y", INPUT, "length"),

@@ -64,6 +64,12 @@ class CriticalSection:
         own = (areas + self.depths**3 / self.lengths) / 12
         return (areas * middles.T) @ middles + (own * runs.T) @ runs
 
+    @property
+    def is_corner(self) -> bool:
+        """Whether the slab's edges, and not openings, leave it two sides that meet."""
+        (Jx, Jxy), (_, Jy) = self.inertia.tolist()
+        return self.sides == 2 and self.b0 > 0.75 * self.gross and Jxy**2 > 0.01 * Jx * Jy
+
     def peak(self, shear: float, moments: Floats) -> tuple[float, Point2]:
         """The stress of greatest magnitude, and its place from the centroid. `moments` are those that shear carries."""
         corners = self.segments.reshape(-1, 2) - self.centroid

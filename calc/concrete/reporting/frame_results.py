@@ -23,7 +23,9 @@ from ..survey.surroundings import PlanBox
 from .column_checks import ColumnChecks
 from .grid_results import beam_checks, beam_inputs, carried_bays, home_panel, load_inputs
 
-NO_FRAME = Obstacle("out_of_scope", "the beam is not a straight one under a two-way slab, so it has no moments")
+NO_FRAME = Obstacle(
+    "out_of_scope", "the beam is on no design frame, and is not a straight one under a slab that is solved"
+)
 BESIDE_REFUSED = Obstacle(
     "out_of_scope", "the direct design method does not apply to a panel that the beam carries; see the panels for why"
 )

@@ -245,7 +245,7 @@ def test_a_bay_left_open_makes_edges():
     ("part", "added", "words"),
     [
         ("walls", wall(760, 750, 920, 758), "a bearing wall stands under it"),
-        ("walls", wall(760, 750, 920, 758, bearing=None), "does not say"),
+        ("walls", wall(760, 750, 920, 758, bearing=None), "may carry it"),
         ("walls", wall(790, 750, 890, 758, bottom=STOREY, top=280.0), "limit 5"),
         ("frames", column(840, 756, STOREY, 280.0, material="steel"), "limit 5"),
         ("frames", beam((840, 648), (840, 864)), "away from the column lines"),

@@ -14,7 +14,7 @@ MIDDLE = (192.0, 180.0)
 
 
 def small(**changes):
-    return Floor(spans_x=(16, 16), spans_y=(15, 15), **changes)
+    return Floor(spans_x=(16, 16), spans_y=(15, 15), edge=24.0, **changes)
 
 
 def concrete(element, **fields):
@@ -166,7 +166,7 @@ def test_a_short_lone_wall_punches_as_a_column_does():
 def test_a_balcony_and_a_step_in_thickness_are_solved_and_keep_their_ids():
     floor = small()
     west = floor.outline.intersection(shapely.box(-99, -99, 260, 999))
-    floor.slabs = [slab(west), slab(floor.outline - west, thickness=10.0), slab(shapely.box(0, -80, 192, -9))]
+    floor.slabs = [slab(west), slab(floor.outline - west, thickness=10.0), slab(shapely.box(0, -95, 192, -24))]
     found = floor.solve()
     assert area(found) == approx(floor.outline.area + 192 * 71, rel=1e-3)
     assert shapely.Polygon(found.named("R").outline).contains(shapely.Point(96, -60))
