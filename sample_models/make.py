@@ -16,6 +16,9 @@ from .tables import COMPOSITE_FLOOR, COMPOSITE_LAYERS, DECKS_TABLE, STUDS_TABLE,
 ROOF_DECK = '3" Metal Roof Deck'
 PODIUM_SLAB = '12" Concrete Slab'
 PODIUM_COLUMN = 28.0
+# In feet, but for the columns' sides. C-T2 is too slim, on purpose.
+TERRACE_EDGE = ((152, -7 / 6), (152, 30), (138, 57 + 1 / 6))
+TERRACE_COLUMNS = {"C-T1": (146, 4, 24.0), "C-T2": (135, 22, 10.0), "C-T3": (147, 29, 24.0), "C-T4": (134, 51, 24.0)}
 LIVELY_BAY = "Level 4/bay C-E 1-2"  # an electronic office, with less to damp it than the paper ones
 
 ANALYSIS_SHIFT = (20 * FOOT, 150 * FOOT, -PODIUM_TOP)
@@ -61,6 +64,7 @@ def demo_model(floors: list[SteelFloor], model: IfcBuilder | None = None) -> Ifc
             draw_slab(model, floor, ROOF_DECK, [("Metal Deck", floor.slab_depth)])
         else:
             draw_slab(model, floor, COMPOSITE_FLOOR, COMPOSITE_LAYERS)
+    _draw_terrace(model)
     return model
 
 
@@ -79,6 +83,17 @@ def _draw_podium(model: IfcBuilder) -> None:
     east, north = XS["5"] + face, YS["E"] + face
     outline = [(-face, -face), (east, -face), (east, north), (-face, north)]
     model.slab(PODIUM_SLAB, outline, PODIUM_TOP, [(CONCRETE, 12.0)], mark="S2")
+
+
+def _draw_terrace(model: IfcBuilder) -> None:
+    """An irregular wing of the podium. It is drawn last, as an element's GlobalId follows from its place in the file."""
+    model.storey("Level 1", 0.0)
+    for mark, (x, y, size) in TERRACE_COLUMNS.items():
+        model.column(concrete(size, size), (x * FOOT, y * FOOT), 0.0, PODIUM_TOP, mark=mark)
+    model.storey("Level 2", PODIUM_TOP)
+    face = PODIUM_COLUMN / 2
+    outline = [(XS["5"] + face, -face), *((x * FOOT, y * FOOT) for x, y in TERRACE_EDGE), (XS["5"] + face, YS["C"] + face)]
+    model.slab(PODIUM_SLAB, outline, PODIUM_TOP, [(CONCRETE, 12.0)], mark="S2T")
 
 
 def _slabs_table() -> str:

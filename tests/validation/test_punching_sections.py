@@ -65,7 +65,6 @@ def test_aci_421_corner_column():
     assert abs(section.peak(6, carried)[0]) / PSI == approx(192, rel=0.04)
     values = checked(column(20, 20), slab(10, 10), 7.0, 0.88, 6, tuple(moment + 6 * section.centroid))
     assert (values["gamma_v1"], values["vu"] / PSI) == approx((0.267, 192), rel=0.04)
-    print(values["vu"], values["Jx"])
 
 
 def test_wight_and_macgregor_edge_column_with_an_overhang():

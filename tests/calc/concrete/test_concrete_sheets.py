@@ -3,11 +3,12 @@
 import math
 
 import pytest
+import shapely
 
 from deckbrace.calc.base import Basis
 from deckbrace.calc.concrete.checks import CONCRETE_CHECKS, CONCRETE_SHEETS
 from deckbrace.calc.units import PSF
-from support.concrete_floors import LOADS, STOREY, Floor, Outcome, beams_on, feet, from_table, row, stacked
+from support.concrete_floors import LOADS, STOREY, Floor, Outcome, beams_on, feet, from_table, row, slab, solved_table, stacked
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
 
 
@@ -17,6 +18,15 @@ def staggered():
     for i, j in ((3, 2), (1, 3)):
         floor.cut(floor.xs[i] + 55, floor.ys[j] + 100, floor.xs[i + 1] - 55, floor.ys[j] + 116)
     return floor.run()
+
+
+def with_drops(fy):
+    """One panel has an edge with no beam, and the other has none."""
+    floor = Floor(spans_x=(14, 14), spans_y=(14,), beams="edge")
+    del floor.frames[0]
+    boxes = (shapely.box(x - 30, y - 30, x + 30, y + 30) for x in floor.xs for y in floor.ys)
+    floor.slabs += [slab(box & floor.outline, STOREY - 8, 3.0) for box in boxes]
+    return floor.solve(fy=fy)
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +46,9 @@ def members():
         Floor().cut(100, 100, 120, 120).run(),
         Outcome([stacked([Floor(), Floor(top=2 * STOREY)])], [row(**LOADS)]),
         staggered(),
+        solved_table(thickness=7.0, live=120 * PSF, spans_y=feet(18, 18, 18), storey_height=STOREY),
+        solved_table("318-19", spans_x=feet(20, 20), spans_y=feet(18), **beams_on("all", 10.0, 11.0), storey_height=STOREY),
+        *map(with_drops, (60.0, 75.0)),
     ]
     return [member for outcome in outcomes for member in outcome.members]
 

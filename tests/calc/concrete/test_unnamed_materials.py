@@ -4,6 +4,8 @@ from contextlib import nullcontext
 
 import pytest
 
+from deckbrace.calc.base import Obstacle
+from deckbrace.calc.concrete.two_way import TwoWayFloors
 from deckbrace.pipeline import run
 from deckbrace.pipeline.inputs import sort_inputs
 from deckbrace.pipeline.settings import Settings
@@ -22,6 +24,7 @@ def check(tmp_path, monkeypatch):
             if text:
                 (tmp_path / name).write_text(text)
         monkeypatch.setattr(run, "models_being_read", lambda *_: nullcontext(lambda: [floor.model()]))
+        monkeypatch.setattr(TwoWayFloors, "_check", lambda *_: Obstacle("out_of_scope", "not solved, for speed"))
         return run.run(sort_inputs(tmp_path.iterdir()), Settings())
 
     return checked
@@ -36,7 +39,7 @@ def with_one_beam(**fields):
 def outcome(results):
     (beam,) = [member for member in results.members if member.id == "B1"]
     (panel,) = [member for member in results.members if member.id.endswith("/P0-0")]
-    return beam.kind, panel.status, [n.message for n in results.notices if n.code == "frame_material"]
+    return beam.kind, panel.checks[0].status, [n.message for n in results.notices if n.code == "frame_material"]
 
 
 def test_a_stout_solid_beam_is_a_concrete_beam_with_a_notice(check):
@@ -67,5 +70,5 @@ def test_a_column_is_guessed_to_be_concrete_unless_it_is_named_otherwise(check, 
     floor = Floor()
     floor.columns[0, 0] = changed(floor.columns[0, 0], material="unknown", **fields)
     results = check(floor)
-    assert [member.status for member in results.members if member.id.endswith("/P0-0")] == [status]
+    assert [member.checks[0].status for member in results.members if member.id.endswith("/P0-0")] == [status]
     assert ("frame_material" in {notice.code for notice in results.notices}) == (status == "pass")
