@@ -89,6 +89,7 @@ class IfcBuilder:
         self._container, self._elevation, self._tag = self._building, 0.0, FIRST_TAG - 1
         self._parts: dict[str, list[str]] = defaultdict(list, {project: [site], site: [self._building]})
         self._contents: dict[str, list[str]] = defaultdict(list)
+        self._levels: dict[str, tuple[float, str, str]] = {}
         self._of_material: dict[str, list[str]] = defaultdict(list)
         self._of_type: dict[tuple[str, str], list[str]] = defaultdict(list)
 
@@ -99,6 +100,11 @@ class IfcBuilder:
         attributes = f"{step_string(name)},$,$,{self._place},$,$,.ELEMENT.,{file.length(elevation)}"
         self._container = file.rooted("IFCBUILDINGSTOREY", attributes)
         self._parts[self._building].append(self._container)
+        self._levels[name] = elevation, self._place, self._container
+
+    def return_to(self, name: str) -> None:
+        """What is drawn next goes in this earlier storey."""
+        self._elevation, self._place, self._container = self._levels[name]
 
     def beam(
         self,

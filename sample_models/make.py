@@ -17,8 +17,8 @@ ROOF_DECK = '3" Metal Roof Deck'
 PODIUM_SLAB = '12" Concrete Slab'
 PODIUM_COLUMN = 28.0
 # In feet, but for the columns' sides. C-T2 is too slim, on purpose.
-TERRACE_EDGE = ((152, -7 / 6), (152, 30), (138, 57 + 1 / 6))
-TERRACE_COLUMNS = {"C-T1": (146, 4, 24.0), "C-T2": (135, 22, 10.0), "C-T3": (147, 29, 24.0), "C-T4": (134, 51, 24.0)}
+TERRACE_EDGE = ((160, -7 / 6), (160, 34), (142, 57 + 1 / 6))
+TERRACE_COLUMNS = {"C-T1": (154, 4, 24.0), "C-T2": (138, 24, 10.0), "C-T3": (156, 33, 24.0), "C-T4": (138, 52, 24.0)}
 LIVELY_BAY = "Level 4/bay C-E 1-2"  # an electronic office, with less to damp it than the paper ones
 
 ANALYSIS_SHIFT = (20 * FOOT, 150 * FOOT, -PODIUM_TOP)
@@ -86,13 +86,17 @@ def _draw_podium(model: IfcBuilder) -> None:
 
 
 def _draw_terrace(model: IfcBuilder) -> None:
-    """An irregular wing of the podium. It is drawn last, as an element's GlobalId follows from its place in the file."""
-    model.storey("Level 1", 0.0)
+    """An irregular wing of the podium. It is drawn last, as GlobalIds follow from the order of drawing."""
+    model.return_to("Level 1")
     for mark, (x, y, size) in TERRACE_COLUMNS.items():
         model.column(concrete(size, size), (x * FOOT, y * FOOT), 0.0, PODIUM_TOP, mark=mark)
-    model.storey("Level 2", PODIUM_TOP)
+    model.return_to("Level 2")
     face = PODIUM_COLUMN / 2
-    outline = [(XS["5"] + face, -face), *((x * FOOT, y * FOOT) for x, y in TERRACE_EDGE), (XS["5"] + face, YS["C"] + face)]
+    outline = [
+        (XS["5"] + face, -face),
+        *((x * FOOT, y * FOOT) for x, y in TERRACE_EDGE),
+        (XS["5"] + face, YS["C"] + face),
+    ]
     model.slab(PODIUM_SLAB, outline, PODIUM_TOP, [(CONCRETE, 12.0)], mark="S2T")
 
 
@@ -104,7 +108,8 @@ def _slabs_table() -> str:
         "id,dead [psf],superimposed_dead [psf],live [psf],fy [ksi],occupancy,damping,vibration_load [psf],free_edges",
         f"{quoted(COMPOSITE_FLOOR)},{loads(OFFICE_LOADS)},,office,0.03,15,no",
         f"{quoted(ROOF_DECK)},{loads(ROOF_LOADS)},,,,,",
-        f"{quoted(PODIUM_SLAB)},,20,80,60,,,,",
+        f"{quoted(PODIUM_SLAB)},,20,60,60,,,,",
+        "S2T,,,100,,,,,",
         f"{LIVELY_BAY},,,,,,0.025,12,",
     )
     return "\n".join((*rows, ""))

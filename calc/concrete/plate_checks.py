@@ -1,6 +1,7 @@
 """Solves a floor as a plate under each reading that its description allows, and checks it. Imports the solver."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import shapely
 
@@ -31,6 +32,7 @@ BY_STOREY = Obstacle(
 )
 
 
+@lru_cache(maxsize=32)  # for typical floors, and for a building that is checked again
 def check_floor(floor: DescribedFloor, code: ConcreteCode) -> CheckedFloor | Obstacle:
     try:
         first = solve_floor(floor.plate)

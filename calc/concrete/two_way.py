@@ -35,7 +35,6 @@ class TwoWayFloors:
         self._identities, self._framing = identities, FrameResults(identities)
         self._inputs: dict[int, SlabInputs] = {}  # by object, since the levels of a stepped slab share an entity
         self._designs: dict[Hashable, FloorDesign] = {}
-        self._checked: dict[DescribedFloor, CheckedFloor | Obstacle] = {}
         self._names: Counter[str] = Counter()
 
     def add_models(
@@ -111,11 +110,9 @@ class TwoWayFloors:
     def _check(self, floor: DescribedFloor, name: str) -> CheckedFloor | Obstacle:
         if obstacle := floor.obstacle:
             return obstacle
-        if floor not in self._checked:
-            from .plate_checks import check_floor
+        from .plate_checks import check_floor
 
-            self._checked[floor] = check_floor(floor, self._code)
-        checked = self._checked[floor]
+        checked = check_floor(floor, self._code)
         if isinstance(checked, Obstacle):
             self.notices.unsolved[name] = checked.reason
         elif floor.tall_storey:

@@ -8,7 +8,19 @@ import shapely
 from deckbrace.calc.base import Basis
 from deckbrace.calc.concrete.checks import CONCRETE_CHECKS, CONCRETE_SHEETS
 from deckbrace.calc.units import PSF
-from support.concrete_floors import LOADS, STOREY, Floor, Outcome, beams_on, feet, from_table, row, slab, solved_table, stacked
+from support.concrete_floors import (
+    LOADS,
+    STOREY,
+    Floor,
+    Outcome,
+    beams_on,
+    feet,
+    from_table,
+    row,
+    slab,
+    solved_table,
+    stacked,
+)
 from support.sheets import assert_every_step_reached, assert_sheets_add_up
 
 
@@ -47,7 +59,9 @@ def members():
         Outcome([stacked([Floor(), Floor(top=2 * STOREY)])], [row(**LOADS)]),
         staggered(),
         solved_table(thickness=7.0, live=120 * PSF, spans_y=feet(18, 18, 18), storey_height=STOREY),
-        solved_table("318-19", spans_x=feet(20, 20), spans_y=feet(18), **beams_on("all", 10.0, 11.0), storey_height=STOREY),
+        solved_table(
+            "318-19", spans_x=feet(20, 20), spans_y=feet(18), **beams_on("all", 10.0, 11.0), storey_height=STOREY
+        ),
         *map(with_drops, (60.0, 75.0)),
     ]
     return [member for outcome in outcomes for member in outcome.members]
