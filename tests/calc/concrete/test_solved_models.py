@@ -129,7 +129,7 @@ def test_a_concrete_wall_at_the_soffit_is_tried_both_ways(plain):
     assert punching(found, floor).ratio == approx(plain.ratio, rel=0.02)
     assert "walls_under_slabs" in found.codes()
     floor.walls = [concrete(wall(146, -9, 154, 369, bearing=False)), concrete(wall(230, -9, 238, 369, bearing=False))]
-    undecided = punching(floor.solve(live=160 * PSF), floor)
+    undecided = punching(floor.solve(live=260 * PSF), floor)
     assert undecided.status == "incomplete" and "LoadBearing" in undecided.reason
 
 
