@@ -33,6 +33,7 @@ def results():
 
 def test_only_the_mistakes_fail_and_each_has_a_cure(results):
     failing = {member.id: member for member in results.members if member.status == "fail"}
+    failing = {name: member for name, member in failing.items() if member.governing != "punching_shear"}
     assert failing.keys() == {"3B05", "3M05", "4B26", "4C04", "4C06", "4G02", "RC06", "Level 4/bay C-E 1-2"}
     cures = {name: {fix.kind for fix in member.fixes if fix.status == "pass"} for name, member in failing.items()}
     assert all(cures.values())
@@ -41,9 +42,16 @@ def test_only_the_mistakes_fail_and_each_has_a_cure(results):
     assert "brace" in cures["RC06"]
 
 
-def test_every_other_steel_beam_and_every_panel_passes(results):
+def test_one_column_of_the_terrace_punches_and_its_panels_fail_with_it(results):
+    failing = [m for m in results.members if m.status == "fail" and m.governing == "punching_shear"]
+    assert [member.id for member in failing if member.kind == "column"] == ["C-T2"]
+    assert [member.checks[-2].case.partition(",")[0] for member in failing if member.kind == "panel"] == ["C-T2"] * 4
+    assert {f"S2/P{i}-{j}" for i in range(4) for j in range(4)} <= {m.id for m in results.members if m.status == "pass"}
+
+
+def test_every_other_steel_beam_and_panel_passes(results):
     counts = Counter(member.kind for member in results.members if member.status == "pass")
-    assert [counts[kind] for kind in ("rolled", "castellated", "cellular", "panel")] == [129, 4, 4, 16]
+    assert [counts[kind] for kind in ("rolled", "castellated", "cellular", "panel")] == [129, 4, 4, 21]
     assert not [member.id for member in results.members if member.status == "incomplete"]
 
 

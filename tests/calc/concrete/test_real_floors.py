@@ -1,8 +1,10 @@
 """Real exports and the reference table, read by the product's own readers."""
 
 from collections import Counter
+from functools import cache
 
 import pytest
+import shapely
 from pytest import approx
 
 from deckbrace.adapters.ifc.read import read_ifc
@@ -15,8 +17,13 @@ pytestmark = needs_shared
 LOADS = {"dead": 5 * KPA, "live": 2.5 * KPA, "fc": 30 * MPA, "fy": 420 * MPA}
 
 
+@cache
+def read(name):
+    return read_ifc(SHARED / "ifc" / f"{name}.ifc")
+
+
 def checked(name):
-    model = read_ifc(SHARED / "ifc" / f"{name}.ifc")
+    model = read(name)
     return model, Outcome([model], [row(**LOADS)])
 
 
@@ -63,3 +70,20 @@ def test_floors_outside_the_method_say_where_and_why(name, words):
     assert {panel.entity for panel in found.of("panel")} == solid
     beams = [frame.entity for frame in model.frames if frame.role == "beam" and frame.material == "concrete"]
     assert [member.entity for member in found.of("concrete_beam")] == beams
+
+
+@pytest.mark.parametrize(
+    "name", ["revit2024_school_structure", "allplan2014_slab_on_columns", "revit2017_ten_storey_frame"]
+)
+def test_one_row_gives_moments_and_verdicts_to_most_of_the_suspended_floor(name):
+    loads = {"superimposed_dead": 1.2 * KPA, "live": 2.5 * KPA, "fc": 30 * MPA, "fy": 420 * MPA}
+    found = Outcome([read(name)], [row(**loads)], plate=True)
+    panels = [panel for panel in found.of("panel") if "on the ground" not in (panel.reason or "")]
+
+    def share(chosen):
+        areas = [shapely.Polygon(panel.outline).area for panel in panels]
+        return sum(area for area, panel in zip(areas, panels, strict=True) if chosen(panel)) / sum(areas)
+
+    assert share(lambda panel: any(c.name == "moment_distribution" and c.demand for c in panel.checks)) > 0.8
+    assert share(lambda panel: panel.status in ("pass", "fail")) > 0.8
+    assert len({member.id for member in found.members}) == len(found.members)
