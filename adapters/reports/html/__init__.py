@@ -16,15 +16,30 @@ from ..templates import environment
 from .page_data import page_data
 
 STYLES = ("page.css", "plan.css", "sheet.css", "print.css")
+ELEMENTS = "elements.js"
 SCRIPTS = ("format.js", "data.js", "plan.js", "labels.js", "viewer.js", "figures.js", "sheet.js", "print.js", "app.js")
 KEY_PLANS = 4
 ROWS_SHOWN = 1000
 
 
 def report_html(results: Results, units: UnitSystem) -> bytes:
+    styles, script = inlined(__name__, STYLES), inlined(__name__, (ELEMENTS, *SCRIPTS))
+    return _render("report.html.j2", results, units, styles=styles, script=script)
+
+
+def report_view(results: Results, units: UnitSystem) -> bytes:
+    """The report's body and data without its styles and script, for the app, which has those already."""
+    return _render("view.html.j2", results, units)
+
+
+def inlined(package: str, names: tuple[str, ...]) -> Markup:
+    return Markup("\n".join(files(package).joinpath(name).read_text(encoding="utf-8") for name in names))
+
+
+def _render(template: str, results: Results, units: UnitSystem, **parts: Markup) -> bytes:
     digest = Digest(results)
     helped = [member for member in digest.members if member.deck_worth]
-    page = environment(__name__).get_template("report.html.j2")
+    page = environment(__name__).get_template(template)
     return page.render(
         results=results,
         digest=digest,
@@ -41,9 +56,8 @@ def report_html(results: Results, units: UnitSystem) -> bytes:
         coordination=coordination_lists(results, units),
         alignment=alignment_text(results, units),
         rows_shown=ROWS_SHOWN,
-        styles=_inlined(STYLES),
-        script=_inlined(SCRIPTS),
         data=Markup(page_data(digest, units)),
+        **parts,
     ).encode()
 
 
@@ -57,7 +71,3 @@ def _key_plans(digest: Digest) -> list[str]:
     drawn = {name: count_statuses(members) for name, members in digest.levels.items() if any(m.start for m in members)}
     chosen = sorted(drawn, key=lambda name: (-drawn[name]["fail"], -drawn[name].total()))[:KEY_PLANS]
     return [name for name in drawn if name in chosen]
-
-
-def _inlined(names: tuple[str, ...]) -> Markup:
-    return Markup("\n".join(files(__name__).joinpath(name).read_text(encoding="utf-8") for name in names))

@@ -4,8 +4,13 @@ const HAS_PLAN = !byId("members").classList.contains("no-plan");
 const chosen = new ChosenSheets();
 const viewer = new Viewer(byId("plan"), pick);
 const list = new MemberList({ chosen, onPick: pick, onHover: hover });
+const closing = new AbortController();
 let state = {};
 let openSheet = [];
+
+// The app closes a report to open the next, and adds its own controls to what is announced.
+const onWindow = (name, listener) => addEventListener(name, listener, { signal: closing.signal });
+const announce = (name, detail) => closing.signal.aborted || dispatchEvent(new CustomEvent(name, { detail }));
 
 function readAddress() {
   const address = new URLSearchParams(location.hash.slice(1));
@@ -38,7 +43,7 @@ function go(change, { replace = false } = {}) {
 }
 
 function pick(member) {
-  go({ member, level: LEVEL_NAMED.get(member.level) ?? state.level });
+  if (member) go({ member, level: LEVEL_NAMED.get(member.level) ?? state.level });
 }
 
 function hover(member) {
@@ -61,6 +66,7 @@ function render() {
   if (state.view !== before.view) scrollTo(0, 0);
   if (state.view === "members") renderMembers(before);
   if (state.member !== before.member) renderSheet(state.member);
+  announce("viewchange", { state, before });
 }
 
 function renderMembers(before) {
@@ -93,10 +99,11 @@ async function renderSheet(member) {
   byId("choose").checked = chosen.has(member);
   if (!window.DecompressionStream) return byId("sheet").append("Calculation sheets need a browser from 2023 or later.");
   const calculation = await calculationOf(member);
-  if (member !== state.member) return;
+  if (member !== state.member || closing.signal.aborted) return;
   openSheet = [[member, calculation]];
   byId("sheet").replaceChildren(sheetOf(member, calculation));
   byId("sheet").scrollTop = 0;
+  announce("sheetopen", member);
 }
 
 function bindControls() {
@@ -119,8 +126,8 @@ function bindControls() {
     chosen.set(state.member, target.checked);
     list.sync();
   };
-  addEventListener("keydown", ({ key }) => key === "Escape" && state.member && !byId("print-dialog").open && go({ member: null }));
-  addEventListener("hashchange", render);
+  onWindow("keydown", ({ key }) => key === "Escape" && state.member && !document.querySelector("dialog[open]") && go({ member: null }));
+  onWindow("hashchange", render);
 }
 
 function drawKeyPlans() {

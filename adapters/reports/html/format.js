@@ -1,26 +1,12 @@
-// Elements, numbers and symbols. Text enters the page only as text nodes, never as markup.
+// Numbers and symbols, in the units of the results.
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
 
-function build(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes ?? {})) {
-    if (typeof value === "function") element.addEventListener(name, value);
-    else if (value != null && value !== false) element.setAttribute(name, value);
-  }
-  for (const child of children.flat(Infinity)) if (child != null && child !== false) element.append(child);
-  return element;
-}
-
-const html = (tag, attributes, ...children) => build(document.createElement(tag), attributes, children);
 const SVG = document.querySelector("svg.defs").namespaceURI;
 const svg = (tag, attributes, ...children) => build(document.createElementNS(SVG, tag), attributes, children);
 
 const unitOf = (quantity) => DATA.units[quantity] ?? DATA.units.number;
-const plural = (count, noun) => `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-const joined = (parts, between = " · ") => parts.filter(Boolean).join(between);
 const greatest = (items, size) => items.reduce((best, item) => (size(item) > size(best) ? item : best));
-const sentence = (text) => text && (/^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text);
 const checkTitle = (name) => DATA.sheets[name]?.title ?? "";
 const pill = (status) => html("span", { class: `pill ${status}` }, DATA.statuses[status]);
 const memberLink = (id, text = id) => html("a", { href: `#${new URLSearchParams({ member: id })}` }, text);

@@ -6,6 +6,10 @@ class ChosenSheets {
     this.calculations = new Map();
   }
 
+  label(member) {
+    return `Print the sheet of ${member.id}`;
+  }
+
   has(member) {
     return this.calculations.has(member);
   }
@@ -51,7 +55,7 @@ function setUpPrinting(chosen, current) {
     await Promise.all(unpacking.values());
     if (dialog.returnValue === "print") window.print();
   };
-  addEventListener("beforeprint", () => {
+  onWindow("beforeprint", () => {
     const levels = { all: LEVELS, current: [current().level].filter(Boolean), none: [] }[options.plans.value];
     const ready = options.sheets.checked ? sheets().filter(([, calculation]) => calculation) : [];
     document.body.classList.toggle("without-summary", !options.summary.checked);
@@ -60,7 +64,7 @@ function setUpPrinting(chosen, current) {
     folded = [...document.querySelectorAll("details:not([open])")];
     for (const details of folded) details.open = true;
   });
-  addEventListener("afterprint", () => {
+  onWindow("afterprint", () => {
     byId("printed").replaceChildren();
     for (const details of folded) details.open = false;
   });

@@ -44,6 +44,20 @@ class Viewer {
     this.resize();
   }
 
+  // Where the plan was moved to, told by the building's origin, since other results may be drawn from another point.
+  get place() {
+    if (!this.moved) return null;
+    const [x, y] = toPlan([0, 0])[0].map((along) => along * this.view.scale);
+    return { ...this.view, x: this.view.x + x, y: this.view.y + y };
+  }
+
+  set place(place) {
+    if (!place || !this.plan) return;
+    const [x, y] = toPlan([0, 0])[0].map((along) => along * place.scale);
+    [this.view, this.moved] = [{ ...place, x: place.x - x, y: place.y - y }, true];
+    this.resize();
+  }
+
   reveal(point) {
     const [x, y] = this.plan.toScreen(point);
     const { width, height } = this.view;
@@ -92,8 +106,7 @@ class Viewer {
   }
 
   release(event) {
-    const member = this.pointers.delete(event.pointerId) && !this.dragged && this.plan.memberAt(this.pixel(event));
-    if (member) this.onPick(member);
+    if (this.pointers.delete(event.pointerId) && !this.dragged) this.onPick(this.plan.memberAt(this.pixel(event)), event);
   }
 
   describe(member, [x, y] = [0, 0], panel = null) {
@@ -110,7 +123,6 @@ class Viewer {
 }
 
 const PAGE = 150;
-const collator = new Intl.Collator("en", { numeric: true });
 
 // Rows are made a page at a time, as the list is scrolled.
 class MemberList {
@@ -120,7 +132,7 @@ class MemberList {
     for (const button of document.querySelectorAll("[data-sort]")) button.onclick = () => this.sortBy(button.dataset.sort);
     byId("more").onclick = () => this.extend();
     byId("choose-all").onchange = ({ target }) => {
-      for (const member of this.members) chosen.set(member, target.checked);
+      for (const member of this.members) this.chosen.set(member, target.checked);
       this.sync();
     };
     new IntersectionObserver(([entry]) => entry.isIntersecting && this.extend()).observe(byId("more"));
@@ -141,6 +153,17 @@ class MemberList {
     byId("choose-all").checked = false;
     byId("count").textContent = `${members.length.toLocaleString("en-US")} of ${plural(LISTED.length, "member")}`;
     this.extend();
+  }
+
+  get place() {
+    return { key: this.key, descending: this.descending, rows: this.body.rows.length, top: byId("rows").scrollTop };
+  }
+
+  set place({ key, descending, rows, top }) {
+    Object.assign(this, { key, descending });
+    this.show(this.members);
+    while (this.body.rows.length < Math.min(rows, this.members.length)) this.extend();
+    byId("rows").scrollTop = top;
   }
 
   sortBy(key) {
@@ -165,12 +188,12 @@ class MemberList {
   }
 
   row(member) {
-    const tick = html("input", { type: "checkbox", "aria-label": `Print the sheet of ${member.id}` });
+    const tick = html("input", { type: "checkbox", "aria-label": this.chosen.label(member) });
     tick.onchange = () => this.chosen.set(member, tick.checked);
     const link = memberLink(member.id);
     link.onclick = (event) => event.preventDefault();
     const why = member.status === "fail" || member.status === "pass" ? member.title : sentence(member.reason ?? member.title);
-    const events = { click: () => this.onPick(member), pointerenter: () => this.onHover(member), pointerleave: () => this.onHover(null) };
+    const events = { click: (event) => this.onPick(member, event), pointerenter: () => this.onHover(member), pointerleave: () => this.onHover(null) };
     return html("tr", { class: member.status, "data-id": member.id, ...events },
       html("td", { click: (event) => event.stopPropagation() }, tick),
       html("td", { title: member.id }, link),
