@@ -1,5 +1,6 @@
 """A floor as plate analysis and the shear checks need it, whether it came from a model or from a table."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
 import shapely
@@ -7,6 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..base import Obstacle, Point2
+from ..units import both
 from .checks.declaration import load_request
 from .panel_grid import SlabSpec
 from .plate.description import ColumnStorey, PlateFloor
@@ -79,6 +81,11 @@ class DescribedFloor(NamedTuple):
         return self.plate._replace(columns=tuple(columns))
 
 
+def unsolved(cause: object, place: Point2 | None) -> Obstacle:
+    near = f", near x = {both(place[0], 'span')}, y = {both(place[1], 'span')}" if place else ""
+    return Obstacle("incomplete", f"the floor could not be solved as a plate: {cause}{near}")
+
+
 def missing_loads(slab: SlabSpec) -> Obstacle:
     return Obstacle("incomplete", load_request(slab.missing_loads), slab.missing_loads)
 
@@ -88,7 +95,11 @@ def snapped(shape: Shape) -> Shape:
     return shapely.transform(shape, lambda points: points.round(4) + 0.0)
 
 
-def snapped_point(point: Point2) -> Point2:
+def centre_of(shape: BaseGeometry) -> Point2:
+    return shape.centroid.x, shape.centroid.y
+
+
+def snapped_point(point: Sequence[float]) -> Point2:
     return round(point[0], 4) + 0.0, round(point[1], 4) + 0.0
 
 

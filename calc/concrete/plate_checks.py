@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import shapely
+from shapely.errors import GEOSException
 
 from ..base import ConcreteCode, Obstacle
 from ..results import Check
-from ..units import both
 from .checked_floor import CheckedFloor, PlateChecks, PunchedSeat
 from .checks.one_way_shear import ShearCut, check_one_way
-from .described_floor import DescribedFloor, MarkedArea
+from .described_floor import DescribedFloor, MarkedArea, centre_of, unsolved
 from .floor_design import governing
 from .plate.contours import moment_contours
 from .plate.description import PlateError, band
@@ -43,8 +43,9 @@ def check_floor(floor: DescribedFloor, code: ConcreteCode) -> CheckedFloor | Obs
             other, needed = _without_walls(floor, first)
             readings += [_checked(floor, other, code)] if other else []
     except PlateError as error:
-        place = f", near x = {both(error.place[0], 'span')}, y = {both(error.place[1], 'span')}" if error.place else ""
-        return Obstacle("incomplete", f"the floor could not be solved as a plate: {error}{place}")
+        return unsolved(error, error.place)
+    except (GEOSException, ValueError) as error:
+        return unsolved(f"its geometry could not be worked with ({error})", centre_of(floor.plate.zones[0].shape))
     merged = _merged(readings, BY_STOREY if floor.tall_storey else BY_WALLS)
     return _marked(merged, floor)._replace(contours=list(moment_contours(first)), needs_walls=needed)
 

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
+from shapely.errors import GEOSException
+
 from ..base import ConcreteCode, Identity, Obstacle, Point2
 from ..columns import SlabRow
 from ..model import Element, ElementKey, Model, Slab
 from ..results import MemberResult
 from .checked_floor import CheckedFloor
-from .described_floor import DescribedFloor
+from .described_floor import DescribedFloor, centre_of, unsolved
 from .floor_design import FloorDesign, design_floor
 from .reporting.floor_results import DesignedGrid, FloorResults
 from .reporting.frame_results import FrameResults
@@ -78,11 +80,17 @@ class TwoWayFloors:
         main, surveys = found.floor.main, [grid.survey for grid in found.grids]
         row, name = sources.row_of(main), self._identities[main.key].id
         grids = [self._add_grid(grid, row) for grid in found.grids]
-        model = describe_model_floor(found.floor, found.posts, found.planted, surveys, sources)
-        checked, uses_plate = self._check(model.described, name), row.analysis != "ddm"
+        uses_plate = row.analysis != "ddm"
+        try:
+            model = describe_model_floor(found.floor, found.posts, found.planted, surveys, sources)
+        except GEOSException as error:
+            obstacle = unsolved(f"its geometry could not be worked with ({error})", centre_of(found.floor.outline))
+            self.notices.unsolved[name] = obstacle.reason
+            self._add_unsolved(grids, obstacle, uses_plate, found.remnants)
+            return
+        checked = self._check(model.described, name)
         if isinstance(checked, Obstacle):
-            self._add_unsolved(grids, checked, uses_plate)
-            self._add_pieces([piece._replace(obstacle=checked) if uses_plate else piece for piece in found.remnants])
+            self._add_unsolved(grids, checked, uses_plate, found.remnants)
             if uses_plate:
                 self._framing.add_unsolved(model, checked)
             return
@@ -124,9 +132,12 @@ class TwoWayFloors:
         self.results += (*panels, *floor.strips())
         self.notices.add_panels(panels)
 
-    def _add_unsolved(self, grids: Sequence[DesignedGrid], obstacle: Obstacle, uses_plate: bool) -> None:
+    def _add_unsolved(
+        self, grids: Sequence[DesignedGrid], obstacle: Obstacle, uses_plate: bool, remnants: Sequence[SlabPiece] = ()
+    ) -> None:
         for grid in grids:
             self.results += (*unsolved_panels(*grid, obstacle, self._code, uses_plate), *strip_results(*grid))
+        self._add_pieces([piece._replace(obstacle=obstacle) if uses_plate else piece for piece in remnants])
 
     def _new_name(self, name: str) -> str:
         self._names[name] += 1

@@ -135,7 +135,7 @@ def _cure(support: PunchedSupport, worst: _Stressed, fc: float, h: float | None)
     elif vu <= studs:
         steel = "shear reinforcement could cure it, with headed studs but not stirrups"
     thicker = f"a thickness of about {both(h, 'length')} there" if h else "only a larger support"
-    values: Values = {"phi_v_stirrups": stirrups, "phi_v_studs": studs} | ({"h_needed": h} if h else {})
+    values: Values = {"phi_v_stirrups": stirrups, "phi_v_studs": studs, **({"h_needed": h} if h else {})}
     return (
         f"the slab fails in punching round the {support.around}: {steel}, and {thicker} would pass without any",
         values,

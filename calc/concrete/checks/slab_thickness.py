@@ -71,7 +71,7 @@ def _required(bay: PanelProportions, fy: float) -> tuple[float, Values]:
     if not bay.on_beams:
         span_ratio = thickness.plate_span_ratio(fy, bay.free_edge, bay.drops)
         h_min = thickness.plate_thickness(ln, span_ratio, bay.drops)
-        return h_min, {"span_ratio": span_ratio, "h_plate": h_min} | ({"drops": 4.0} if bay.drops else {})
+        return h_min, {"span_ratio": span_ratio, "h_plate": h_min, **({"drops": 4.0} if bay.drops else {})}
     beta = ln / ln_short
     h_min = thickness.beam_slab_thickness(ln, beta, bay.alpha_fm, fy, bay.free_edge)
     values: Values = {"ln_short": ln_short, "beta": beta}

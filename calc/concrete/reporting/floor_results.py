@@ -14,6 +14,7 @@ from ..checks.ddm_limits import check_without_panels, solved_as_plate
 from ..checks.moment_distribution import with_plate
 from ..checks.punching_shear import worst_support
 from ..checks.slab_thickness import NO_TABLE
+from ..described_floor import centre_of
 from ..floor_design import FloorDesign
 from ..plate.description import PlateFloor
 from ..plate.panels import PlatePanel
@@ -63,7 +64,7 @@ class FloorResults:
             placed, design = self.grids[panel.grid]
             if design.covers(panel.cell):
                 return placed.bays[panel.cell]
-        return self.slab_of(panel.zone, panel.shape.centroid.coords[0])
+        return self.slab_of(panel.zone, centre_of(panel.shape))
 
     def panels(self) -> Iterator[MemberResult]:
         checked = self.checked
@@ -111,7 +112,7 @@ class FloorResults:
             identity = Identity(id=name, level=slab.slab.level)
             if own := by_method.pop(name, None):
                 checks = with_plate(own.checks[0], plate.moments), own.checks[1], plate.one_way
-                yield plate_strip_result(identity, strip, checks, own.inputs, own.parent, slab.top)
+                yield plate_strip_result(identity, strip, checks, own.inputs, own.parent or self._ids[home], slab.top)
             elif self.uses_plate and plate.moments.status != "out_of_scope":
                 yield plate_strip_result(identity, strip, plate, slab.given.inputs, self._ids[home], slab.top)
         yield from by_method.values()

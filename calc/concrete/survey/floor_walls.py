@@ -13,7 +13,7 @@ from ...base import Point2
 from ...geometry import grown, ring_segments
 from ...model import Wall
 from ...units import PCF, PSF
-from ..described_floor import parts_over, snapped_point
+from ..described_floor import centre_of, parts_over, snapped_point
 from ..panel_grid import NORMAL_WEIGHT
 from .joined_floors import BEARING_GAP, SHORTEST_COLUMN, TOUCH, JoinedFloor
 from .placed_grid import tidy
@@ -93,7 +93,7 @@ def find_walls(floor: JoinedFloor, outline: BaseGeometry) -> FloorWalls:
             # One that only butts against the slab's edge does nothing to it.
             if contact.area <= 2 * TOUCH * run.thickness:
                 continue
-            top, soffit = floor.faces_at(contact.centroid.coords[0])
+            top, soffit = floor.faces_at(centre_of(contact))
             if may_bear(wall) and _reaches(run, floor, soffit):
                 found.holding.append(run)
             elif _stands(wall, top, soffit):

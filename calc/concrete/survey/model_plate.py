@@ -16,7 +16,16 @@ from ...model import Element, Frame, Slab
 from ...sections import find_section, section_from_plates
 from ...steel.common import E
 from ...units import FOOT
-from ..described_floor import DescribedFloor, MarkedArea, PlantedColumn, Seat, missing_loads, snapped, snapped_point
+from ..described_floor import (
+    DescribedFloor,
+    MarkedArea,
+    PlantedColumn,
+    Seat,
+    centre_of,
+    missing_loads,
+    snapped,
+    snapped_point,
+)
 from ..panel_grid import NORMAL_WEIGHT, Stem
 from ..plate.description import ColumnStorey, PlacedLoad, PlateBeam, PlateColumn, PlateDrop, PlateFloor, PlateWall, band
 from .floor_columns import FloorColumn, size_along
@@ -44,6 +53,9 @@ NO_WALL_LOAD = Obstacle(
     ("wall_dead", "wall_live"),
 )
 NOT_BEARING = Obstacle("incomplete", "the model marks a column that holds it up as non-bearing, and names no concrete")
+NOT_REACHING = Obstacle("incomplete", "a column stops well short of the slab, and the model has nothing between them")
+STOPS_SHORT = "it stops short of the slab, as under a drop panel that the model does not give"
+DEEPEST_UNSEEN_DROP = 14.0
 
 
 class ModelPlate(NamedTuple):
@@ -74,7 +86,7 @@ def describe_model_floor(
     posts = _supports(posts)
     zones = FloorZones(floor, footprints([post.column for post in posts]), sources.inputs_of)
     slab = zones.outline
-    beams = [*_concrete_beams(floor, slab), *_steel_beams(floor, slab)]
+    beams = [*_concrete_beams(floor, slab, sources), *_steel_beams(floor, slab)]
     beam_plans = [band(beam) for _, beam in beams]
     framed = shapely.union_all([slab, *beam_plans])
     posts = [post for post in posts if footprints([post.column])[0].distance(framed) <= TOUCH]
@@ -108,6 +120,11 @@ def describe_model_floor(
     marks = [*zones.marks(shapely.union_all([*beam_plans, walls_below])), *column_marks, *wall_marks]
     marks += (MarkedArea(seat.shape, NOT_BEARING) for post, seat in zip(posts, seats, strict=True) if _is_decor(post))
     marks += (MarkedArea(zone.shape, missing_loads(zone.slab)) for zone in plate.zones if zone.slab.missing_loads)
+    marks += (
+        MarkedArea(seat.shape, NOT_REACHING)
+        for post, seat in zip(posts, seats, strict=True)
+        if seat.unseen == STOPS_SHORT and _gap(floor, post) > DEEPEST_UNSEEN_DROP
+    )
     cores = _cores(holding, plate)
     unsure = frozenset(number for number, run in enumerate(holding) if not run.wall.bearing) - cores
     described = DescribedFloor(plate, tuple(seats), tuple(columns), tuple(marks), unsure)
@@ -157,12 +174,15 @@ def _with_unseen(
         return seat._replace(unseen="it is not concrete, and the cap plate or shear head that it must have is not read")
     if post.column.frame.irregular == "tapered":
         return seat._replace(unseen="it changes size, as with a capital, and is taken at its shaft")
-    gap = floor.faces_at(seat.axes.origin)[1] - max(column.top for column in post.below)
-    if gap > TOUCH:
+    if _gap(floor, post) > TOUCH:
         fillers = (*(drop.shape for drop in drops), *(band(beam) for _, beam in beams))
         if not shapely.intersects(seat.shape, fillers).any():
-            return seat._replace(unseen="it stops short of the slab, as under a capital that the model does not give")
+            return seat._replace(unseen=STOPS_SHORT)
     return seat
+
+
+def _gap(floor: JoinedFloor, post: FloorColumn) -> float:
+    return floor.faces_at(post.column.centre)[1] - max(column.top for column in post.below)
 
 
 def _capitals(
@@ -189,7 +209,7 @@ def _column(floor: JoinedFloor, post: FloorColumn, seat: Seat, turn: GridAxes) -
 def _under(axis: LineString, width: float, slab: BaseGeometry) -> tuple[Point2, Point2] | None:
     """A beam's ends, less what runs on past the slab. It may cross an opening, or lie along an edge."""
     near = axis.buffer(width / 2 + TOUCH, cap_style="square").intersection(slab)
-    stations = shapely.line_locate_point(axis, shapely.points(shapely.get_coordinates(near)))
+    stations = np.asarray(shapely.line_locate_point(axis, shapely.points(shapely.get_coordinates(near))))
     if not len(stations) or stations.max() - stations.min() < min(STUB, axis.length / 2):
         return None
     # Most of a beam that carries the slab is kept whole, so that it reaches its support.
@@ -198,11 +218,12 @@ def _under(axis: LineString, width: float, slab: BaseGeometry) -> tuple[Point2, 
     return start, end
 
 
-def _concrete_beams(floor: JoinedFloor, slab: BaseGeometry) -> Iterator[tuple[Frame, PlateBeam]]:
+def _concrete_beams(floor: JoinedFloor, slab: BaseGeometry, sources: SlabSources) -> Iterator[tuple[Frame, PlateBeam]]:
     found = []
     for beam in floor.near.concrete_beams.touching(grown(slab, TOUCH)):
         (top, soffit), frame = floor.faces_at(beam.centre), beam.frame
-        below, above = (round(out, 4) if out > SAME_SIZE else 0.0 for out in (soffit - beam.bottom, beam.top - top))
+        h = sources.inputs_of(floor.slab_at(beam.centre)).spec.h  # which a table may have changed
+        below, above = (round(out, 4) if out > SAME_SIZE else 0.0 for out in (top - h - beam.bottom, beam.top - top))
         touches = beam.top >= soffit - TOUCH and beam.bottom <= top + TOUCH
         if (
             not touches
@@ -310,7 +331,7 @@ def _wall_loads(
         dead, live = face_weight(wall, run.thickness) * height_above(run, floor), 0.0
         may_carry = wall.bearing or (wall.bearing is None and wall.material == "concrete")
         if may_carry and run.line.difference(held).length > STUB and floor.near.has_floor_on(wall):
-            row = sources.row_of(floor.slab_at(run.line.centroid.coords[0]))
+            row = sources.row_of(floor.slab_at(centre_of(run.line)))
             dead, live = dead + (row.wall_dead or 0.0), row.wall_live or 0.0
             if row.wall_dead is None or row.wall_live is None:
                 marks.append(MarkedArea(snapped(run.line.difference(held)), NO_WALL_LOAD))
