@@ -18,7 +18,7 @@ PODIUM_SLAB = '12" Concrete Slab'
 PODIUM_COLUMN = 28.0
 # In feet, but for the columns' sides. C-T2 is too slim, on purpose.
 TERRACE_EDGE = ((160, -7 / 6), (160, 34), (142, 57 + 1 / 6))
-TERRACE_COLUMNS = {"C-T1": (154, 4, 30.0), "C-T2": (138, 24, 12.0), "C-T3": (156, 33, 24.0), "C-T4": (138, 52, 24.0)}
+TERRACE_COLUMNS = {"C-T1": (151, 6, 22.0), "C-T2": (138, 24, 12.0), "C-T3": (156, 33, 24.0), "C-T4": (138, 52, 24.0)}
 LIVELY_BAY = "Level 4/bay C-E 1-2"  # an electronic office, with less to damp it than the paper ones
 
 ANALYSIS_SHIFT = (20 * FOOT, 150 * FOOT, -PODIUM_TOP)

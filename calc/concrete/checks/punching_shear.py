@@ -97,8 +97,6 @@ def _worst(support: PunchedSupport, forces: Sequence[JointForces], fc: float, co
     d = slab.h - slab.cover - db
     found = []
     for section in critical_sections(support.shape, d, support.plan, support.openings, support.deeper) if d > 0 else ():
-        if np.linalg.cond(section.inertia) > 1e6:  # one straight side, which carries no moment about itself
-            return None
         strength = {"h": slab.h, "cover": slab.cover, "db": db, "d": d} | _strength(support, section, d, fc, code)
         for each in forces:
             values = strength | _stress(section, each)

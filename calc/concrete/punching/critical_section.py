@@ -87,7 +87,7 @@ def critical_sections(
 ) -> list[CriticalSection]:
     """The section at d/2 from a convex support, and the shortest that runs out to the slab's edges, if that is shorter.
 
-    `openings` are those near enough to count. A section of which nothing is left is not returned.
+    `openings` are those near enough to count. There is none if the first is gone, or is one straight side.
     """
     ring = support.buffer(d / 2, join_style="mitre", mitre_limit=1.5)
     within = grown(slab, -HAIR)
@@ -98,14 +98,18 @@ def critical_sections(
         shortest = min(run_out, key=lambda each: round(each[1].length, 4))
         found += [shortest] if shortest[1].length < closed[1].length - 10 * HAIR else []
     shadow = shapely.union_all([_shadow(opening, 4 * ring.length) for opening in openings])
-    sections = (_section(ring, inside, lines, shadow, d, deeper) for inside, lines in found)
-    return [section for section in sections if section.b0 > d / 2]
+    sections = [_section(ring, inside, lines, shadow, d, deeper) for inside, lines in found]
+    return list(filter(_takes_moments, sections)) if _takes_moments(sections[0]) else []
+
+
+def _takes_moments(section: CriticalSection) -> bool:
+    return section.b0 > 1.0 and bool(np.linalg.cond(section.inertia) < 1e6)
 
 
 def _run_out(ring: Polygon) -> Iterator[BaseGeometry]:
-    """The ring drawn out on one, two or three of its sides, as far as could shorten it."""
-    for count in (1, 2, 3):
-        for steps in combinations(SIDES * ring.length / 2, count):
+    """The ring drawn out on one or two of its sides, as far as could shorten it."""
+    for count in (1, 2):
+        for steps in combinations(SIDES * ring.length / 4, count):
             swept: BaseGeometry = ring
             for step in steps:
                 swept = shapely.GeometryCollection([swept, affinity.translate(swept, *step)]).convex_hull

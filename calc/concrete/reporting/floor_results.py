@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
-from ...base import ConcreteCode, Identity, Obstacle, Point2
+from ...base import ConcreteCode, Identity, Point2
 from ...results import Check, MemberResult
 from ..checked_floor import CheckedFloor, PlateChecks
 from ..checks.ddm_limits import check_without_panels, solved_as_plate
@@ -92,7 +92,7 @@ class FloorResults:
             limits = design.panels[panel.cell][0]
             thickness = check_plate_thickness(placed, panel.cell, design.proportions[panel.cell], self.plate.drops)
         if plate.moments.status == "out_of_scope":
-            return (check_without_panels(Obstacle("out_of_scope", plate.moments.reason or "")),)
+            return (plate.moments,)
         return (solved_as_plate(limits), thickness, plate.moments, plate.steel) if self.uses_plate else (limits,)
 
     def _punching(self, panel: PlatePanel) -> Check:

@@ -92,3 +92,9 @@ def test_one_way_shear_in_both_editions():
     older, newer = (check_one_way([cut], slab, code).capacity for code in ("318-14", "318-19"))
     assert older == approx(91.64, rel=1e-3)  # StructurePoint's flat plate
     assert newer / older == approx(4 * 0.003 ** (1 / 3))
+
+
+def test_a_section_that_would_run_out_to_one_straight_side_is_left_to_one_way_shear():
+    sections = critical_sections(COLUMN, 8.0, shapely.box(-10, -20, 900, 20))
+    assert sections[0].b0 == approx(76, abs=0.01)
+    assert all(section.sides > 1 for section in sections)
