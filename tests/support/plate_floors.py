@@ -19,6 +19,11 @@ from deckbrace.calc.concrete.plate.description import (
     SlabZone,
 )
 from deckbrace.calc.units import PSF
+from deckbrace.calc.base import Identity
+from deckbrace.calc.results import member_result
+from deckbrace.calc.concrete.checks.column_moment import check_column
+from deckbrace.calc.concrete.plate.plate_design import design_plate
+from deckbrace.calc.concrete.plate.solver import solve_floor
 
 
 def slab(h, superimposed=20, live=40, fc=4.0):
@@ -99,3 +104,11 @@ def moved(floor, angle=0.0, mirror=False, shift=(0.0, 0.0)):
     columns = tuple(own._replace(below=storey(own.below), above=storey(own.above)) for own in floor.columns)
     lines = (tuple(map(line, own)) for own in (floor.beams, floor.walls))
     return PlateFloor(regions(floor.zones), columns, *lines, regions(floor.drops), regions(floor.loads))
+
+
+def plate_members(floor):
+    """A floor's strips, beams and columns as members."""
+    design, identity = design_plate(solve_floor(floor)), Identity(id="F")
+    members = [member_result(identity, "strip", checks) for checks in design.strips]
+    members += [member_result(identity, "concrete_beam", [check]) for check in design.beams]
+    return members + [member_result(identity, "column", [check_column(own.ends("F"))]) for own in design.columns]

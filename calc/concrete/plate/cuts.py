@@ -4,13 +4,13 @@ Their sum comes from the nodal forces of the triangles that a cut passes through
 triangles' own moments only say how that sum is spread along the cut.
 """
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
-from ...arrays import Floats
+from ...arrays import Flags, Floats
 from ...base import Point2
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class Cuts:
             lean[corners[column == number]] = np.sign(middle - local[column == number, :3, 0])
         return lean[corners]
 
-    def _free_edges(self) -> NDArray[np.bool_]:
+    def _free_edges(self) -> Flags:
         """For each piece, whether the plate goes on past the two limits of its cut."""
         past = (self._limits + np.array((-0.6, 0.6)))[self.cut]
         covers = (self.t[:, :1] <= past) & (past <= self.t[:, 1:])
@@ -104,34 +104,39 @@ class Cuts:
         at_points = (places @ at_corners.reshape(-1, 3, 24)).reshape(len(t), 2 * t.shape[1], 12)
         return (at_points @ self._movements[:, 6:]).reshape(*t.shape, 2, self._movements.shape[2])
 
+    @cached_property
     def _beyond(self) -> Floats:
         """For each node of each piece, a half if it is beyond the cut, and else minus a half."""
         return np.sign(np.concatenate((self._ahead, self._ahead[:, _SIDES].sum(axis=2) + 1e-9), axis=1)) / 2
 
-    def _work(self, virtual: Floats) -> Floats:
-        """Of each triangle's nodal forces, through a virtual movement [piece, 18]."""
-        return (virtual[:, None] @ self._solution.elements.stiffness[self.triangles] @ self._movements)[:, 0]
+    @cached_property
+    def _forces(self) -> Floats:
+        """[piece, freedom, node, case]: each triangle's nodal forces, signed by their side of the cut."""
+        forces = self._solution.elements.stiffness[self.triangles] @ self._movements
+        return forces.reshape(-1, 3, 6, forces.shape[2]) * self._beyond[:, None, :, None]
 
-    def _nodal_moments(self, weights: Floats | float) -> Floats:
-        turn, arms = self._beyond() * weights, self._local[..., 0] - self._stations[self.cut, None]
-        return -self._work(np.concatenate((turn * arms, *(turn * along for along in self._frame[0])), axis=1))
+    @cached_property
+    def _nodal_moments(self) -> Floats:
+        """[piece, node, case], about the cut."""
+        arms, (c, s) = self._local[..., 0] - self._stations[self.cut, None], self._frame[0]
+        return -(self._forces[:, 0] * arms[..., None] + c * self._forces[:, 1] + s * self._forces[:, 2])
 
-    def moments_in(self, chosen: NDArray[np.bool_]) -> Floats:
+    def moments_in(self, chosen: Flags) -> Floats:
         """[cut, case], in the whole of the chosen pieces."""
-        return self.total(self._nodal_moments(chosen[:, None].astype(float)))
+        return self.total(self._nodal_moments.sum(axis=1) * chosen[:, None])
 
     def shortfalls(self) -> Floats:
-        """[cut, case]: what the triangles' own moments lack of the sum that their nodal forces give."""
+        """[piece, case]: what the triangles' own moments lack of the sum that their nodal forces give."""
         length = self.t[:, 1:] - self.t[:, :1]
         t = self.t[:, :1] + length * _GAUSS
         sampled = np.einsum("pg,pgc->pc", self._weights(t) * length / 2, self._moments_at(t)[:, :, 0])
-        return self.total(self._nodal_moments(self._weights(self._local[..., 1])) - sampled)
+        return np.einsum("pn,pnc->pc", self._weights(self._local[..., 1]), self._nodal_moments) - sampled
 
-    def shears(self, chosen: NDArray[np.bool_] | None = None) -> Floats:
+    def shears(self, chosen: Flags | None = None) -> Floats:
         """[cut, case]: the upward force on the slab beyond the cut, through the chosen pieces or through all."""
-        solution, elements, beyond = self._solution, self._solution.elements, self._beyond()
+        solution, elements, beyond = self._solution, self._solution.elements, self._beyond
         weights = self._weights(self._local[..., 1]) * (1.0 if chosen is None else chosen[:, None])
-        nodal = self._work(np.concatenate((beyond * weights, np.zeros((len(beyond), 12))), axis=1))[:, :-1]
+        nodal = np.einsum("pn,pnc->pc", weights, self._forces[:, 0, :, :-1])
         # The triangles' own load acts at their nodes, which are not on the side of the cut where it lies.
         tip = self._shares.prod(axis=1)
         lying = np.where(self._ahead[np.arange(len(tip)), self._alone] > 0, tip, 1 - tip) - 0.5

@@ -23,8 +23,6 @@ from .solution import PlateElements
 
 POISSON = 0.2
 JOINT_THICKNESS = 2.0  # over a column, as a multiple of the slab's
-# Softens shear in triangles that are large for their thickness, which would lock (Lyly, Stenberg and Vihinen, 1993).
-STABILISATION = 0.005
 
 
 def concrete_modulus(fc: float | None) -> float:
@@ -74,7 +72,7 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
     isotropic = np.array(((1, poisson, 0), (poisson, 1, 0), (0, 0, (1 - poisson) / 2)))
     bending += (E * depth**3 / (12 * (1 - poisson**2)))[:, None, None] * isotropic
     shear_depth = np.maximum(shear_depth, depth)
-    shear = 5 / 6 * E / (2 + 2 * poisson) * shear_depth / (1 + STABILISATION * 2 * areas / shear_depth**2)
+    shear = 5 / 6 * E / (2 + 2 * poisson) * shear_depth
     return PlateElements(
         points=points,
         nodes=nodes,

@@ -33,7 +33,7 @@ def statics_errors(solution: PlateSolution) -> list[tuple[float, list[int]]]:
                     if limits[0, 1] > limits[0, 0]:
                         cuts = Cuts(solution, axes.origin, tuple(way), stations[[cut]], limits)
                         moments = cuts.spread(limits)[1][:, 0, :-1].sum(axis=1)
-                        summed[cut] += moments.sum() + cuts.shortfalls()[0, :-1].sum()
+                        summed[cut] += moments.sum() + cuts.shortfalls()[:, :-1].sum()
                         gross[cut] += np.abs(moments).sum()
                         met[cut].append(number)
         arms = ((solution.elements.points - axes.origin) @ way)[:, None] - stations

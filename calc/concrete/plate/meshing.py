@@ -29,7 +29,8 @@ class Triangles(NamedTuple):
 
 
 def mesh_size(plan: FloorPlan) -> float:
-    usual = min(4 * plan.h, LONGEST_SIDE, math.sqrt(plan.slab.area) / 12)
+    bay = math.sqrt(plan.slab.area / max(1, len(plan.columns)))
+    usual = min(4 * plan.h, LONGEST_SIDE, math.sqrt(plan.slab.area) / 12, max(bay / 7.5, 2.5 * plan.h))
     return min(max(usual, math.sqrt(2 * plan.slab.area / USUAL_TRIANGLES)), COARSEST * usual)
 
 

@@ -23,7 +23,7 @@ from ..checks.slab_reinforcement import (
 )
 from ..equations import moments, stiffness
 from ..floor_design import governing
-from ..panel_grid import AXES, SlabSpec
+from ..panel_grid import AXES, SlabSpec, Values
 from .cuts import Cuts
 from .description import ColumnStorey
 from .guards import STATICS_TOLERANCE, statics_errors
@@ -190,7 +190,7 @@ def _without_moments(obstacle: Obstacle) -> tuple[Check, Check]:
 
 
 def _strip_checks(
-    values: dict, sections: Sequence[StripSection], slab: SlabSpec, crossing: float | None, obstacle: Obstacle | None
+    values: Values, sections: Sequence[StripSection], slab: SlabSpec, crossing: float | None, obstacle: Obstacle | None
 ) -> tuple[Check, Check]:
     if obstacle and (obstacle.missing or not values):
         return _without_moments(obstacle)

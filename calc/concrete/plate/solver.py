@@ -5,6 +5,7 @@ import shapely
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, SuperLU, cg, splu
 from shapely.errors import GEOSException
+from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
 from ...base import Obstacle
@@ -79,7 +80,7 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
     return solution
 
 
-def _panel_of(elements: PlateElements, panels: list) -> Ints:
+def _panel_of(elements: PlateElements, panels: list[BaseGeometry]) -> Ints:
     centres = shapely.points(elements.corners.mean(axis=1))
     found = np.full(len(centres), -1)
     panel, triangle = shapely.STRtree(centres).query(panels, "contains")

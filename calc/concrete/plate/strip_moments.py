@@ -71,10 +71,12 @@ class StripMoments:
         self.in_beam = beams_along(solution, strip, cuts.triangles)
         solid = (elements.beam[cuts.triangles] >= 0) | (elements.column[cuts.triangles] >= 0)
         self._twist = twist * ~solid[:, None, None]
-        # What the triangles' own moments lack goes where the moment is.
-        full = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD]) + 1e-12 * self._widths + 1e-30
-        shares = full / cuts.total(full.sum(axis=1))[cuts.cut, None]
-        self._bending = bending + shares[..., None] * cuts.shortfalls()[cuts.cut, None]
+        # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment is.
+        size = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD]) + 1e-9 * self._widths
+        self._bending, lacking = bending, cuts.shortfalls()
+        for own in (self.in_beam[:, None], ~self.in_beam[:, None]):
+            shares = size * own / np.maximum(cuts.total(size * own).sum(axis=1), 1e-30)[cuts.cut, None]
+            self._bending = self._bending + shares[..., None] * cuts.total(lacking * own)[cuts.cut, None]
         self._in_slab = ~self.in_beam & elements.on_slab[cuts.triangles]
 
     def _edges(self) -> Floats:
