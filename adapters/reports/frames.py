@@ -33,16 +33,21 @@ class FrameTables:
             line = (_floor(strip), _input(strip, "direction"), _input(strip, "line"))
             number = open_ends.pop((line, _point(strip.start)), len(self.all))
             if number == len(self.all):
-                self.all.append(FrameTable(f"Frame {str(line[1]).upper()}{line[2]}, along {line[1]}", []))
+                name = "Strips" if line[2] is None else f"Frame {str(line[1]).upper()}{line[2]}"
+                self.all.append(FrameTable(f"{name}, along {line[1]}", []))
             open_ends[line, _point(strip.end)] = number
             spans = self.all[number].spans
             self._places[strip.id] = self._places[_side(strip, strip.start, strip.end)] = (number, len(spans))
             spans.append(_span(strip))
+            self._places[_floor(strip), spans[-1].name] = self._places[strip.id]
 
     def places(self, member: MemberResult) -> list[tuple[int, int]]:
-        """The frame and the span of a strip, or of each side of a panel that the method covers."""
+        """The frame and the span of a strip, or of each strip of a panel that has moments."""
         if member.kind == "strip":
             keys = [member.id]
+        elif member.kind == "panel" and "mesh" in distribution_of(member):
+            rows = (row for check in member.checks if check.name == "moment_distribution" for row in check.rows)
+            keys = list({(_floor(member), row.get("strip")) for row in rows})
         elif member.kind == "panel" and distribution_of(member):
             corners = member.outline
             keys = [_side(member, corners[index - 1], corner) for index, corner in enumerate(corners)]

@@ -1,6 +1,7 @@
 """Floors described straight to the plate analysis, in inches."""
 
 import math
+from functools import cache
 from itertools import pairwise, product
 
 import numpy as np
@@ -106,9 +107,20 @@ def moved(floor, angle=0.0, mirror=False, shift=(0.0, 0.0)):
     return PlateFloor(regions(floor.zones), columns, *lines, regions(floor.drops), regions(floor.loads))
 
 
+@cache
+def designed(floor, fineness=1.0):
+    solution = solve_floor(floor, fineness)
+    return solution, design_plate(solution)
+
+
+def strip_values(floor, fineness=1.0):
+    solution, design = designed(floor, fineness)
+    return {strip.label: own.values for strip, (own, _) in zip(solution.layout.strips, design.strips, strict=True)}
+
+
 def plate_members(floor):
     """A floor's strips, beams and columns as members."""
-    design, identity = design_plate(solve_floor(floor)), Identity(id="F")
+    design, identity = designed(floor)[1], Identity(id="F")
     members = [member_result(identity, "strip", checks) for checks in design.strips]
     members += [member_result(identity, "concrete_beam", [check]) for check in design.beams]
     return members + [member_result(identity, "column", [check_column(own.ends("F"))]) for own in design.columns]

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .solution import PlateSolution
 
 ON_FACE = 1.0  # a column's node this near a cut stays on the column's side of it
+FADE = 3.0  # sides of a triangle, over which two neighbouring cuts share nodal forces
 _SIDES = np.array(((0, 1), (1, 2), (0, 2)))
 _GAUSS = 0.5 + np.array((-0.5, 0.5)) / np.sqrt(3)
 
@@ -33,7 +34,7 @@ class Cuts:
         self._solution, self._stations, self._limits = solution, stations, limits
         elements, (c, s) = solution.elements, direction
         self._frame = frame = np.array(((c, s), (-s, c)))
-        self._origin, self._blend = np.array(origin), 1.5 * elements.size
+        self._origin, self._blend = np.array(origin), FADE * elements.size
         (s0, s1), (t0, t1) = (stations.min() - 1, stations.max() + 1), (limits.min(), limits.max())
         box = np.array(((s0, t0), (s1, t0), (s1, t1), (s0, t1))) + np.outer((-1, -1, 1, 1), (0, self._blend))
         near = solution.triangles.query(shapely.Polygon(box @ frame + origin))
@@ -78,7 +79,7 @@ class Cuts:
     def _weights(self, t: Floats) -> Floats:
         """1 within a cut, fading across a limit that it shares with the next cut, so that the two add up."""
         low, high = self._limits[self.cut].T[..., None]
-        fades = np.clip((t - low) / self._blend + 0.5, 0, 1), np.clip((high - t) / self._blend + 0.5, 0, 1)
+        fades = [(1 + np.sin(np.pi * np.clip(inside / self._blend, -0.5, 0.5))) / 2 for inside in (t - low, high - t)]
         within = self.t[:, 1:] > low - 0.3, self.t[:, :1] < high + 0.3
         first, second = (np.where(self._reach[:, [end]], fades[end], within[end]) for end in (0, 1))
         return np.maximum(first + second - 1, 0)

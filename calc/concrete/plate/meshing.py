@@ -1,6 +1,7 @@
 """Triangles over a floor, with sides along its edges, column faces, beams, walls and steps."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ...arrays import Floats, Ints
 from .description import PlateError, PlateFloor
 from .floor_plan import FloorPlan, inside_of, polygons_of, segments_of
+from .strips import PlateStrip
 
 MOST_TRIANGLES = 40_000
 USUAL_TRIANGLES = 8_000  # a larger floor gets a coarser mesh, up to COARSEST times the usual side
@@ -18,6 +20,10 @@ COARSEST = 1.6
 LONGEST_SIDE = 32.0
 SNAP = 0.02  # lines are joined on a grid this fine
 CLOSEST = 0.5  # points nearer than this become one
+# Rings of points round the supports, where moments peak: each one's offset and spacing, as shares of the mesh size.
+SUPPORT_RINGS = ((0.35, 0.45), (0.9, 0.65))
+WALL_END_RINGS = ((0.15, 0.16),)
+MOST_WALL_ENDS = 100  # that get rings; a floor with more has short spans
 HALVINGS = 6
 AREA_TOLERANCE = 0.01
 
@@ -34,15 +40,16 @@ def mesh_size(plan: FloorPlan) -> float:
     return min(max(usual, math.sqrt(2 * plan.slab.area / USUAL_TRIANGLES)), COARSEST * usual)
 
 
-def triangulate(floor: PlateFloor, plan: FloorPlan, size: float) -> Triangles:
+def triangulate(floor: PlateFloor, plan: FloorPlan, strips: Sequence[PlateStrip], size: float) -> Triangles:
     """In the floor's own axes, so that turning it leaves the mesh alone."""
     _hold_to_limit(2 * plan.plate.area / size**2, plan)
     plate = plan.axes.local_shape(plan.plate)
     shapely.prepare(plate)
     columns = plan.axes.local_shape(shapely.union_all(plan.columns))
     lines = _lines(floor, plan)
-    points, sides = _divided(segments_of(lines), columns, size)
-    points = np.concatenate((points, _field_points(plate, lines, columns, size)))
+    peaks = plan.axes.local_shape(_wall_ends(floor, strips))
+    points, sides = _divided(segments_of(lines), columns, peaks, size)
+    points = np.concatenate((points, _field_points(plate, lines, columns, peaks, size)))
     _hold_to_limit(len(points), plan)
     try:
         points, corners = _conforming(points, sides)
@@ -59,6 +66,14 @@ def triangulate(floor: PlateFloor, plan: FloorPlan, size: float) -> Triangles:
         raise PlateError("the mesh does not follow its outline, which is too intricate", place)
     used, corners = np.unique(corners[kept], return_inverse=True)
     return Triangles(np.column_stack(plan.axes.world(tuple(points[used].T))), corners.reshape(-1, 3), size)
+
+
+def _wall_ends(floor: PlateFloor, strips: Sequence[PlateStrip]) -> BaseGeometry:
+    """Those that a strip spans from, as it would from a column."""
+    ends = {end for wall in floor.walls for end in (wall.start, wall.end)}
+    bare = [strip for strip in strips if strip.kind in ("link", "ray")]
+    found = sorted(ends & {end for strip in bare for end in (strip.start, strip.end)})
+    return shapely.MultiPoint(found if len(found) <= MOST_WALL_ENDS else [])
 
 
 def _hold_to_limit(triangles: float, plan: FloorPlan) -> None:
@@ -80,7 +95,7 @@ def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
     return shapely.union_all(shapely.simplify(straight, 0.1), grid_size=SNAP)
 
 
-def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floats, Ints]:
+def _divided(segments: Floats, columns: BaseGeometry, peaks: BaseGeometry, size: float) -> tuple[Floats, Ints]:
     """Points along the segments, closer on the columns' faces, and the pairs of them that must be joined."""
     lengths = np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1)
     on_column = shapely.dwithin(columns, shapely.points(segments.mean(axis=1)), CLOSEST)
@@ -90,6 +105,9 @@ def _divided(segments: Floats, columns: BaseGeometry, size: float) -> tuple[Floa
     sides = np.column_stack((starts, starts + 1))
     near_column = shapely.dwithin(columns, shapely.points(pieces[sides].mean(axis=1)), size * 0.75)
     pieces, sides = _halved(pieces, sides, near_column & (_lengths(pieces, sides) > size / 2))
+    for share in (0.5, 0.3, 0.15):
+        near_peak = shapely.dwithin(peaks, shapely.linestrings(pieces[sides]), share * size)
+        pieces, sides = _halved(pieces, sides, near_peak & (_lengths(pieces, sides) > 1.2 * share * size))
     same = np.arange(len(pieces))
     for first, second in sorted(KDTree(pieces).query_pairs(CLOSEST)):
         if same[first] == first and same[second] == second:
@@ -109,25 +127,29 @@ def _halved(points: Floats, sides: Ints, chosen: np.ndarray) -> tuple[Floats, In
     return np.concatenate((points, points[sides[chosen]].mean(axis=1))), np.concatenate((sides[~chosen], *halves))
 
 
-def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometry, size: float) -> Floats:
-    """A ring round each column and a lattice elsewhere, clear of the lines."""
+def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometry, peaks: BaseGeometry, size: float) -> Floats:
+    """Rings round the supports and a lattice elsewhere, clear of the lines."""
     x0, y0, x1, y1 = plate.bounds
     reach = np.ceil(max(map(abs, (x0, x1))) / size), np.ceil(max(map(abs, (y0, y1))) / (0.87 * size))
     i, j = np.meshgrid(*(np.arange(-n, n + 1) for n in reach))
     lattice = np.column_stack((((i + j % 2 / 2) * size).ravel(), (j * 0.87 * size).ravel()))
-    rings = shapely.get_rings(polygons_of(columns.buffer(0.4 * size, quad_segs=2)))
-    around = [ring.interpolate(np.arange(n) / n, normalized=True) for ring in rings if (n := ring.length // (size / 2))]
-    ring_points = shapely.get_coordinates(np.concatenate(around)) if around else np.empty((0, 2))
     tree = shapely.STRtree([*shapely.linestrings(segments_of(lines))])
-
-    def clear(points: Floats, distance: float) -> Floats:
+    layers = [(_ring(peaks, offset * size, spacing * size), spacing) for offset, spacing in WALL_END_RINGS]
+    supports = shapely.union(columns, peaks)
+    layers += [(_ring(supports, offset * size, spacing * size), spacing) for offset, spacing in SUPPORT_RINGS]
+    found = np.empty((0, 2))
+    for points, spacing in (*layers, (lattice, 1.0)):
         points = points[shapely.contains_xy(plate, *points.T)]
-        return np.delete(points, tree.query(shapely.points(points), "dwithin", distance)[0], axis=0)
+        points = np.delete(points, tree.query(shapely.points(points), "dwithin", 0.42 * spacing * size)[0], axis=0)
+        found = np.concatenate((found, points[KDTree(found).query(points)[0] > 0.5 * spacing * size]))
+    return found
 
-    ring_points, lattice = clear(ring_points, 0.2 * size), clear(lattice, 0.45 * size)
-    if len(ring_points):
-        lattice = lattice[KDTree(ring_points).query(lattice)[0] > 0.45 * size]
-    return np.concatenate((ring_points, lattice))
+
+def _ring(shapes: BaseGeometry, offset: float, spacing: float) -> Floats:
+    rings = shapely.get_rings(np.array(polygons_of(shapes.buffer(offset, quad_segs=3)), dtype=object))
+    counts = [4 * math.ceil(ring.length / spacing / 4) for ring in rings]
+    around = [ring.interpolate(np.arange(n) / n, normalized=True) for ring, n in zip(rings, counts, strict=True)]
+    return shapely.get_coordinates(np.concatenate(around)) if around else np.empty((0, 2))
 
 
 def _conforming(points: Floats, sides: Ints) -> tuple[Floats, Ints]:

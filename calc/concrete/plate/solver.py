@@ -40,8 +40,8 @@ def solve_floor(floor: PlateFloor, fineness: float = 1.0, poisson: float = POISS
 
 def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
     plan = floor_plan(floor)
-    elements = plate_elements(floor, plan, triangulate(floor, plan, mesh_size(plan) / fineness), poisson)
     layout = lay_out(floor, plan)
+    elements = plate_elements(floor, plan, triangulate(floor, plan, layout.strips, mesh_size(plan) / fineness), poisson)
     if 3 * len(elements.points) * len(layout.panels) > MOST_FIGURES:
         cause = f"its {len(layout.panels)} panels are too many for a mesh of its size: divide it at its joints"
         raise PlateError(cause, inside_of(plan.slab))

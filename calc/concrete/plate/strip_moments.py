@@ -16,6 +16,7 @@ from .strips import PlateStrip
 
 RIGHT, COLUMN, LEFT = range(3)  # the parts of a strip's width: the column strip between two half middle strips
 SUPPORT_ZONE = 0.3  # of the clear span, within which top steel belongs to a support
+PEAKING = 1.5
 SLIGHT = 0.02  # of the strip's largest moment, below which a face that seldom has tension gets no steel of its own
 USUAL_FACES = (("start", "top"), ("mid", "bottom"), ("end", "top"))
 
@@ -71,8 +72,9 @@ class StripMoments:
         self.in_beam = beams_along(solution, strip, cuts.triangles)
         solid = (elements.beam[cuts.triangles] >= 0) | (elements.column[cuts.triangles] >= 0)
         self._twist = twist * ~solid[:, None, None]
-        # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment is.
-        size = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD]) + 1e-9 * self._widths
+        # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment peaks.
+        size = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD])
+        size = self._widths * (size / np.maximum(self._widths, 1e-9) + 1e-6) ** PEAKING
         self._bending, lacking = bending, cuts.shortfalls()
         for own in (self.in_beam[:, None], ~self.in_beam[:, None]):
             shares = size * own / np.maximum(cuts.total(size * own).sum(axis=1), 1e-30)[cuts.cut, None]

@@ -35,6 +35,7 @@ class PlateStrip(NamedTuple):
     shape: BaseGeometry
     column_halves: tuple[float, float]  # the column strip to the right and to the left of its line; none in a band
     columns: tuple[int | None, int | None] = (None, None)  # at its start and its end
+    kind: str = "band"  # or that of its support line
     panels: tuple[int, ...] = ()  # the one that has most of it first
 
 
@@ -99,7 +100,7 @@ def _line_strips(lines: Sequence[SupportLine], plan: FloorPlan) -> Iterator[Plat
         label = line.side.label if line.side else ""
         place = (tuple(point.tolist()) for point in (line.start, line.end, line.direction))
         yield PlateStrip(
-            label, line.grid, line.side, line.axis, *place, shapely.MultiPolygon(parts), halves, (first, last)
+            label, line.grid, line.side, line.axis, *place, shapely.MultiPolygon(parts), halves, (first, last), line.kind
         )
 
 
