@@ -16,7 +16,6 @@ from .strips import PlateStrip
 
 RIGHT, COLUMN, LEFT = range(3)  # the parts of a strip's width: the column strip between two half middle strips
 SUPPORT_ZONE = 0.3  # of the clear span, within which top steel belongs to a support
-PEAKING = 1.5
 SLIGHT = 0.02  # of the strip's largest moment, below which a face that seldom has tension gets no steel of its own
 USUAL_FACES = (("start", "top"), ("mid", "bottom"), ("end", "top"))
 
@@ -72,9 +71,9 @@ class StripMoments:
         self.in_beam = beams_along(solution, strip, cuts.triangles)
         solid = (elements.beam[cuts.triangles] >= 0) | (elements.column[cuts.triangles] >= 0)
         self._twist = twist * ~solid[:, None, None]
-        # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment peaks.
+        # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment is.
         size = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD])
-        size = self._widths * (size / np.maximum(self._widths, 1e-9) + 1e-6) ** PEAKING
+        size = size + 1e-9 * self._widths
         self._bending, lacking = bending, cuts.shortfalls()
         for own in (self.in_beam[:, None], ~self.in_beam[:, None]):
             shares = size * own / np.maximum(cuts.total(size * own).sum(axis=1), 1e-30)[cuts.cut, None]
@@ -95,7 +94,7 @@ class StripMoments:
         )
 
     def values(self) -> Values:
-        """Under the names that the direct design method uses. The parts are those of the total's own load pattern."""
+        """Under the names that the direct design method uses. The parts share what a load pattern adds."""
         cuts, patterns, elements = self.cuts, self._solution.patterns, self._solution.elements
         slab = cuts.total(self._bending * ~self.in_beam[:, None, None])[..., :-1]
         beam = cuts.total(self._bending[..., :-1].sum(axis=1) * self.in_beam[:, None])
@@ -113,8 +112,10 @@ class StripMoments:
         values |= {"ln": float(np.ptp(self.along)), "l2": float(column + middle), "qD": qD, "qL": qL}
         values |= {"column_strip_width": float(column), "middle_strip_width": float(middle)}
         for position, cut in (("start", 0), ("mid", mid), ("end", -1)):
-            chosen = factors[cut, np.argmax(combined[cut] if position == "mid" else np.abs(combined[cut]))]
-            own = {f"{position}_{part}": float(moments[cut] @ chosen) for part, moments in parts.items()}
+            worst = combined[cut, np.argmax(combined[cut] if position == "mid" else np.abs(combined[cut]))]
+            full = np.array([moments[cut] @ factors[cut, FULL_LOAD] for moments in parts.values()])
+            raised = full + (worst - full.sum()) * np.abs(full) / max(np.abs(full).sum(), 1e-30)
+            own = {f"{position}_{part}": moment for part, moment in zip(parts, raised.tolist(), strict=True)}
             values |= {**own, f"{position}_total": sum(own.values())}
         return values
 

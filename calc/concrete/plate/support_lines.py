@@ -161,7 +161,10 @@ class SupportLines:
         along, offset = runs @ self._ways[axis], np.abs(runs @ self._ways[1 - axis])
         pairs = np.argwhere((along > SHORTEST_LINE) & (along < LONGEST_LINK) & (offset <= MOST_SKEW * along))
         left, reached = set(), set()
-        for i, j in sorted(pairs.tolist(), key=lambda pair: round((along + 3 * offset)[*pair], 3)):
+        # A tie goes to the link nearer the floor's middle, which does not depend on how the floor is turned.
+        middles = np.array([node.point for node in starts])[:, None] + runs / 2
+        ranks = np.dstack((along + 3 * offset, np.linalg.norm(middles - self._plan.axes.origin, axis=2))).round(2)
+        for i, j in sorted(pairs.tolist(), key=lambda pair: ranks[*pair].tolist()):
             if i in left or j in reached:
                 continue
             start, end = starts[i], ends[j]
