@@ -7,6 +7,8 @@ from itertools import pairwise, product
 import numpy as np
 from shapely import Point, Polygon, affinity, box
 
+from deckbrace.calc.base import Identity
+from deckbrace.calc.concrete.checks.column_moment import check_column
 from deckbrace.calc.concrete.panel_grid import SlabSpec, Stem
 from deckbrace.calc.concrete.plate.description import (
     ColumnStorey,
@@ -19,12 +21,10 @@ from deckbrace.calc.concrete.plate.description import (
     PlateWall,
     SlabZone,
 )
-from deckbrace.calc.units import PSF
-from deckbrace.calc.base import Identity
-from deckbrace.calc.results import member_result
-from deckbrace.calc.concrete.checks.column_moment import check_column
 from deckbrace.calc.concrete.plate.plate_design import design_plate
 from deckbrace.calc.concrete.plate.solver import solve_floor
+from deckbrace.calc.results import member_result
+from deckbrace.calc.units import PSF
 
 
 def slab(h, superimposed=20, live=40, fc=4.0):

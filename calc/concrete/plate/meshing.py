@@ -10,7 +10,7 @@ from scipy.spatial import Delaunay, KDTree, QhullError
 from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
-from .description import PlateError, PlateFloor
+from .description import PlateError, PlateFloor, PlateWall
 from .floor_plan import FloorPlan, inside_of, polygons_of, segments_of
 from .strips import PlateStrip
 
@@ -23,6 +23,7 @@ CLOSEST = 0.5  # points nearer than this become one
 # Rings of points round the supports, where moments peak: each one's offset and spacing, as shares of the mesh size.
 SUPPORT_RINGS = ((0.35, 0.45), (0.9, 0.65))
 WALL_END_RINGS = ((0.15, 0.16),)
+BEAM_RING = 0.35
 MOST_WALL_ENDS = 100  # that get rings; a floor with more has short spans
 HALVINGS = 6
 AREA_TOLERANCE = 0.01
@@ -46,10 +47,10 @@ def triangulate(floor: PlateFloor, plan: FloorPlan, strips: Sequence[PlateStrip]
     plate = plan.axes.local_shape(plan.plate)
     shapely.prepare(plate)
     columns = plan.axes.local_shape(shapely.union_all(plan.columns))
-    lines = _lines(floor, plan)
+    lines, beams = _lines(floor, plan), plan.axes.local_shape(shapely.union_all(plan.beams))
     peaks = plan.axes.local_shape(_wall_ends(floor, strips))
     points, sides = _divided(segments_of(lines), columns, peaks, size)
-    points = np.concatenate((points, _field_points(plate, lines, columns, peaks, size)))
+    points = np.concatenate((points, _field_points(plate, lines, columns, peaks, beams, size)))
     _hold_to_limit(len(points), plan)
     try:
         points, corners = _conforming(points, sides)
@@ -84,7 +85,7 @@ def _hold_to_limit(triangles: float, plan: FloorPlan) -> None:
 
 def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
     """What the triangles' sides must follow. A line that all but repeats an earlier one is left out."""
-    centrelines = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls])
+    centrelines = shapely.MultiLineString([piece for wall in floor.walls for piece in _centreline(wall)])
     regions = [part.shape for part in (*floor.zones, *floor.drops)]
     groups = [shapely.union_all(shapely.boundary(shapes)) for shapes in (plan.columns, plan.beams, regions) if shapes]
     lines = plan.plate.boundary
@@ -95,6 +96,14 @@ def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
     return shapely.union_all(shapely.simplify(straight, 0.1), grid_size=SNAP)
 
 
+def _centreline(wall: PlateWall) -> list[Floats]:
+    """With a point where the face of a wall that it meets would be, as strips are cut there."""
+    length = math.dist(wall.start, wall.end)
+    inset = wall.thickness / 2 / length if 2 * CLOSEST < wall.thickness / 2 < length / 4 else 0.0
+    points = wall.start + np.outer(np.unique((0, inset, 1 - inset, 1)), np.subtract(wall.end, wall.start))
+    return [points[n : n + 2] for n in range(len(points) - 1)]
+
+
 def _divided(segments: Floats, columns: BaseGeometry, peaks: BaseGeometry, size: float) -> tuple[Floats, Ints]:
     """Points along the segments, closer on the columns' faces, and the pairs of them that must be joined."""
     lengths = np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1)
@@ -103,11 +112,9 @@ def _divided(segments: Floats, columns: BaseGeometry, peaks: BaseGeometry, size:
     pieces = np.concatenate([np.linspace(a, b, n + 1) for (a, b), n in zip(segments, counts, strict=True)])
     starts = np.setdiff1d(np.arange(len(pieces)), np.cumsum(counts + 1) - 1)
     sides = np.column_stack((starts, starts + 1))
-    near_column = shapely.dwithin(columns, shapely.points(pieces[sides].mean(axis=1)), size * 0.75)
-    pieces, sides = _halved(pieces, sides, near_column & (_lengths(pieces, sides) > size / 2))
-    for share in (0.5, 0.3, 0.15):
-        near_peak = shapely.dwithin(peaks, shapely.linestrings(pieces[sides]), share * size)
-        pieces, sides = _halved(pieces, sides, near_peak & (_lengths(pieces, sides) > 1.2 * share * size))
+    for near, share in ((columns, 0.55), (columns, 0.3), (peaks, 0.5), (peaks, 0.3), (peaks, 0.15)):
+        within = shapely.dwithin(near, shapely.linestrings(pieces[sides]), share * size)
+        pieces, sides = _halved(pieces, sides, within & (_lengths(pieces, sides) > 1.2 * share * size))
     same = np.arange(len(pieces))
     for first, second in sorted(KDTree(pieces).query_pairs(CLOSEST)):
         if same[first] == first and same[second] == second:
@@ -127,7 +134,14 @@ def _halved(points: Floats, sides: Ints, chosen: np.ndarray) -> tuple[Floats, In
     return np.concatenate((points, points[sides[chosen]].mean(axis=1))), np.concatenate((sides[~chosen], *halves))
 
 
-def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometry, peaks: BaseGeometry, size: float) -> Floats:
+def _field_points(
+    plate: BaseGeometry,
+    lines: BaseGeometry,
+    columns: BaseGeometry,
+    peaks: BaseGeometry,
+    beams: BaseGeometry,
+    size: float,
+) -> Floats:
     """Rings round the supports and a lattice elsewhere, clear of the lines."""
     x0, y0, x1, y1 = plate.bounds
     reach = np.ceil(max(map(abs, (x0, x1))) / size), np.ceil(max(map(abs, (y0, y1))) / (0.87 * size))
@@ -137,6 +151,7 @@ def _field_points(plate: BaseGeometry, lines: BaseGeometry, columns: BaseGeometr
     layers = [(_ring(peaks, offset * size, spacing * size), spacing) for offset, spacing in WALL_END_RINGS]
     supports = shapely.union(columns, peaks)
     layers += [(_ring(supports, offset * size, spacing * size), spacing) for offset, spacing in SUPPORT_RINGS]
+    layers.append((_ring(beams, BEAM_RING * size, size), 0.75))
     found = np.empty((0, 2))
     for points, spacing in (*layers, (lattice, 1.0)):
         points = points[shapely.contains_xy(plate, *points.T)]

@@ -104,17 +104,23 @@ def support_springs(
     fc = max(floor.zones, key=lambda zone: zone.shape.area).slab.fc
     vertical, bending, cracking, to_columns = _column_springs(floor, elements, fc)
     lines = [LineString((wall.start, wall.end)) for wall in floor.walls]
-    spread = [_spread(line, elements.size / 6) for line in lines]
+    edges = [_wall_pieces(line.length, elements.size) for line in lines]
+    middles = (line.interpolate((own[1:] + own[:-1]) / 2) for line, own in zip(lines, edges, strict=True))
+    spread = list(map(shapely.get_coordinates, middles))
     wall = np.repeat(np.arange(len(lines)), [len(points) for points in spread])
     found, points, distances = _located(triangles, np.concatenate([np.empty((0, 2)), *spread]))
-    stiffness = [
-        own.bears * concrete_modulus(fc) * own.thickness * line.length / len(at) / own.height
-        for own, line, at in zip(floor.walls, lines, spread, strict=True)
-    ]
-    k = np.array(stiffness)[wall] * (distances < 1.0)
+    stiffness = np.array([own.bears * concrete_modulus(fc) * own.thickness / own.height for own in floor.walls])
+    k = stiffness[wall] * np.concatenate([np.empty(0), *map(np.diff, edges)]) * (distances < 1.0)
     w = shape_values(elements, found, points)
     to_walls = _sums(wall, k, len(lines)) @ w
     return SupportSprings(vertical + w.T @ sparse.diags_array(k) @ w, bending, cracking, to_columns, to_walls)
+
+
+def _wall_pieces(length: float, size: float) -> Floats:
+    """Where a wall is divided into springs: more closely at its ends, where its reaction peaks."""
+    near_end = np.linspace(0, min(size, length) / 2, 13)
+    even = np.linspace(0, length, math.ceil(6 * length / size) + 1)
+    return np.unique(np.concatenate((near_end, even, length - near_end)).round(6))
 
 
 def _sums(owner: Ints, weights: Floats, owners: int) -> sparse.csr_array:

@@ -100,7 +100,15 @@ def _line_strips(lines: Sequence[SupportLine], plan: FloorPlan) -> Iterator[Plat
         label = line.side.label if line.side else ""
         place = (tuple(point.tolist()) for point in (line.start, line.end, line.direction))
         yield PlateStrip(
-            label, line.grid, line.side, line.axis, *place, shapely.MultiPolygon(parts), halves, (first, last), line.kind
+            label,
+            line.grid,
+            line.side,
+            line.axis,
+            *place,
+            shapely.MultiPolygon(parts),
+            halves,
+            (first, last),
+            line.kind,
         )
 
 

@@ -112,7 +112,9 @@ def test_an_island_with_no_support_leaves_the_rest_alone():
 
 def test_missing_loads_are_asked_for():
     _, design = designed(regular_floor([200], [200], SPEC._replace(live=None), (16, 16)))
-    assert {(check.status, check.missing, check.demand) for check in design.panels[0]} == {("incomplete", ("live",), None)}
+    assert {(check.status, check.missing, check.demand) for check in design.panels[0]} == {
+        ("incomplete", ("live",), None)
+    }
 
 
 @pytest.mark.parametrize(
