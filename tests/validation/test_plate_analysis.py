@@ -36,7 +36,6 @@ def test_simply_supported_plate(ratio, published):
     knife_edges = tuple(PlateWall(start, end, 0.02, 1e-3) for start, end in pairwise(ring))
     solution = solve_floor(PlateFloor(plate(ratio * A), walls=knife_edges), 0.6, NU)
     found = coefficients(solution, (A / 2, ratio * A / 2), [0.01])
-    print(found)
     assert found == pytest.approx(published, rel=0.02)
 
 
@@ -45,14 +44,12 @@ def test_clamped_square_plate():
     rigid = tuple(PlateColumn(ColumnStorey(side, 0.01)) for side in sides)
     solution = solve_floor(PlateFloor(plate(A), rigid), 0.6, NU)
     found = coefficients(solution, (A / 2, A / 2), [0.01, A / 2 - 0.05])
-    print(found)
     assert found == pytest.approx((0.00126, 0.0231, -0.0513), rel=0.02)
 
 
 def end_span(floor):
     values = strip_values(floor)["X1-0"]
     found = [values[f"{position}_total"] / 12 for position in ("start", "mid", "end")]
-    print(found)
     return found
 
 

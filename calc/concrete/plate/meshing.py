@@ -1,7 +1,7 @@
 """Triangles over a floor, with sides along its edges, column faces, beams, walls and steps."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,13 +42,18 @@ def mesh_size(plan: FloorPlan) -> float:
 
 
 def triangulate(floor: PlateFloor, plan: FloorPlan, strips: Sequence[PlateStrip], size: float) -> Triangles:
-    """In the floor's own axes, so that turning it leaves the mesh alone."""
+    """In the floor's own axes, so that turning or mirroring it leaves the mesh alone."""
     _hold_to_limit(2 * plan.plate.area / size**2, plan)
-    plate = plan.axes.local_shape(plan.plate)
+    turn, origin = _own_axes(plan), np.array(plan.axes.origin)
+
+    def local(shape: BaseGeometry) -> BaseGeometry:
+        return shapely.transform(shape, lambda points: ((points - origin) @ turn.T).round(5)).normalize()
+
+    plate = local(plan.plate)
     shapely.prepare(plate)
-    columns = plan.axes.local_shape(shapely.union_all(plan.columns))
-    lines, beams = _lines(floor, plan), plan.axes.local_shape(shapely.union_all(plan.beams))
-    peaks = plan.axes.local_shape(_wall_ends(floor, strips))
+    columns = local(shapely.union_all(plan.columns))
+    lines, beams = _lines(floor, plan, local), local(shapely.union_all(plan.beams))
+    peaks = local(_wall_ends(floor, strips))
     points, sides = _divided(segments_of(lines), columns, peaks, size)
     points = np.concatenate((points, _field_points(plate, lines, columns, peaks, beams, size)))
     _hold_to_limit(len(points), plan)
@@ -63,10 +68,19 @@ def triangulate(floor: PlateFloor, plan: FloorPlan, strips: Sequence[PlateStrip]
     _hold_to_limit(kept.sum(), plan)
     if abs(areas[kept].sum() - plate.area) > AREA_TOLERANCE * plate.area:
         missed = plate.symmetric_difference(shapely.union_all(shapely.polygons(points[corners[kept]])))
-        place = plan.axes.world(inside_of(max(polygons_of(missed), key=lambda part: part.area)))
+        place = tuple((inside_of(max(polygons_of(missed), key=lambda part: part.area)) @ turn + origin).tolist())
         raise PlateError("the mesh does not follow its outline, which is too intricate", place)
     used, corners = np.unique(corners[kept], return_inverse=True)
-    return Triangles(np.column_stack(plan.axes.world(tuple(points[used].T))), corners.reshape(-1, 3), size)
+    return Triangles(points[used] @ turn + origin, corners.reshape(-1, 3), size)
+
+
+def _own_axes(plan: FloorPlan) -> Floats:
+    """The floor's axes as rows: the longer first, each pointing to the side on which the plate reaches farther."""
+    turn = np.array(((plan.axes.cos, plan.axes.sin), (-plan.axes.sin, plan.axes.cos)))
+    points = (shapely.get_coordinates(plan.plate) - plan.axes.origin) @ turn.T
+    supports = (shapely.get_coordinates(shapely.centroid([plan.plate, *plan.columns])) - plan.axes.origin) @ turn.T
+    lean = points.max(axis=0) + points.min(axis=0) + supports.mean(axis=0)
+    return (np.where(lean < -0.01, -1, 1)[:, None] * turn)[np.argsort(-np.ptp(points, axis=0).round(2), kind="stable")]
 
 
 def _wall_ends(floor: PlateFloor, strips: Sequence[PlateStrip]) -> BaseGeometry:
@@ -83,16 +97,17 @@ def _hold_to_limit(triangles: float, plan: FloorPlan) -> None:
         raise PlateError(cause, inside_of(plan.slab))
 
 
-def _lines(floor: PlateFloor, plan: FloorPlan) -> BaseGeometry:
+def _lines(floor: PlateFloor, plan: FloorPlan, local: Callable[[BaseGeometry], BaseGeometry]) -> BaseGeometry:
     """What the triangles' sides must follow. A line that all but repeats an earlier one is left out."""
     centrelines = shapely.MultiLineString([piece for wall in floor.walls for piece in _centreline(wall)])
     regions = [part.shape for part in (*floor.zones, *floor.drops)]
     groups = [shapely.union_all(shapely.boundary(shapes)) for shapes in (plan.columns, plan.beams, regions) if shapes]
-    lines = plan.plate.boundary
-    for group in (*groups, centrelines):
-        own = group.intersection(plan.plate).difference(lines.buffer(CLOSEST * 0.8, quad_segs=1))
+    plate = local(plan.plate)
+    lines = plate.boundary
+    for group in map(local, (*groups, centrelines)):
+        own = group.intersection(plate).difference(lines.buffer(CLOSEST * 0.8, quad_segs=1))
         lines = shapely.GeometryCollection([*shapely.get_parts(lines), *shapely.get_parts(own)])
-    straight = [line for line in shapely.get_parts(plan.axes.local_shape(lines)) if line.length]
+    straight = [line for line in shapely.get_parts(lines) if line.length]
     return shapely.union_all(shapely.simplify(straight, 0.1), grid_size=SNAP)
 
 
