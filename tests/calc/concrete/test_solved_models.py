@@ -202,3 +202,10 @@ def test_without_loads_a_floor_asks_for_them():
     assert {(panel.status, panel.checks[0].missing) for panel in found.of("panel")} == {
         ("incomplete", ("dead", "live"))
     }
+
+
+@pytest.mark.parametrize(("gap", "status"), [(6.0, "pass"), (30.0, "incomplete")])
+def test_a_column_that_stops_well_short_is_doubted(gap, status):
+    floor = small()
+    floor.columns[1, 1] = column(*MIDDLE, top=STOREY - 8 - gap)
+    assert {panel.status for panel in floor.solve().of("panel")} == {status}

@@ -77,7 +77,8 @@ def test_the_storey_is_asked_for_only_where_it_decides():
     between = 4.0 * (sum(ratios) / 2) ** 2  # the fc at which one passes and the other fails
     found = solved_table(**sizes | {"storey_height": None, "fc": between})
     assert check_of(found.named("C0-1"), "punching_shear").missing == ("storey_height",)
-    assert {check_of(column, "punching_shear").status for column in found.of("column")} & {"pass", "fail"}
+    strong = solved_table(**sizes | {"storey_height": None, "fc": 1.5 * between})
+    assert check_of(strong.named("C0-1"), "punching_shear").status == "pass"
 
 
 def test_a_floor_too_large_to_solve_keeps_its_moments_and_does_not_pass():
