@@ -73,6 +73,16 @@ class DeckWorth(Frozen):
     weight_saved: float | None
 
 
+class Review(Frozen):
+    """An engineer's comment on a member, or the reason for accepting its failure."""
+
+    comment: str
+    accepted: bool = False  # never true once it has lapsed
+    by: str | None = None
+    date: str | None = None
+    lapsed: str | None = None  # why it holds no longer
+
+
 class ShearPerimeter(Frozen):
     """A critical section for punching, in plan, with what a sketch of it shows."""
 
@@ -113,6 +123,7 @@ class MemberResult(Identity):
     reactions: tuple[Reaction, ...] = ()
     fixes: tuple[Fix, ...] = ()
     deck_worth: DeckWorth | None = None
+    review: Review | None = None
     apart: Literal["brace", "timber", "cold_formed"] | None = None  # it is out of scope, and is counted apart
     web: WebElevation | None = None  # of a beam with single web openings
     perimeters: tuple[ShearPerimeter, ...] = ()  # of a column, at each floor that it holds up or stands on

@@ -5,6 +5,7 @@ from typing import Any
 
 from .base import Basis
 from .results import CONCRETE_KINDS, RANK, Check, MemberResult
+from .reviews import review_text
 from .sheets import SHEETS
 from .units import DISPLAY, UnitSystem
 
@@ -46,17 +47,20 @@ def summary_table(
 ) -> tuple[list[str], list[list[Any]]]:
     """The header and the rows. What is not checked holds for the whole run, so it stands in the first row alone."""
     names = check_names(members)
+    reviewed = any(member.review for member in members)
     header = [
         *("id", "global_id", "level", "kind", "section", "status", "ratio", "governing", "reason"),
         *("case", "demand", "capacity", "unit", "missing", "fix", "tag", "mark", "forces", "code", "method"),
         *(f"{name}_ratio" for name in names),
+        *["review"] * reviewed,
         "not_checked",
     ]
     rows = []
     for member in worst_first(members):
         ratios = {check.name: check.ratio for check in member.checks}
         code = (basis.concrete_code, "lrfd") if member.kind in CONCRETE_KINDS else (basis.code, basis.method)
-        rows.append([*_cells(member, units), *code, *map(ratios.get, names), None])
+        review = [review_text(member.review) or None] * reviewed
+        rows.append([*_cells(member, units), *code, *map(ratios.get, names), *review, None])
     if rows:
         rows[0][-1] = "; ".join(not_checked) or None
     return header, rows

@@ -10,6 +10,7 @@ from ...calc.base import Basis
 from ...calc.errors import InputError
 from ...calc.phrases import some
 from ...calc.results import Check, MemberResult
+from ...calc.reviews import review_text
 from ...calc.run_results import Results
 from ...calc.sheet import Sheet, StoredCheck, work
 from ...calc.summary import has_gravity_forces, worst_first
@@ -204,6 +205,8 @@ def _print_verdict(out: Printer, member: MemberResult, units: UnitSystem) -> Non
     out.heading(verdict, STATUS_STYLES[member.status])
     if member.reason:
         out.line(member.reason, indent=2)
+    if member.review:
+        out.line(review_text(member.review), indent=2)
     for fix in member.fixes:
         out.line(f"Fix: {fix_text(fix, units)}", indent=2)
     if member.deck_worth:

@@ -17,6 +17,7 @@ _NOT_WORKED = (Origin.INPUT, Origin.DIAGRAM, Origin.ITERATION)
 def explanation(results: Results, member: MemberResult) -> dict[str, Any]:
     return {
         **member.model_dump(include={"id", "kind", "section", "status", "ratio", "governing", "reason", "properties"}),
+        "review": member.review and member.review.model_dump(),
         "basis": results.basis.model_dump(),
         "checks": [_check(check, member, results) for check in member.checks],
         "not_checked": list(results.not_checked),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ....calc.base import Basis
 from ....calc.results import END_FORCES, RANK, Check, MemberResult, Reaction, framing_of
+from ....calc.reviews import review_text
 from ....calc.sheets import SHEETS
 from .literals import global_id, step_real, step_string
 from .measures import Measure
@@ -70,6 +71,8 @@ class NewEntities:
             if capacity:
                 properties.append(capacity(check.capacity))
         properties += self._end_forces(worst.reactions)
+        if reviews := [f"{m.id}: " * (len(members) > 1) + review_text(m.review) for m in members if m.review]:
+            properties.append(self._text("Review", " | ".join(reviews), "IFCTEXT"))
         if worst.kind in ("panel", "bay"):
             part = worst.kind.title()
             properties.append(self._text(f"Governing{part}", worst.id))

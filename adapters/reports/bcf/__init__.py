@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ....calc.results import MemberResult, framing_of
+from ....calc.reviews import review_text
 from ....calc.run_results import Results
 from ....calc.units import UnitSystem
 from ..digest import Digest
@@ -54,6 +55,7 @@ def _files(results: Results, units: UnitSystem) -> Iterator[tuple[str, str | byt
                 "date": FIXED_DATE.isoformat(),
                 "models": sorted({member.model for member in failing if member.model}),
                 "description": _description(failing, digest, units),
+                "comments": _comments(topic, failing),
                 "components": _components([part for member in failing for part in _elements(member, by_id)]),
                 "camera": camera,
             }
@@ -88,6 +90,15 @@ def _member_line(member: MemberResult, units: UnitSystem) -> str:
         f"fix: {fix_text(member.fixes[0], units)}" if member.fixes else None,
     )
     return "; ".join(part for part in parts if part)
+
+
+def _comments(topic: uuid.UUID, failing: Sequence[MemberResult]) -> list[tuple[uuid.UUID, str, str]]:
+    """The id, author and text of each review. The topic stays open, as the failure stands."""
+    return [
+        (uuid.uuid5(topic, f"review {m.id}"), m.review.by or "deckbrace", f"{m.id}: {review_text(m.review)}")
+        for m in failing
+        if m.review
+    ]
 
 
 def _elements(member: MemberResult, by_id: Mapping[str, MemberResult]) -> list[MemberResult]:

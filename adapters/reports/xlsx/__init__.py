@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ....calc.phrases import some
 from ....calc.results import END_FORCES, WORST_FIRST, Check, MemberResult
+from ....calc.reviews import review_text
 from ....calc.run_results import Results
 from ....calc.summary import check_names, check_unit, missing_inputs
 from ....calc.units import DISPLAY, UnitSystem
@@ -25,6 +26,7 @@ def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
     _members(book, digest, units)
     _checks(book, digest, units)
     _panels(book, results, units)
+    _reviews(book, results)
     _missing(book, digest)
     _changes(book, results, units)
     if results.coordination:
@@ -74,6 +76,13 @@ def _members(book: Workbook, digest: Digest, units: UnitSystem) -> None:
         for m in digest.members
     )
     book.table("Members", (*fields, Field("GlobalId", 27)), rows)
+
+
+def _reviews(book: Workbook, results: Results) -> None:
+    reviewed = [member for member in results.members if member.review]
+    rows = [(m.id, m.level, m.section, STATUS_LABELS[m.status], m.ratio, review_text(m.review)) for m in reviewed]
+    if rows:
+        book.table("Comments", (_ID, _LEVEL, _SECTION, _STATUS, _RATIO, Field("Comment or acceptance", 80)), rows)
 
 
 def _checks(book: Workbook, digest: Digest, units: UnitSystem) -> None:
