@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from .base import Basis, Frozen, Grid, Notice, Skipped
+from .criteria import Criteria, InputFile, Project
 from .readable import member_in_units, text_in_units
 from .results import Changes, Coordination, Level, MemberResult
 from .summary import summary_table
@@ -18,6 +19,10 @@ class Results(Frozen):
     format: int = FORMAT
     basis: Basis
     files: tuple[str, ...] = ()  # the inputs' names, without folders
+    version: str | None = None  # of the program; None, like `criteria`, in the results of the first release
+    project: Project = Project()
+    checksums: tuple[InputFile, ...] = ()
+    criteria: Criteria | None = None
     members: tuple[MemberResult, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     notices: tuple[Notice, ...] = ()

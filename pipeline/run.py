@@ -21,6 +21,7 @@ from .assembly import assemble_beams
 from .assembly.refusals import refuse_impossible_openings
 from .compare import compare
 from .coverage import check_notices, not_checked
+from .criteria import design_criteria, with_record
 from .forces import attach_forces
 from .identities import assign_identities
 from .inputs import Inputs
@@ -46,7 +47,7 @@ def run(inputs: Inputs, settings: Settings, baseline: Path | None = None, steps:
     if not results.members and not models:
         names = ", ".join(path.name for path in inputs.paths)
         raise InputError(f"{names}: nothing to check; add an IFC model, a beams table, or a slabs table with spans")
-    results = results.model_copy(update={"files": tuple(path.name for path in inputs.paths)})
+    results = with_record(results, inputs.paths, settings)
     return results.model_copy(update={"changes": compare(earlier, results)}) if earlier else results
 
 
@@ -95,6 +96,7 @@ def _checked(models: Sequence[Model], tables: Tables, settings: Settings, steps:
     ]
     return Results(
         basis=settings.basis,
+        criteria=design_criteria(beams, slab_rows, settings),
         members=members,
         skipped=tuple(skipped for model in models for skipped in model.skipped),
         notices=tuple(dict.fromkeys(notices)),

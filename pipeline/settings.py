@@ -4,6 +4,7 @@ import difflib
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -13,6 +14,7 @@ from ..adapters.analysis.mapped import ColumnMap
 from ..adapters.cells.decoding import decode, read_bytes
 from ..adapters.cells.numbers import parse_measure
 from ..calc.base import Basis, Code, ConcreteCode, Frozen, Method
+from ..calc.criteria import Project
 from ..calc.errors import InputError
 from ..calc.loads.cases.options import CaseType
 from ..calc.units import UnitSystem
@@ -68,6 +70,7 @@ class Settings(Frozen):
     mirror: bool | None = None  # reverses the analysis model's y axis; None asks if it looks mirrored
     match_tolerance: Annotated[Figure, Field(ge=0.5, le=48)] = 12.0
     columns: ColumnMap | None = None
+    project: Project = Project()
 
     @property
     def basis(self) -> Basis:
@@ -111,7 +114,7 @@ def read_settings(paths: Iterable[Path | str], overrides: Mapping[str, Any] | No
     for path in map(Path, paths):
         for key, value in _converted(_load(path), path.name).items():
             earlier = values.get(key, value)
-            if key == "cases" and all(earlier.get(name, kind) == kind for name, kind in value.items()):
+            if key in ("cases", "project") and all(earlier.get(name, kind) == kind for name, kind in value.items()):
                 value = earlier | value
             elif key in values and earlier != value:
                 raise InputError(f"{path.name}: '{key}' differs from {origin[key]}; keep one of them")
@@ -171,10 +174,22 @@ def _value(key: str, value: Any) -> Any:
         if not isinstance(value, Mapping):
             raise ValueError('write a [cases] table, with lines such as SDL = "dead"')
         return {str(name).strip(): _key(kind) if isinstance(kind, str) else kind for name, kind in value.items()}
+    if key == "project":
+        return _project(value)
     if key == "columns" and isinstance(value, Mapping):
         lower = ("positive_axial", "positive_moment", "station_unit")
         return {_key(str(k)): str(v).strip().casefold() if _key(str(k)) in lower else v for k, v in value.items()}
     return value
+
+
+def _project(value: Any) -> dict[str, Any]:
+    """A job's number and its date are text, however TOML reads them."""
+    if not isinstance(value, Mapping):
+        raise ValueError('write a [project] table, with lines such as name = "Harbour Offices"')
+    return {
+        _key(str(name)): str(words).strip() if isinstance(words, str | date) or type(words) is int else words
+        for name, words in value.items()
+    }
 
 
 def _length(value: Any) -> float:
@@ -196,10 +211,10 @@ def _unknown(name: str, known: Iterable[str], value: Any = None) -> str:
 
 def _explained(cause: Any) -> str:
     place = [part for part in cause["loc"] if isinstance(part, str) and "[" not in part]
-    if len(place) > 1 and place[0] in ("cases", "columns") and place[1] in Settings.model_fields:
+    if len(place) > 1 and place[0] in ("cases", "columns", "project") and place[1] in Settings.model_fields:
         return f"'{place[1]}' stands under [{place[0]}]; move it to the top of the file"
     if cause["type"] == "extra_forbidden":
-        return f"[columns]: {_unknown(place[-1], ColumnMap.model_fields)}"
+        return f"[{place[0]}]: {_unknown(place[-1], (Project if place[0] == 'project' else ColumnMap).model_fields)}"
     if cause["type"] == "missing":
         return f"[columns] lacks '{place[-1]}'; add it, with the header of that column"
     advice = cause["msg"].removeprefix("Value error, ").replace("Input should be", "it should be")
