@@ -6,6 +6,7 @@ from pathlib import PurePath
 from markupsafe import Markup
 
 from ....calc.phrases import some
+from ....calc.reviews import review_text
 from ....calc.run_results import Results
 from ....calc.units import UnitSystem
 from .. import wording
@@ -50,6 +51,8 @@ def _render(template: str, results: Results, units: UnitSystem, **parts: Markup)
         key_plans=_key_plans(digest),
         has_panels=any(member.outline for member in digest.members),
         helped=helped,
+        reviewed=[member for member in results.members if member.review],
+        review_text=review_text,
         steel_saved=sum(member.deck_worth.weight_saved or 0.0 for member in helped if member.deck_worth),
         change_lists=change_lists(results.changes) if results.changes else {},
         change_rows=change_rows(results.changes, units) if results.changes else [],

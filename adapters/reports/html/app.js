@@ -52,7 +52,7 @@ function hover(member) {
 
 function matcher({ issue, status, search }) {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const text = (m) => (m.text ??= joined([m.id, m.globalId, m.tag, m.mark, m.section, m.level, DATA.kinds[m.kind], m.governing, m.title, m.reason]).toLowerCase());
+  const text = (m) => (m.text ??= joined([m.id, m.globalId, m.tag, m.mark, m.section, m.level, DATA.kinds[m.kind], m.governing, m.title, m.reason, m.review?.text]).toLowerCase());
   return (member) =>
     (issue == null || member.issue === issue) && (!status || member.status === status) && words.every((word) => text(member).includes(word));
 }

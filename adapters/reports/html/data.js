@@ -6,7 +6,8 @@ const MEMBERS = DATA.members.map(([[id, globalId, tag, mark], shared, ratio, iss
   const [level, kind, section, status, governing, reason] = shared.map((number) => DATA.texts[number]);
   const rank = RANKS.indexOf(status);
   const title = checkTitle(governing);
-  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre };
+  const review = DATA.reviews[index];
+  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre, review };
 });
 
 // The rest are strips, which are reached from their panels.
@@ -22,6 +23,10 @@ function findMember(name) {
   }
   return null;
 }
+
+const reviewState = ({ lapsed, accepted }) => (lapsed ? "lapsed" : accepted ? "accepted" : "comment");
+const reviewMark = ({ review }) => review && html("span", { class: `review-mark ${reviewState(review)}`, title: review.text }, reviewState(review));
+const reviewNote = ({ review }) => review && html("p", { class: `note review ${reviewState(review)}` }, review.text);
 
 const unpacking = new Map();
 

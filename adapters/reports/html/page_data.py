@@ -7,6 +7,7 @@ from pydantic_core import to_json
 
 from ....calc.base import Point2
 from ....calc.results import WORST_FIRST, Level, MemberResult
+from ....calc.reviews import review_text
 from ....calc.sheet import UNDESCRIBED, Sheet
 from ....calc.sheets import PROPERTIES
 from ....calc.summary import check_names
@@ -50,6 +51,11 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
         "frameSections": list(SECTIONS.values()),
         "listed": len(digest.members),
         "members": [_index_row(member, issues.get(id(member)), texts) for member in members],
+        "reviews": {
+            index: member.review.model_dump() | {"text": review_text(member.review)}
+            for index, member in enumerate(members)
+            if member.review
+        },
         "texts": list(texts),
         "chunkSize": CHUNK,
         "chunks": chunks,

@@ -199,7 +199,7 @@ class MemberList {
       html("td", { title: member.id }, link),
       html("td", { class: "by-level" }, member.level),
       html("td", { title: member.section }, member.section ?? DATA.kinds[member.kind]),
-      html("td", null, pill(member.status)),
+      html("td", null, pill(member.status), reviewMark(member)),
       html("td", { class: "by-ratio" }, ratioText(member.ratio)),
       html("td", { title: joined([member.title, member.reason], ": ") }, why));
   }
