@@ -1,4 +1,4 @@
-"""The sample building, spoiled in one way at a time. None of its six known failures may become a pass."""
+"""The sample building, spoiled in one way at a time. None of its failing beams may become a pass."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from deckbrace.sample_models.builder import SectionType, steel
 from deckbrace.sample_models.make import demo_model
 from deckbrace.sample_models.office import office_floors
 
-FAILING = ("3B05", "3M05", "4B26", "4C06", "4G02", "RC06")
+FAILING = ("3B05", "3M05", "4B26", "4C04", "4C06", "4G02", "RC06")
 FORCES, POINTS, BEAMS = "etabs_beam_forces.csv", "etabs_points.csv", "etabs_beams.csv"
 DEFINITIONS = ("etabs_load_cases.csv", "etabs_load_patterns.csv")
 HEADER_ROWS = 3

@@ -88,8 +88,8 @@ def test_the_search_finds_what_trying_every_shape_finds(monkeypatch, method):
         (beam, m) for beam, m in zip(seen, results.members, strict=False) if m.status == "fail" and m.kind == "rolled"
     ]
     assert failing
-    for beam, member in failing[:6]:
+    for beam, member in failing:
         tried = check_beams([beam.model_copy(update={"section": shape}) for shape in W_SHAPES], Basis(method=method))
-        lightest = min(shape.weight for shape, each in zip(W_SHAPES, tried, strict=True) if each.status == "pass")
+        passing = [shape.weight for shape, each in zip(W_SHAPES, tried, strict=True) if each.status == "pass"]
         offered = [find_section(fix.changes["section"]).weight for fix in member.fixes if "section" in fix.changes]
-        assert min(offered) == lightest
+        assert min(offered, default=None) == min(passing, default=None)

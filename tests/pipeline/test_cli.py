@@ -36,7 +36,7 @@ def test_the_demo_writes_every_output_and_exits_0_though_members_fail(tmp_path):
     done = deckbrace("demo", "-o", tmp_path)
     names = ["issues.bcf", "office.checked.ifc", "report.html", "results.json", "summary.csv", "summary.xlsx"]
     assert (done.exit_code, sorted(path.name for path in tmp_path.iterdir())) == (0, names)
-    failing = next(member["id"] for member in stored(tmp_path)["members"] if member["status"] == "fail")
+    failing = max(stored(tmp_path)["members"], key=lambda m: m["ratio"] if m["status"] == "fail" else 0)["id"]
     assert failing in done.stdout
     assert "FAIL" in deckbrace("explain", tmp_path / "results.json", failing, "--units", "si").stdout
 
@@ -75,7 +75,7 @@ def test_fixes_are_searched_for_when_a_report_shows_them(tmp_path, options, sear
 def test_a_flag_wins_over_the_settings_file_which_wins_over_the_default(tmp_path):
     (tmp_path / "job.toml").write_text('method = "asd"\ncode = "360-10"\nonly = "json"\n')
     deckbrace("check", tmp_path / "job.toml", *collector(tmp_path), "--code", "360-22", "-o", tmp_path / "out")
-    assert stored(tmp_path / "out")["basis"] == {"method": "asd", "code": "360-22"}
+    assert stored(tmp_path / "out")["basis"] == {"method": "asd", "code": "360-22", "concrete_code": "318-14"}
 
 
 def test_results_do_not_depend_on_the_order_of_inputs_or_on_units_or_outputs(tmp_path):

@@ -156,7 +156,7 @@ def test_a_unit_that_cannot_be_read_gives_no_value_and_not_a_wrong_one(monkeypat
 
 
 def test_every_check_with_a_dimension_has_a_measure():
-    assert {sheet.quantity for sheet in SHEETS.values()} <= {*SI_MEASURES, "number", "percent"}
+    assert {sheet.quantity for sheet in SHEETS.values()} <= {*SI_MEASURES, "number", "percent", "acceleration"}
 
 
 @seeded

@@ -117,8 +117,8 @@ def test_every_sum_adds_up_and_every_step_is_reached(tmp_path):
     uplift = Checked(ON_DECK, DECK, uniform(24, -50))
     reached |= assert_sheets_add_up([uplift.member], uplift.results.basis, NAMES)
     loaded, hole = ON_DECK | {"dead": 0.6, "live": 0.5}, {"station": 8, "width": 16, "height": 8}
-    holed = Checked(loaded, DECK, openings=[hole])
-    reached |= assert_sheets_add_up([holed.member], holed.results.basis, NAMES)
+    for run in (Checked(loaded, DECK, openings=[hole]), Checked(loaded | {"bearing_length": 4}, DECK)):
+        reached |= assert_sheets_add_up([run.member], run.results.basis, NAMES)
     # The wet stage takes these steps, with their values, from flexure.
     reached |= {("wet_stage", step) for name, step in reached if name == "flexure" and step in STEEL_STEPS}
     assert_every_step_reached(reached, NAMES)
