@@ -12,6 +12,7 @@ from ...calc.results import CONCRETE_KINDS, RANK, WORST_FIRST, MemberResult, Sta
 from ...calc.run_results import Results
 from ...calc.summary import has_gravity_forces, missing_inputs, worst_first
 from ...calc.units import UnitSystem
+from .input_labels import input_label, input_request
 from .wording import NO_LEVEL, basis_text, check_title, input_text, plural
 
 _APART = {"brace": "brace", "timber": "timber member", "cold_formed": "cold-formed member"}
@@ -129,7 +130,7 @@ class Digest:
                 if given.source == "assumed" or (name in _JUDGEMENTS and given.source == "inferred"):
                     grouped[name, given.source, member.kind in CONCRETE_KINDS].append(member)
         found = [
-            Assumption(name, source, _values(name, members, units), len(members))
+            Assumption(input_label(name), source, _values(name, members, units), len(members))
             for (name, source, _), members in grouped.items()
         ]
         return sorted(found, key=lambda assumption: (-assumption.members, assumption.name))
@@ -180,7 +181,7 @@ def _table_of(column: str, kind: str) -> str:
 
 def _request(table: str, names: Sequence[str]) -> str:
     if table:
-        return f"{', '.join(names)} in the {table} table"
+        return f"{', '.join(map(input_request, names))} in the {table} table"
     return ", ".join(f"a {name} table" if name in ("forces", *TABLES) else name for name in names)
 
 

@@ -16,6 +16,7 @@ from ...calc.sheet import Sheet, StoredCheck, work
 from ...calc.summary import has_gravity_forces, worst_first
 from ...calc.units import DISPLAY, UnitSystem
 from .frames import MOMENT_PARTS, SECTIONS, FrameTable, FrameTables
+from .input_labels import input_label
 from .layout import NUMBERS_NOTES, SetStep, columns_of, property_step, set_step, sheet_named
 from .maths import MathsPiece, plain_text, result_text
 from .openings import stretches_text
@@ -30,7 +31,7 @@ from .wording import (
     fix_text,
     input_text,
     measure_text,
-    not_checked_text,
+    not_checked_brief,
     number_text,
     ratio_text,
     worth_text,
@@ -56,7 +57,7 @@ def print_member(results: Results, member_id: str, units: UnitSystem, console: C
             _print_frame(out, frames.all[frame], span, units)
     _print_verdict(out, member, units)
     if results.not_checked:
-        out.heading(not_checked_text(results), "dim")
+        out.heading(not_checked_brief(results), "dim")
 
 
 def find_member(results: Results, wanted: str) -> MemberResult:
@@ -106,13 +107,14 @@ def _print_inputs(out: Printer, member: MemberResult, units: UnitSystem) -> None
         out.heading("Inputs")
         rows = [
             (
-                name,
+                input_label(name),
+                (name, "dim"),
                 (given.source, "yellow" * (given.source == "assumed")),
                 input_text(name, given.value, member.kind, units),
             )
             for name, given in member.inputs.items()
         ]
-        out.table(("Input", "Source", "Value"), rows)
+        out.table(("Input", "Name", "Source", "Value"), rows)
     if member.properties:
         out.heading("Properties")
         steps = map(property_step, member.properties)

@@ -62,3 +62,10 @@ _LABELS = {
 
 def input_label(name: str) -> str:
     return _LABELS.get(name) or name[:1].upper() + name[1:].replace("_", " ")
+
+
+def input_request(name: str) -> str:
+    """For the middle of a sentence, with the column to type where the words are not just that."""
+    label = input_label(name)
+    words = label[:1].lower() + label[1:]
+    return name if words == name else f"{words} ({name})"

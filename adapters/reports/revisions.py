@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...calc.results import Changes, InputChange, MemberChange, Status
 from ...calc.units import UnitSystem
+from .input_labels import input_label
 from .wording import STATUS_LABELS, measure_text, ratio_text
 
 
@@ -66,4 +67,6 @@ def _inputs_text(changes: Iterable[InputChange], units: UnitSystem) -> str:
     def shown(value: object, change: InputChange) -> str:
         return "not given" if value is None else measure_text(value, change.quantity, units)
 
-    return "; ".join(f"{change.name}: {shown(change.old, change)} to {shown(change.new, change)}" for change in changes)
+    return "; ".join(
+        f"{input_label(each.name)}: {shown(each.old, each)} to {shown(each.new, each)}" for each in changes
+    )

@@ -11,7 +11,16 @@ from ...calc.units import UnitSystem
 from .digest import Digest, count_statuses, level_name
 from .printer import STATUS_STYLES, Printer, StyledText
 from .revisions import change_counts, change_rows
-from .wording import GRAVITY_WARNING, STATUS_LABELS, fix_text, not_checked_text, plural, ratio_text, weight_text
+from .wording import (
+    GRAVITY_WARNING,
+    STATUS_LABELS,
+    check_title,
+    fix_text,
+    not_checked_brief,
+    plural,
+    ratio_text,
+    weight_text,
+)
 
 WORST_SHOWN = 8
 CAUSES_SHOWN = 5
@@ -30,7 +39,7 @@ def print_summary(results: Results, units: UnitSystem, console: Console) -> None
     if results.changes:
         out.heading(f"Since the baseline: {change_counts(results.changes)}")
     if results.not_checked:
-        out.heading(not_checked_text(results), "dim")
+        out.heading(not_checked_brief(results), "dim")
 
 
 def print_changes(changes: Changes, units: UnitSystem, console: Console) -> None:
@@ -73,7 +82,7 @@ def _print_worst(out: Printer, digest: Digest, units: UnitSystem) -> None:
         (
             *(member.id, level_name(member), member.section or ""),
             (STATUS_LABELS[member.status], STATUS_STYLES[member.status]),
-            *(ratio_text(member.ratio), member.governing or ""),
+            *(ratio_text(member.ratio), check_title(member.governing)),
             fix_text(member.fixes[0], units) if member.fixes else "",
         )
         for member in worst[:WORST_SHOWN]

@@ -30,6 +30,7 @@ KIND_LABELS: dict[Kind, str] = {
     "bay": "Floor bay",
 }
 NO_LEVEL = "No level"
+_UNCHECKED_NAMED = 4
 GRAVITY_WARNING = "Forces carried down from floor loads are gravity only: no wind, seismic or collector forces."
 
 
@@ -47,6 +48,15 @@ def check_title(name: str | None) -> str:
 
 def not_checked_text(results: Results) -> str:
     return f"Not checked: {'; '.join(results.not_checked)}" if results.not_checked else ""
+
+
+def not_checked_brief(results: Results) -> str:
+    """For a terminal: the start of a long list, and where the rest is."""
+    items = results.not_checked
+    if len(items) <= _UNCHECKED_NAMED:
+        return not_checked_text(results)
+    heads = "; ".join(item if ", whose " in item else item.partition(", ")[0] for item in items[:_UNCHECKED_NAMED])
+    return f"Not checked: {heads}; and more. The reports list all {len(items)} items."
 
 
 def sentence(text: str) -> str:

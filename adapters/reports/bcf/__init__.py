@@ -47,10 +47,11 @@ def _files(results: Results, units: UnitSystem) -> Iterator[tuple[str, str | byt
         for check, failing in sorted(groups.items()):
             topic, camera = uuid.uuid5(NAMESPACE, repr((level, check))), camera_on(failing)
             verb = "fails" if len(failing) == 1 else "fail"
+            title = f"{level}: {plural(len(failing), 'member')} {verb} - {check_title(check)}"
             context = {
                 "topic": topic,
                 "viewpoint": uuid.uuid5(topic, "viewpoint"),
-                "title": f"{level}: {plural(len(failing), 'member')} {verb} - {check_title(check)}",
+                "title": title,
                 "labels": (level, check),
                 "date": FIXED_DATE.isoformat(),
                 "models": sorted({member.model for member in failing if member.model}),
@@ -61,7 +62,7 @@ def _files(results: Results, units: UnitSystem) -> Iterator[tuple[str, str | byt
             }
             yield f"{topic}/markup.bcf", templates.get_template("markup.xml.j2").render(context)
             yield f"{topic}/viewpoint.bcfv", templates.get_template("viewpoint.xml.j2").render(context)
-            yield f"{topic}/snapshot.png", snapshot_png(failing, backdrop, camera)
+            yield f"{topic}/snapshot.png", snapshot_png(title, failing, backdrop, camera)
 
 
 def _failures(members: Sequence[MemberResult]) -> dict[str, list[MemberResult]]:

@@ -11,12 +11,14 @@ from ....calc.units import DISPLAY, UnitSystem
 from ..coordination import alignment_text, coordination_lists
 from ..digest import Digest, count_statuses, level_name
 from ..frames import MOMENT_PARTS, SECTIONS, distribution_of
+from ..input_labels import input_request
 from ..revisions import change_rows
-from ..wording import GRAVITY_WARNING, STATUS_LABELS, check_title, fix_text, worth_text
+from ..wording import GRAVITY_WARNING, KIND_LABELS, STATUS_LABELS, check_title, fix_text, worth_text
 from .workbook import Field, SheetRow, Workbook
 
-_ID, _LEVEL, _SECTION = Field("Member", 16), Field("Level", 14), Field("Section", 14)
+_ID, _LEVEL, _SECTION = Field("Member", 16), Field("Level", 12), Field("Section", 12)
 _STATUS, _RATIO = Field("Status", 13, "status"), Field("Ratio", 8, "ratio")
+_GLOBAL_ID = Field("GlobalId", 27, is_printed=False)
 
 
 def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
@@ -64,18 +66,19 @@ def _level_row(name: str, members: Sequence[MemberResult]) -> SheetRow:
 
 def _members(book: Workbook, digest: Digest, units: UnitSystem) -> None:
     fields = (_ID, _LEVEL, Field("Kind", 14), _SECTION, _STATUS, _RATIO, Field("Governing check", 20))
-    fields += (Field("Reason", 60), Field("Missing", 20), Field("Fixes", 50), Field("Deck's worth", 30))
+    fields += (Field("Reason", 36), Field("Missing", 14), Field("Fixes", 30), Field("Deck's worth", 22))
     rows = (
         (
-            *(m.id, m.level, m.kind, m.section, STATUS_LABELS[m.status], m.ratio, m.governing, m.reason),
-            ", ".join(missing_inputs(m)),
+            *(m.id, m.level, KIND_LABELS[m.kind], m.section, STATUS_LABELS[m.status], m.ratio),
+            *(check_title(m.governing), m.reason),
+            ", ".join(map(input_request, missing_inputs(m))),
             "; or ".join(fix_text(fix, units) for fix in m.fixes),
             m.deck_worth and worth_text(m.deck_worth, units),
             m.global_id,
         )
         for m in digest.members
     )
-    book.table("Members", (*fields, Field("GlobalId", 27)), rows)
+    book.table("Members", (*fields, _GLOBAL_ID), rows)
 
 
 def _reviews(book: Workbook, results: Results) -> None:
@@ -86,18 +89,23 @@ def _reviews(book: Workbook, results: Results) -> None:
 
 
 def _checks(book: Workbook, digest: Digest, units: UnitSystem) -> None:
-    """A member to a row and three columns to a check, so that each header holds one unit."""
+    """A member to a row and three columns to a check, so that each header holds one unit.
+
+    The ratios come first, and only they are printed, since all would not be legible across one page.
+    """
     scales = {name: check_unit(name, units) for name in check_names(digest.members)}
-    fields = [_ID, _STATUS]
+    fields = [_ID, _STATUS, *(Field(f"{check_title(name)}: ratio", 12, "ratio") for name in scales)]
     for name, (label, _) in scales.items():
         title, unit = check_title(name), f" [{label}]" * bool(label)
-        fields.append(Field(f"{title}: ratio", 15, "ratio"))
-        fields += (Field(f"{title}: {figure}{unit}", 15, "figure") for figure in ("demand", "capacity"))
+        fields += (
+            Field(f"{title}: {figure}{unit}", 15, "figure", is_printed=False) for figure in ("demand", "capacity")
+        )
 
     def row(member: MemberResult) -> SheetRow:
         checks = {check.name: check for check in member.checks}
-        cells = [cell for name, (_, size) in scales.items() for cell in _check_cells(checks.get(name), size)]
-        return (member.id, STATUS_LABELS[member.status], *cells)
+        cells = [_check_cells(checks.get(name), size) for name, (_, size) in scales.items()]
+        figures = [figure for each in cells for figure in each[1:]]
+        return (member.id, STATUS_LABELS[member.status], *(each[0] for each in cells), *figures)
 
     book.table("Checks", fields, map(row, digest.members))
 
@@ -117,14 +125,23 @@ def _panels(book: Workbook, results: Results, units: UnitSystem) -> None:
     label, size = DISPLAY["moment"][units]
     titles = {"Mo": "Mo"}
     titles |= {f"{at}_{part}": f"{a}, {b.lower()}" for part, a in MOMENT_PARTS.items() for at, b in SECTIONS.items()}
-    fields = (Field("Panel or strip", 26), _LEVEL, Field("Kind", 8), _STATUS, _RATIO, Field("Governing check", 20))
-    fields += (*(Field(f"{title} [{label}]", 13, "figure") for title in titles.values()), Field("Reason", 80))
+    fields = (Field("Panel or strip", 18), _LEVEL, Field("Kind", 8), _STATUS, _RATIO, Field("Governing check", 20))
+    fields += (*(Field(f"{title} [{label}]", 9, "figure") for title in titles.values()), Field("Reason", 36))
 
     def rows() -> Iterator[SheetRow]:
         for m in (member for kind in ("panel", "strip") for member in results.members if member.kind == kind):
             values = distribution_of(m) if m.kind == "strip" else {}
             moments = (value and value / size for value in map(values.get, titles))
-            yield (m.id, m.level, m.kind, STATUS_LABELS[m.status], m.ratio, m.governing, *moments, m.reason)
+            yield (
+                m.id,
+                m.level,
+                m.kind,
+                STATUS_LABELS[m.status],
+                m.ratio,
+                check_title(m.governing),
+                *moments,
+                m.reason,
+            )
 
     book.table("Panels", fields, rows(), empty="No two-way slab panels were found.")
 
@@ -148,7 +165,7 @@ def _end_forces(book: Workbook, digest: Digest, units: UnitSystem) -> None:
             *[GRAVITY_WARNING] * digest.gravity_only,
         ]
     }
-    fields += (Field("Doubt", 60), Field("GlobalId", 27))
+    fields += (Field("Doubt", 40), _GLOBAL_ID)
     book.table("End forces", fields, rows(), empty="No steel beams were found.", notes=notes)
 
 
@@ -167,7 +184,7 @@ def _missing(book: Workbook, digest: Digest) -> None:
         for issue in digest.issues
         if issue.status == "incomplete" and not any(map(missing_inputs, issue.members))
     ]
-    fields = (Field("What to supply", 50), Field("Members", 11, "count"), Field("Levels", 40), Field("Which", 80))
+    fields = (Field("What to supply", 50), Field("Members", 11, "count"), Field("Levels", 24), Field("Which", 80))
     book.table("Missing data", fields, rows, empty="No check waits on an input.")
 
 

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -20,22 +21,21 @@ LONGEST_TEXT = 32_767
 MOST_ROWS = 1_048_575 - 1000  # Excel's limit, less room for notes
 _NUMBER_FORMATS = {"ratio": "[>1]0.00#;0.00", "figure": "[>=100]#,##0;[<=-100]-#,##0;0.00#", "count": "#,##0"}
 _STATUS_COLOURS = {
-    "fail": ("#D1410C", "#FFFFFF"),
+    "fail": ("#FBDCCD", "#8F2400"),  # dark on pale, which a printer without colour keeps legible
     "incomplete": ("#FDF3D7", "#7D5600"),
     "out_of_scope": ("#EEEBF3", "#5D5170"),
     "pass": ("#E2EFFA", "#14578F"),
 }
-_RATIO_SCALE = {
-    "type": "2_color_scale",
-    **{"min_type": "num", "min_value": 0, "min_color": "#FFFFFF"},
-    **{"max_type": "num", "max_value": 1, "max_color": "#8DBBE2"},
-}
+# As on the plans. LibreOffice paints a colour scale over every other rule, failures included.
+_RATIO_BANDS = ((0.9, 1.0, "#AECDEC"), (0.7, 0.9, "#CFE3F6"), (0.0, 0.7, "#E9F2FB"))
+_LINE = 15  # points
 
 
 class Field(NamedTuple):
     title: str
     width: int
     style: Literal["text", "status", "ratio", "figure", "count"] = "text"
+    is_printed: bool = True  # those that are not come last
 
 
 class Workbook:
@@ -46,9 +46,17 @@ class Workbook:
         self._header = book.add_format(
             {"bold": True, "bg_color": "#17212E", "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
         )
-        self._numbers = {style: book.add_format({"num_format": code}) for style, code in _NUMBER_FORMATS.items()}
+        self._styles = {
+            **{
+                style: book.add_format({"num_format": code, "valign": "top", "align": "right", "indent": 1})
+                for style, code in _NUMBER_FORMATS.items()
+            },
+            **dict.fromkeys(("text", "status"), book.add_format({"text_wrap": True, "valign": "top"})),
+        }
+        self._note = book.add_format({"text_wrap": True, "valign": "top"})
+        self._bands = [(low, high, book.add_format({"bg_color": ground})) for low, high, ground in _RATIO_BANDS]
         self._statuses = {
-            status: book.add_format({"bg_color": ground, "font_color": ink})
+            status: book.add_format({"bg_color": ground, "font_color": ink, "bold": status == "fail"})
             for status, (ground, ink) in _STATUS_COLOURS.items()
         }
 
@@ -66,7 +74,17 @@ class Workbook:
         body = list(islice(rows, MOST_ROWS))
         sheet = self._sheet(name, fields)
         self._decorate(sheet, fields, len(body))
-        _write_rows(sheet, [*(body or [(empty,)]), *_note_rows(notes or {})])
+        shown = [*(body or [(empty,)]), *_note_rows(notes or {})]
+        printed = [field for field in fields if field.is_printed]
+        # A note runs across the page, and a merged cell does not find its own height.
+        for number in range(max(len(body), 1), len(shown)):
+            if shown[number]:
+                lines = len(textwrap.wrap(shown[number][1], sum(field.width for field in printed[1:])))
+                sheet.merge_range(number + 1, 1, number + 1, len(printed) - 1, "", self._note)
+                sheet.set_row(number + 1, _LINE * max(lines, math.ceil(len(shown[number][0] or "") / fields[0].width)))
+        _write_rows(sheet, shown)
+        if len(printed) < len(fields):
+            sheet.print_area(0, 0, len(shown), len(printed) - 1)
         if len(body) == MOST_ROWS:
             self.table(f"{name}+", fields, rows)
 
@@ -77,12 +95,16 @@ class Workbook:
     def _sheet(self, name: str, fields: Sequence[Field]) -> Worksheet:
         sheet = self._book.add_worksheet(name)
         for column, field in enumerate(fields):
-            sheet.set_column(column, column, field.width, self._numbers.get(field.style))
+            sheet.set_column(column, column, field.width, self._styles[field.style])
             sheet.write_string(0, column, field.title, self._header)
-        sheet.set_row(0, 4 + 15 * max(math.ceil(len(field.title) / (field.width - 3)) for field in fields))
+        sheet.set_row(0, 4 + _LINE * max(len(textwrap.wrap(field.title, field.width - 2)) for field in fields))
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(left=0.4, right=0.4)
+        sheet.hide_gridlines(0)
+        sheet.set_header("&L&A")
         sheet.set_footer(f"&L{self._footer}&R&P / &N")
         return sheet
 
@@ -103,7 +125,8 @@ class Workbook:
         if field.style == "ratio":
             # Excel holds any text to be greater than any number, so "over 1" needs an upper bound.
             over = {"type": "cell", "criteria": "between", "minimum": 1 + 1e-12, "maximum": 1e300, "stop_if_true": True}
-            rules += [over | {"format": self._statuses["fail"]}, dict(_RATIO_SCALE)]
+            rules += [over | {"format": self._statuses["fail"]}]
+            rules += [over | {"minimum": low, "maximum": high, "format": tint} for low, high, tint in self._bands]
         return rules
 
 

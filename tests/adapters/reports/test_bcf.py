@@ -1,15 +1,14 @@
 import dataclasses
 import io
 import math
-import struct
 import zipfile
-import zlib
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from bcf.bcfxml import load
 from bcf.v2 import model
+from PIL import Image
 
 from deckbrace.adapters.reports.bcf import issues_bcf
 from support.results import beam, guid, hostile, office, results_of
@@ -41,15 +40,8 @@ def vector(point):
 
 def failing_pixels(png):
     """The rows and columns of the pixels in the colour of failure, and the picture's size."""
-    chunks, at = {}, 8
-    while at < len(png):
-        (length,) = struct.unpack_from(">I", png, at)
-        body = png[at + 4 : at + 8 + length]
-        assert struct.unpack_from(">I", png, at + 8 + length) == (zlib.crc32(body),)
-        chunks[body[:4]], at = body[4:], at + 12 + length
-    width, height = struct.unpack_from(">II", chunks[b"IHDR"])
-    pixels = np.frombuffer(zlib.decompress(chunks[b"IDAT"]), np.uint8).reshape(height, width + 1)[:, 1:]
-    return np.argwhere(pixels == chunks[b"PLTE"].index(bytes.fromhex("d1410c")) // 3), (height, width)
+    pixels = np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
+    return np.argwhere((pixels == (0xD1, 0x41, 0x0C)).all(axis=2)), pixels.shape[:2]
 
 
 def test_like_failures_on_a_level_share_a_topic(topics_of):
@@ -122,3 +114,14 @@ def test_elements_are_in_the_order_of_the_schema(file, path, schema):
     order = [field.metadata["name"] for field in dataclasses.fields(schema)]
     tags = [child.tag for child in ElementTree.fromstring(archive.read(name)).find(path)]
     assert tags and tags == sorted(tags, key=order.index)
+
+
+def test_the_snapshot_has_a_title_and_names_its_member(topics_of):
+    def picture(name, level):
+        (handler,) = topics_of(results_of(beam(name, 1.2, level=level))).values()
+        return np.asarray(Image.open(io.BytesIO(view_of(handler).snapshot)).convert("L"))
+
+    rows, columns = np.nonzero(picture("B1", "L2") != picture("B7", "L2"))
+    assert (rows.mean(), columns.mean()) == pytest.approx((240, 320), abs=40)
+    rows, _ = np.nonzero(picture("B1", "L2") != picture("B1", "Étage 2"))
+    assert 0 < rows.max() < 32

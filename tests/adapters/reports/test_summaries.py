@@ -10,7 +10,7 @@ from deckbrace.adapters.reports.csv_summary import summary_csv
 from deckbrace.adapters.reports.digest import Digest
 from deckbrace.adapters.reports.terminal import print_changes, print_summary
 from deckbrace.adapters.reports.text import guard_formula
-from deckbrace.adapters.reports.wording import number_text, ratio_text
+from deckbrace.adapters.reports.wording import not_checked_brief, number_text, ratio_text
 from deckbrace.calc.base import Notice, given
 from deckbrace.calc.results import Changes, DeckWorth, InputChange, MemberChange
 from support.results import HOSTILE, beam, bending_sheet, hostile, office, printed, results_of, two_panels
@@ -148,7 +148,7 @@ def test_columns_that_the_same_members_lack_are_asked_for_together():
     lacking = {"A": ("gauge", "fc", "studs"), "B": ("gauge", "fc")}
     results = results_of(*(beam(name, status="incomplete", missing=missing) for name, missing in lacking.items()))
     assert [(missing.what, len(missing.members)) for missing in Digest(results).missing] == [
-        ("fc, gauge in the decks table", 2),
+        ("concrete strength (fc), deck gauge (gauge) in the decks table", 2),
         ("studs in the beams table", 1),
     ]
 
@@ -168,7 +168,7 @@ def test_changes_name_the_input_in_the_units_asked_for():
     )
     text = printed(print_changes, changes, "si")
     assert text.startswith("1 newly failing, 0 fixed, 1 changed, 1 added, 0 removed")
-    assert "Pass 0.80  Fail 1.20  spans: 9.144 m to 12.19 m" in text
+    assert "Pass 0.80  Fail 1.20  Spans: 9.144 m to 12.19 m" in text
     assert text.count("B1") == 1
     assert "S/X0-0" not in text
     assert printed(print_changes, Changes(), "us").strip() == "No member changed."
@@ -184,3 +184,11 @@ def test_numbers_keep_four_figures_and_a_failing_ratio_never_reads_as_one():
         "1.004",
         "1.25",
     ]
+
+
+def test_the_terminal_names_the_first_things_not_checked_and_counts_them_all():
+    items = ("end connections, copes", "fire", "ponding", "the deflection of beams, whose loads are unknown", "torsion")
+    assert not_checked_brief(results_of(not_checked=items)) == (
+        "Not checked: end connections; fire; ponding; the deflection of beams, whose loads are unknown; and more. "
+        "The reports list all 5 items."
+    )

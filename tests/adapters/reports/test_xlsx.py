@@ -72,7 +72,7 @@ def test_changes_coordination_and_gravity_only_are_shown():
 
 def test_tables_are_frozen_filtered_and_coloured():
     members = parts(office())["xl/worksheets/sheet2.xml"]
-    for feature in ('state="frozen"', '<autoFilter ref="A1:L9"', "<colorScale>"):
+    for feature in ('state="frozen"', '<autoFilter ref="A1:L9"', "<conditionalFormatting"):
         assert feature in members
 
 
@@ -112,3 +112,21 @@ def test_end_forces_have_a_row_for_each_support_and_say_what_is_unknown():
     (unloaded,) = records(sheets(Checked(BARE).results)["End forces"][:2])
     assert unloaded["Shear, factored [kip]"] == "unknown"
     assert "no forces" in unloaded["Doubt"]
+
+
+def test_every_sheet_prints_one_page_wide_and_nothing_paints_over_a_failing_ratio():
+    book = parts(office())
+    for name, content in book.items():
+        if name.startswith("xl/worksheets/sheet"):
+            assert 'fitToPage="1"' in content
+            assert 'fitToHeight="0"' in content
+            assert "colorScale" not in content
+    header = sheets(office())["Checks"][0]
+    last = chr(ord("A") + max(index for index, title in enumerate(header) if title.endswith(": ratio")))
+    assert f"Checks!$A$1:${last}$9" in book["xl/workbook.xml"]
+
+
+def test_checks_and_kinds_are_in_plain_words():
+    (row,) = records(sheets(Checked(BARE | {"dead": 1, "live": 1}).results)["Members"])
+    assert row["Kind"] == "Steel beam"
+    assert row["Governing check"][0].isupper()
