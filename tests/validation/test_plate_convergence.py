@@ -2,9 +2,8 @@
 
 import pytest
 
-from support.plate_floors import designed, flat_plate, irregular_floor, moved, strip_values
+from support.plate_floors import flat_plate, irregular_floor, moved, strip_values
 
-AT_WALL = 0.07  # a known shortfall: moments at a wall's corner are singular, and settle slowly
 MATTERS = 0.25  # of the floor's largest moment. A smaller one may move as far as one of this size may
 
 
@@ -17,20 +16,11 @@ def movement(first, second, largest):
     return max(abs(a - b) / max(abs(a), MATTERS * largest) for a, b in zip(first, second, strict=True))
 
 
-def limits(floor, usual):
-    strips, walls = designed(floor)[0].layout.strips, designed(floor)[0].plan.walls
-    return [AT_WALL if any(strip.shape.intersects(wall) for wall in walls) else usual for strip in strips]
-
-
-def assert_within(moves, limits):
-    assert [(move, limit) for move, limit in zip(moves, limits, strict=True) if move > limit] == []
-
-
 @pytest.mark.parametrize("floor", [flat_plate(), irregular_floor()])
 def test_halving_the_mesh(floor):
     coarse, fine = moments(floor), moments(floor, 2.0)
     largest = max(abs(value) for own in coarse for value in own)
-    assert_within([movement(a, b, largest) for a, b in zip(coarse, fine, strict=True)], limits(floor, 0.05))
+    assert max(movement(a, b, largest) for a, b in zip(coarse, fine, strict=True)) < 0.05
 
 
 @pytest.mark.parametrize("floor", [flat_plate(), irregular_floor()])
@@ -41,4 +31,4 @@ def test_turning_and_mirroring(floor, angle, mirror):
     largest = max(abs(value) for own in before for value in own)
     assert len(after) == len(before)
     after += [own[8:] + own[4:8] + own[:4] for own in after]
-    assert_within([min(movement(own, other, largest) for other in after) for own in before], [0.03] * len(before))
+    assert max(min(movement(own, other, largest) for other in after) for own in before) < 0.03

@@ -82,7 +82,7 @@ class Cuts:
         fades = [(1 + np.sin(np.pi * np.clip(inside / self._blend, -0.5, 0.5))) / 2 for inside in (t - low, high - t)]
         within = self.t[:, 1:] > low - 0.3, self.t[:, :1] < high + 0.3
         first, second = (np.where(self._reach[:, [end]], fades[end], within[end]) for end in (0, 1))
-        return np.maximum(first + second - 1, 0)
+        return np.maximum(first + second - 1, 0).astype(float)
 
     def total(self, pieces: Floats) -> Floats:
         """From [piece, ...] to [cut, ...]."""

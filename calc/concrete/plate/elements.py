@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 from skfem import Basis, BilinearForm, ElementTriP2, MeshTri
 
 from ...arrays import Floats, Ints
@@ -30,10 +32,12 @@ def concrete_modulus(fc: float | None) -> float:
     return 57_000 * math.sqrt((fc or WEAKEST_FC) / PSI) * PSI
 
 
-def _holder(shapes: list[Any], centres: Floats) -> Ints:
+def _holder(shapes: list[BaseGeometry] | list[Polygon], centres: Floats) -> Ints:
     """For each point, the last of the shapes that holds it, or -1."""
     found = np.full(len(centres), -1)
-    shape, point = shapely.STRtree(shapely.points(centres)).query(np.array(shapes, dtype=object), "contains")
+    shape, point = shapely.STRtree(np.asarray(shapely.points(centres))).query(
+        np.array(shapes, dtype=object), "contains"
+    )
     np.maximum.at(found, point, shape)
     return found
 
@@ -58,7 +62,7 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
 
     depth, shear_depth, steel = h + drop, np.zeros(len(h)), np.zeros(len(h))
     beam, bending = np.full(len(h), -1), np.zeros((len(h), 3, 3))
-    tree = shapely.STRtree(shapely.points(centres))
+    tree = shapely.STRtree(np.asarray(shapely.points(centres)))
     for number in sorted(range(len(floor.beams)), key=lambda n: math.dist(floor.beams[n].start, floor.beams[n].end)):
         own, member = tree.query(plan.beams[number], "contains"), floor.beams[number]
         if len(own):

@@ -66,7 +66,7 @@ def floor_plan(floor: PlateFloor) -> FloorPlan:
     plate = shapely.MultiPolygon([part for part in parts if part.intersects(slab)])
     h = max(floor.zones, key=lambda zone: zone.shape.area).slab.h
     return FloorPlan(
-        slab, plate, columns, beams, walls, h, GridAxes.turned(slab.centroid.coords[0], _angle(floor, slab))
+        slab, plate, columns, beams, walls, h, GridAxes.turned((slab.centroid.x, slab.centroid.y), _angle(floor, slab))
     )
 
 

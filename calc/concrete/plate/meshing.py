@@ -162,7 +162,7 @@ def _field_points(
     reach = np.ceil(max(map(abs, (x0, x1))) / size), np.ceil(max(map(abs, (y0, y1))) / (0.87 * size))
     i, j = np.meshgrid(*(np.arange(-n, n + 1) for n in reach))
     lattice = np.column_stack((((i + j % 2 / 2) * size).ravel(), (j * 0.87 * size).ravel()))
-    tree = shapely.STRtree([*shapely.linestrings(segments_of(lines))])
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(segments_of(lines))))
     layers = [(_ring(peaks, offset * size, spacing * size), spacing) for offset, spacing in WALL_END_RINGS]
     supports = shapely.union(columns, peaks)
     layers += [(_ring(supports, offset * size, spacing * size), spacing) for offset, spacing in SUPPORT_RINGS]

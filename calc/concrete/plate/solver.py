@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, SuperLU, cg, splu
+from scipy.sparse.linalg import LinearOperator, SuperLU, aslinearoperator, cg, splu
 from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
@@ -49,15 +49,16 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
     panel_of = _panel_of(elements, [panel.shape for panel in layout.panels])
     placed, springs = point_loads(floor, elements, triangles), support_springs(floor, plan, elements, triangles)
     loads = _nodal_loads(elements, placed, panel_of, len(layout.panels))
+    count = len(layout.panels) + 1
     supports = springs.vertical + springs.bending + _ground(elements)
     K = sparse.csc_array(_assembled(elements) + supports)
     try:
         factors = splu(K, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     except RuntimeError as error:
         raise PlateError("it is unstable", inside_of(plan.slab)) from error
-    movements = np.zeros((K.shape[0], loads.shape[1] + 1))
-    for first in range(0, loads.shape[1], 16):
-        cases = slice(first, min(first + 16, loads.shape[1]))
+    movements = np.zeros((3 * len(elements.points), count + 1))
+    for first in range(0, count, 16):
+        cases = slice(first, min(first + 16, count))
         movements[:, cases] = factors.solve(loads[:, cases].toarray())
     full = movements[:, :-1] @ np.array((WITH_LIVE.dead, *[WITH_LIVE.live] * len(layout.panels)))
     movements[:, -1] = _change_on_cracking(K, factors, (1 - CRACKED_COLUMN) * springs.cracking, full)
@@ -72,7 +73,7 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
         placed=placed,
         patterns=LivePatterns(heavy, np.array([panel.cantilever for panel in layout.panels], dtype=float)),
         movements=movements,
-        column_forces=(springs.to_columns @ movements)[:, :-1].reshape(3, -1, loads.shape[1]).transpose(1, 0, 2),
+        column_forces=(springs.to_columns @ movements)[:, :-1].reshape(3, -1, count).transpose(1, 0, 2),
         wall_forces=(springs.to_walls @ movements)[:, :-1],
         unbalanced=(loads.sum(axis=1) - supports @ movements[:, :-1].sum(axis=1)).reshape(-1, 3),
     )
@@ -118,8 +119,8 @@ def _nodal_loads(elements: PlateElements, placed: PointLoads, panel_of: Ints, pa
 
 def _change_on_cracking(K: sparse.csc_array, factors: SuperLU, lost: sparse.csr_array, full: Floats) -> Floats:
     """How the floor moves when its columns lose stiffness. The same factorisation serves, by iteration."""
-    cracked = LinearOperator(K.shape, lambda movement: K @ movement - lost @ movement, dtype=float)
-    return cg(cracked, lost @ full, rtol=0.01, maxiter=12, M=LinearOperator(K.shape, factors.solve, dtype=float))[0]
+    inverse = LinearOperator(shape=K.shape, matvec=factors.solve, dtype=float)  # pyright: ignore[reportCallIssue]
+    return cg(aslinearoperator(K) - aslinearoperator(lost), lost @ full, rtol=0.01, maxiter=12, M=inverse)[0]
 
 
 def _guard(solution: PlateSolution) -> None:

@@ -46,7 +46,7 @@ def _located(triangles: shapely.STRtree, points: Floats) -> tuple[Ints, Floats, 
     own = shapely.points(points)
     found = triangles.nearest(own) if len(points) else np.empty(0, dtype=np.intp)
     moves = shapely.shortest_line(triangles.geometries[found], own)
-    return found, shapely.get_coordinates(moves)[::2], shapely.length(moves)
+    return np.asarray(found, dtype=np.intp), shapely.get_coordinates(moves)[::2], shapely.length(moves)
 
 
 def _spread(shape: BaseGeometry, spacing: float) -> Floats:
@@ -139,8 +139,8 @@ def _column_springs(floor: PlateFloor, elements: PlateElements, fc: float | None
     arms = points - np.array([storey.section.centroid.coords[0] for storey in storeys]).reshape(-1, 2)[owner]
     fixed = np.array([not column.pinned for column in floor.columns], dtype=float)
     below, above = (
-        np.array([_turning(column[end], fc) for column in floor.columns]).reshape(-1, 2, 2) * fixed[:, None, None]
-        for end in (0, 1)
+        np.array([_turning(storey, fc) for storey in own]).reshape(-1, 2, 2) * fixed[:, None, None]
+        for own in (storeys, [column.above for column in floor.columns])
     )
     w, *turns = (shape_values(elements, triangles, points, freedom) for freedom in range(3))
     k = axial[owner] * shares * fixed[owner]

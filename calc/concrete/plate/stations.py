@@ -67,7 +67,7 @@ class StationFinder:
             if column is not None:
                 own = self._plan.columns[column]
                 middle = np.subtract(own.centroid.coords[0], strip.start) @ way
-                ends[at] = middle + (1 - 2 * at) * half_size(own, way)
+                ends[at] = float(middle) + (1 - 2 * at) * half_size(own, way)
         near = self._bands.query(strip.shape, "intersects")
         crossing = extents(self._bands, [n for n in near if is_square_to(self._members[n], strip.direction)])
         faces = [(ends[at], 1 - 2 * at) for at in (0, 1) if strip.columns[at] is not None]

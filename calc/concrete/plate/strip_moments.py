@@ -16,6 +16,7 @@ from .strips import PlateStrip
 
 RIGHT, COLUMN, LEFT = range(3)  # the parts of a strip's width: the column strip between two half middle strips
 SUPPORT_ZONE = 0.3  # of the clear span, within which top steel belongs to a support
+TIE = 0.05  # of the strip's largest moment
 SLIGHT = 0.02  # of the strip's largest moment, below which a face that seldom has tension gets no steel of its own
 USUAL_FACES = (("start", "top"), ("mid", "bottom"), ("end", "top"))
 
@@ -111,9 +112,13 @@ class StripMoments:
         values: Values = {"mesh": elements.size, "l1": float(run @ self._strip.direction)}
         values |= {"ln": float(np.ptp(self.along)), "l2": float(column + middle), "qD": qD, "qL": qL}
         values |= {"column_strip_width": float(column), "middle_strip_width": float(middle)}
-        for position, cut in (("start", 0), ("mid", mid), ("end", -1)):
+        # Where several cuts all but tie for the span's moment, its parts are their mean.
+        most, each = combined.max(axis=1), np.eye(len(total))
+        tied = np.zeros(len(total))
+        tied[inner] = np.maximum(0, 1 - (most[mid] - most[inner]) / (TIE * np.abs(combined).max() + 1e-30))
+        for position, cut, weights in (("start", 0, each[0]), ("mid", mid, tied / tied.sum()), ("end", -1, each[-1])):
             worst = combined[cut, np.argmax(combined[cut] if position == "mid" else np.abs(combined[cut]))]
-            full = np.array([moments[cut] @ factors[cut, FULL_LOAD] for moments in parts.values()])
+            full = np.array([weights @ moments @ factors[cut, FULL_LOAD] for moments in parts.values()])
             raised = full + (worst - full.sum()) * np.abs(full) / max(np.abs(full).sum(), 1e-30)
             own = {f"{position}_{part}": moment for part, moment in zip(parts, raised.tolist(), strict=True)}
             values |= {**own, f"{position}_total": sum(own.values())}

@@ -98,18 +98,9 @@ def _line_strips(lines: Sequence[SupportLine], plan: FloorPlan) -> Iterator[Plat
         right, left = (half_column_strip(span, gap if math.isfinite(gap) else min(gaps)) for gap in gaps)
         halves = max(right, widest + plan.h), max(left, widest + plan.h)
         label = line.side.label if line.side else ""
-        place = (tuple(point.tolist()) for point in (line.start, line.end, line.direction))
-        yield PlateStrip(
-            label,
-            line.grid,
-            line.side,
-            line.axis,
-            *place,
-            shapely.MultiPolygon(parts),
-            halves,
-            (first, last),
-            line.kind,
-        )
+        start, end, direction = (tuple(point.tolist()) for point in (line.start, line.end, line.direction))
+        shape, held = shapely.MultiPolygon(parts), (first, last)
+        yield PlateStrip(label, line.grid, line.side, line.axis, start, end, direction, shape, halves, held, line.kind)
 
 
 def _column_at(point: Floats, columns: shapely.STRtree) -> int | None:
@@ -118,12 +109,15 @@ def _column_at(point: Floats, columns: shapely.STRtree) -> int | None:
 
 
 def _over_ledges(line: SupportLine, columns: Sequence[int | None], plan: FloorPlan) -> list[Floats]:
-    """Its ends, moved out where the slab stops just past them."""
+    """Its ends, moved out to the slab's edge where that is just past them."""
     ends = []
     for point, way, column in zip((line.start, line.end), (-line.direction, line.direction), columns, strict=True):
         face = 6.0 if column is None else half_size(plan.columns[column], way)
         beyond = point + (face + ledge_width(plan) + 2) * way
-        ends.append(point if shapely.contains_xy(plan.plate, *beyond) else beyond)
+        if not shapely.contains_xy(plan.plate, *beyond):
+            on_plate = shapely.get_coordinates(shapely.LineString((point, beyond)).intersection(plan.plate))
+            point = point + (((on_plate - point) @ way).max(initial=0.0) + 0.1) * way
+        ends.append(point)
     return ends
 
 
@@ -165,7 +159,9 @@ def _covering(strips: list[PlateStrip], axis: int, plan: FloorPlan, panels: shap
     scraps = []
     for piece in pieces:
         for band in _bands(piece, direction):
-            if is_narrow(band.shape, ledge_width(plan)):
+            # A narrow band that is long may be a finger of slab, which only a strip of its own would cut.
+            is_long = math.dist(band.start, band.end) > 2 * ledge_width(plan)
+            if is_narrow(band.shape, plan.h if is_long else ledge_width(plan)):
                 scraps.append(band)
             else:
                 strips.append(band._replace(axis=axis))

@@ -17,6 +17,7 @@ from .floor_plan import FloorPlan, polygons_of
 
 SAME_LINE = 15.0  # parallel lines nearer than this are one
 SHORTEST_LINE = 24.0
+WIDEST_LEDGE = 36.0
 LONGEST_WALL_SPAN = 360.0
 LONGEST_LINK = 720.0
 MOST_SKEW = 0.5  # of a link between two supports: its offset over its length
@@ -40,7 +41,7 @@ class SupportLine(NamedTuple):
 
 def ledge_width(plan: FloorPlan) -> float:
     """Slab that runs no farther than this past a support is no cantilever."""
-    return max(3 * plan.h, SHORTEST_LINE)
+    return min(max(3 * plan.h, SHORTEST_LINE), WIDEST_LEDGE)
 
 
 def across(direction: Floats) -> Floats:

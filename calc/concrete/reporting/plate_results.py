@@ -23,7 +23,7 @@ def outline_of(shape: BaseGeometry) -> tuple[Point2, ...]:
             hole = shapely.Polygon(piece.interiors[0])
             slit = shapely.shortest_line(hole, piece.exterior).buffer(SLIT, cap_style="square")
             piece = max(polygons_of(piece.difference(slit)), key=lambda part: part.area)
-    points = shapely.get_coordinates(piece.simplify(SLIT / 4).exterior)[:-1].round(3) + 0.0
+    points = shapely.get_coordinates(piece.exterior.simplify(SLIT / 4))[:-1].round(3) + 0.0
     return tuple((x, y) for x, y in points.tolist())
 
 

@@ -51,6 +51,13 @@ def test_a_cantilever_has_its_static_moment_and_does_not_relieve_the_span_with_l
     assert across_the_width(floor, "mid_total", 0) == pytest.approx(reaction**2 / (2 * QU * 120), rel=0.02)
 
 
+def test_a_narrow_finger_of_slab_is_cut_near_its_root():
+    floor = regular_floor([200], [200], SPEC, (16, 16))
+    floor = floor._replace(zones=(SlabZone(floor.zones[0].shape | box(200, 90, 288, 110), SPEC),))
+    moments = [own["start_total"] for label, own in strip_values(floor).items() if label.startswith("SX")]
+    assert min(moments) == pytest.approx(-QU * 20 * 80**2 / 2, rel=0.1)
+
+
 def test_a_beam_between_pinned_columns_has_the_moment_of_its_load():
     posts = tuple(column(x, 0, 6)._replace(pinned=True) for x in (0, 240))
     floor = PlateFloor((SlabZone(box(0, -7, 240, 7), SPEC),), posts, (PlateBeam((0, 0), (240, 0), Stem(14, 16)),))
