@@ -18,7 +18,18 @@ from .page_data import page_data
 
 STYLES = ("page.css", "plan.css", "sheet.css", "print.css")
 ELEMENTS = "elements.js"
-SCRIPTS = ("format.js", "data.js", "plan.js", "labels.js", "viewer.js", "figures.js", "sheet.js", "print.js", "app.js")
+SCRIPTS = (
+    "format.js",
+    "data.js",
+    "plan.js",
+    "slabs.js",
+    "labels.js",
+    "viewer.js",
+    "figures.js",
+    "sheet.js",
+    "print.js",
+    "app.js",
+)
 KEY_PLANS = 4
 ROWS_SHOWN = 1000
 

@@ -27,6 +27,7 @@ function readAddress() {
   return {
     ...filter,
     member,
+    slabView: Object.hasOwn(SLAB_VIEWS, asked.show) ? asked.show : "",
     view: byId(asked.view)?.classList.contains("view") ? asked.view : fallback,
     level: LEVEL_NAMED.get(first?.level) ?? named ?? LEVELS[0],
     allLevels: !HAS_PLAN || (address.has("all") ? asked.all === "1" : Boolean(isFiltered && !named)),
@@ -34,8 +35,8 @@ function readAddress() {
 }
 
 function go(change, { replace = false } = {}) {
-  const { level, allLevels, issue, status, search, member } = { ...state, ...change };
-  const fields = { member: member?.id, level: level?.name, all: allLevels && HAS_PLAN ? 1 : null, issue, status, search };
+  const { level, allLevels, issue, status, search, member, slabView } = { ...state, ...change };
+  const fields = { member: member?.id, level: level?.name, all: allLevels && HAS_PLAN ? 1 : null, issue, status, search, show: slabView };
   const address = `#${new URLSearchParams(Object.entries(fields).filter(([, value]) => value != null && value !== ""))}`;
   if (replace) location.replace(address);
   else location.hash = address;
@@ -89,7 +90,8 @@ function renderMembers(before) {
   byId("level-note").textContent = levelNote(level);
   byId("level-up").disabled = level === LEVELS[0];
   byId("level-down").disabled = level === LEVELS.at(-1);
-  viewer.open(level, wanted, member);
+  viewer.open(level, wanted, member, state.slabView);
+  showSlabControls(viewer.plan, level, state.slabView, (slabView) => go({ slabView }));
 }
 
 async function renderSheet(member) {
@@ -140,6 +142,6 @@ function drawKeyPlans() {
 }
 
 bindControls();
-setUpPrinting(chosen, () => ({ level: state.level, sheets: openSheet }));
+setUpPrinting(chosen, () => ({ level: state.level, slabView: state.slabView, sheets: openSheet }));
 drawKeyPlans();
 render();

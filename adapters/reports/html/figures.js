@@ -6,6 +6,11 @@ function figure(height, label, ...children) {
   return svg("svg", { class: "figure-box", viewBox: `0 0 ${FIGURE.width} ${height}`, role: "img", "aria-label": label }, children);
 }
 
+// One of those that Python draws, in which users' text is escaped.
+function sketch(markup) {
+  return markup && html("div", { class: "sketch" }, new DOMParser().parseFromString(markup, "image/svg+xml").documentElement);
+}
+
 const alongFigure = (length) => (x) => FIGURE.left + (x / (length || 1)) * (FIGURE.width - FIGURE.left - FIGURE.right);
 const stationsOf = (spans) => spans.reduce((stations, span) => [...stations, stations.at(-1) + span], [0]);
 

@@ -31,13 +31,19 @@ function annotations(plan) {
   const room = new Room(plan.view);
   const marks = [scaleBar(plan.view, room), ...GRIDS.map((grid) => gridBubble(grid, plan, room))];
   const inView = boundsOf([plan.fromScreen([0, 0]), plan.fromScreen([room.width, room.height])]);
-  const shown = plan.members.filter((member) => !plan.faded.has(member) && overlap(member.shape.box, inView));
-  const kinds = [
-    [failureBadge, ({ status }) => status === "fail"],
-    [panelTag, ({ shape }) => shape.type === "panel"],
-    [beamTag, ({ shape }) => shape.type === "beam"],
+  const { what, strips, perimeters } = plan.slabs;
+  const members = what ? [...strips, ...plan.members.filter(({ shape }) => shape.type !== "panel")] : plan.members;
+  const punched = new Set(perimeters.filter(({ status }) => status === "fail").map(({ member }) => member));
+  const shown = members.filter((member) => !plan.faded.has(member) && !punched.has(member) && overlap(member.shape.box, inView));
+  const each = (label, applies) => shown.filter(applies).slice(0, MOST_LABELS).map((member) => label(member, plan, room));
+  const labels = [
+    punchingTags(plan, room, "fail"),
+    each(failureBadge, ({ status }) => status === "fail"),
+    each(panelTag, ({ shape }) => shape.type === "panel"),
+    punchingTags(plan, room, "pass"),
+    contourTags(plan, room),
+    each(beamTag, ({ shape }) => shape.type === "beam"),
   ];
-  const labels = kinds.map(([label, applies]) => shown.filter(applies).slice(0, MOST_LABELS).map((member) => label(member, plan, room)));
   return [labels, marks];
 }
 

@@ -14,16 +14,21 @@ from typing import Any
 import numpy as np
 from pydantic_core import to_json
 
-from ....calc.base import Basis
+from ....calc.base import Basis, Input
 from ....calc.results import Check, Diagram, MemberResult
 from ....calc.sheet import StoredCheck, work
 from ....calc.summary import has_gravity_forces
 from ....calc.units import UnitSystem
 from ..frames import FrameTables
+from ..input_labels import input_label
 from ..layout import SetStep, set_step, sheet_named
+from ..sketches.elevation import elevation_svg
+from ..sketches.punching import punching_svg
 from ..wording import fix_outcome, input_text, worth_text
 
 CHUNK = 100
+
+ShownInput = tuple[str, str, str, str]  # its name, value, source and label
 
 
 class Packer:
@@ -32,7 +37,7 @@ class Packer:
         self._frames, self._basis = frames, basis
         self._worked: dict[str, Iterator[tuple[tuple[int, ...], list[float]]]] = {}
         self._units: UnitSystem = units
-        self._shown: defaultdict[str, dict[tuple[str, int], tuple[str, str, str]]] = defaultdict(dict)
+        self._shown: defaultdict[str, dict[tuple[str, int], ShownInput]] = defaultdict(dict)
         self._shapes: dict[tuple[str | int, ...], int] = {}
         self._numbers: list[Any] = []
 
@@ -74,20 +79,24 @@ class Packer:
             "diagrams": [self._diagram(diagram) for diagram in member.diagrams],
             "fixes": [(fix.description, fix_outcome(fix, self._units)) for fix in member.fixes],
             "worth": member.deck_worth and worth_text(member.deck_worth, self._units),
+            "elevation": elevation_svg(member, self._units),
+            "punching": punching_svg(member, self._units) if member.perimeters else None,
             "spans": [float(span) for span in spans.value] if spans else [],
             "frames": self._frames.places(member),
             "gravityOnly": has_gravity_forces(member),
             "model": member.model,
         }
 
-    def _inputs(self, member: MemberResult) -> list[tuple[str, str, str]]:
+    def _inputs(self, member: MemberResult) -> list[ShownInput]:
         """Like members share their Input objects, so each is put into words once."""
         shown = self._shown[member.kind]
         return [
-            shown.get(key := (name, id(given)))
-            or shown.setdefault(key, (name, input_text(name, given.value, member.kind, self._units), given.source))
+            shown.get(key := (name, id(given))) or shown.setdefault(key, self._input(name, given, member.kind))
             for name, given in member.inputs.items()
         ]
+
+    def _input(self, name: str, given: Input, kind: str) -> ShownInput:
+        return name, input_text(name, given.value, kind, self._units), given.source, input_label(name)
 
     def _check(self, check: Check) -> list[Any]:
         self._numbers += (check.demand, check.capacity, check.ratio)

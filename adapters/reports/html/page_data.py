@@ -1,11 +1,9 @@
 """What the page's script reads: a light index of every member, and their calculations packed."""
 
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pydantic_core import to_json
 
-from ....calc.base import Point2
 from ....calc.results import WORST_FIRST, Level, MemberResult
 from ....calc.reviews import review_text
 from ....calc.sheet import UNDESCRIBED, Sheet
@@ -17,6 +15,7 @@ from ..frames import MOMENT_PARTS, SECTIONS, FrameTables
 from ..layout import NUMBERS_NOTES, sheet_named
 from ..wording import GRAVITY_WARNING, KIND_LABELS, NO_LEVEL, STATUS_LABELS, not_checked_text
 from .packing import CHUNK, Packer
+from .slab_data import SlabDrawings, flat_points
 
 
 def page_data(digest: Digest, units: UnitSystem) -> str:
@@ -29,6 +28,7 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
     issues = {id(member): index for index, issue in enumerate(digest.issues) for member in issue.members}
     packer = Packer(frames, results.basis, units)
     chunks = packer.chunks(members)
+    slabs = SlabDrawings(members)
     data = {
         "basis": digest.basis,
         "notChecked": not_checked_text(results),
@@ -43,8 +43,9 @@ def page_data(digest: Digest, units: UnitSystem) -> str:
         "steps": [step._asdict() for step in packer.steps],
         "properties": {key: {"label": step.label, "quantity": step.quantity} for key, step in PROPERTIES.items()},
         "undescribed": UNDESCRIBED,
-        "levels": [_level(name, plans.get(name)) for name in digest.levels],
-        "grids": [{"name": grid.name, "points": _flat(grid.points)} for grid in results.grids],
+        "levels": [_level(name, plans.get(name)) | slabs.of_level(name) for name in digest.levels],
+        "contours": slabs.contours,
+        "grids": [{"name": grid.name, "points": flat_points(grid.points)} for grid in results.grids],
         "issues": [issue.title for issue in digest.issues],
         "frames": [frame._asdict() | {"spans": [span._asdict() for span in frame.spans]} for frame in frames.all],
         "frameParts": list(MOMENT_PARTS.values()),
@@ -72,8 +73,8 @@ def _index_row(member: MemberResult, issue: int | None, texts: dict[str | None, 
         [texts.setdefault(text, len(texts)) for text in shared],
         member.ratio and float(f"{member.ratio:.7g}"),
         issue,
-        _flat(member.outline or ends),
-        _flat(ends[:1]) if member.outline and ends else None,
+        flat_points(member.outline or ends),
+        flat_points(ends[:1]) if member.outline and ends else None,
     ]
 
 
@@ -83,11 +84,7 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
 
 def _level(name: str, plan: Level | None) -> dict[str, Any]:
     layers = ("slabs", "openings", "walls", "columns")
-    laid = [panel.model_dump() | {"outline": _flat(panel.outline)} for panel in plan.laid] if plan else []
+    laid = [panel.model_dump() | {"outline": flat_points(panel.outline)} for panel in plan.laid] if plan else []
     return {"name": name, "laid": laid} | {
-        layer: [_flat(ring) for ring in getattr(plan, layer, ())] for layer in layers
+        layer: [flat_points(ring) for ring in getattr(plan, layer, ())] for layer in layers
     }
-
-
-def _flat(points: Iterable[Point2 | Sequence[float]]) -> list[float]:
-    return [round(value, 1) for point in points for value in point]

@@ -55,7 +55,7 @@ function shapeOf(member) {
     const points = toPlan(member.place);
     const type = points.length > 2 ? "panel" : distance(points[0], points.at(-1)) > 1 ? "beam" : "post";
     const box = boundsOf(points);
-    const centre = member.centre ? toPlan(member.centre)[0] : [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+    const centre = member.centre && member.kind !== "strip" ? toPlan(member.centre)[0] : [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
     member.shape = { type, points, centre, box };
   }
   return member.shape;
@@ -86,7 +86,7 @@ const laidPath = ({ state, points }) => (state === "open" ? openingPath(points) 
 const LAID_STATES = { laid: "Laid floor", void: "Void, solved open and loaded", open: "Taken out" };
 
 function laidText({ state, deck, loads }) {
-  const each = Object.entries(loads).map(([name, load]) => `${name.replace("_", " ")} ${measureText(load, "area_load")}`);
+  const each = Object.entries(loads).map(([name, load]) => `${name.replaceAll("_", " ")} ${measureText(load, "area_load")}`);
   return joined([LAID_STATES[state], deck, ...each]);
 }
 
@@ -101,8 +101,8 @@ function deckArrow({ state, direction, points }) {
 }
 
 class Plan {
-  constructor(level, { annotated = true } = {}) {
-    this.annotated = annotated;
+  constructor(level, { annotated = true, slabView = "" } = {}) {
+    Object.assign(this, { level, annotated });
     this.members = level.members.filter(shapeOf);
     this.faded = new Set();
     this.elements = new Map(this.members.map((member) => [member, Plan.drawMember(member)]));
@@ -124,7 +124,9 @@ class Plan {
       this.laid.map((panel) => svg("path", { class: `laid-panel ${panel.state}`, d: laidPath(panel), "data-panel": panel.id })),
       annotated && svg("path", { class: "deck-way", d: this.laid.map(deckArrow).join("") }),
     );
+    this.slabLayer = svg("g");
     this.world = svg("g", null,
+      this.slabLayer,
       openings.map((ring) => svg("path", { class: "opening", d: openingPath(ring) })),
       svg("path", { class: "wall", d: ringsPath(walls) }),
       annotated && svg("path", { class: "grid", d: GRIDS.map((grid) => pathThrough(grid.points)).join("") }),
@@ -134,6 +136,14 @@ class Plan {
     this.labels = svg("g");
     this.element = svg("svg", { class: "drawing", role: "img", "aria-label": `Plan of ${level.name}` },
       this.floor, panels, this.world, this.labels);
+    this.showSlabs(slabView);
+  }
+
+  showSlabs(name) {
+    if (this.slabs && name === this.slabView) return;
+    [this.slabView, this.slabs] = [name, new SlabView(this.level, name)];
+    this.slabLayer.replaceChildren(this.annotated ? this.slabs.element : "");
+    this.element.classList.toggle("slab-view", Boolean(this.slabs.what));
   }
 
   static drawMember(member) {
@@ -194,7 +204,7 @@ class Plan {
       const gap = type === "post" ? distance(point, points[0]) - 8 / this.view.scale : gapToSegment(point, ...points);
       if (gap < reach) [nearest, reach] = [member, gap];
     }
-    return nearest ?? this.panels.find(({ shape }) => encloses(shape.points, point));
+    return nearest ?? this.slabs.columnAt(point) ?? [...this.slabs.strips, ...this.panels].find(({ shape }) => encloses(shape.points, point));
   }
 }
 

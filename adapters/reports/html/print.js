@@ -22,16 +22,17 @@ class ChosenSheets {
   }
 }
 
-function printedPlan(level) {
-  const plan = new Plan(level);
+function printedPlan(level, slabView) {
+  const plan = new Plan(level, { slabView });
   if (!plan.members.length) return null;
   const { left, top, right, bottom } = plan.bounds;
   const height = Math.min(Math.max((796 * (bottom - top)) / (right - left || 1) + 104, 300), 1060);
   return html("section", { class: "printed-plan" },
-    html("h1", null, level.name),
+    html("h1", null, joined([level.name, plan.slabs.what && SLAB_VIEWS[slabView]])),
     html("p", { class: "muted" }, levelNote(level)),
     plan.show(plan.fitted(900, height)).element,
-    document.querySelector("#plan-pane .legend").cloneNode(true));
+    document.querySelector("#plan-pane .legend").cloneNode(true),
+    plan.slabs.legend());
 }
 
 function levelNote({ members }) {
@@ -39,7 +40,7 @@ function levelNote({ members }) {
   return joined([...counts.map(([count, label]) => count && `${count} ${label.toLowerCase()}`), TURN_NOTE]);
 }
 
-// `current` gives the level on screen, and the open sheet as a list of one [member, calculation] or none.
+// `current` gives the level on screen, what is shown of its slabs, and the open sheet as a list of one [member, calculation] or none.
 function setUpPrinting(chosen, current) {
   const dialog = byId("print-dialog");
   const options = dialog.querySelector("form").elements;
@@ -60,7 +61,7 @@ function setUpPrinting(chosen, current) {
     const ready = options.sheets.checked ? sheets().filter(([, calculation]) => calculation) : [];
     document.body.classList.toggle("without-summary", !options.summary.checked);
     byId("printed").replaceChildren();
-    build(byId("printed"), null, [levels.map(printedPlan), ready.map((entry) => sheetOf(...entry))]);
+    build(byId("printed"), null, [levels.map((level) => printedPlan(level, current().slabView)), ready.map((entry) => sheetOf(...entry))]);
     folded = [...document.querySelectorAll("details:not([open])")];
     for (const details of folded) details.open = true;
   });

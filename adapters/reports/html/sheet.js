@@ -9,9 +9,11 @@ function sheetOf(member, calculation) {
     sheetHeader(member, calculation),
     calculation.gravityOnly && html("p", { class: "warning" }, DATA.gravityWarning),
     member.reason && html("p", { class: `note ${member.status}` }, sentence(member.reason)),
+    reviewNote(member),
     overview(calculation.checks, checks),
     fixesNote(calculation),
-    section("Elevation", elevationFigure(calculation)),
+    section("Elevation", elevationFigure(calculation), sketch(calculation.elevation)),
+    section("Critical section", sketch(calculation.punching)),
     section("Strip moments", calculation.frames.map(([frame, span]) => frameSection(DATA.frames[frame], span))),
     section("Inputs", inputFacts(calculation.inputs)),
     section("Properties", propertyFacts(calculation.properties)),
@@ -52,8 +54,8 @@ function fixesNote({ fixes, worth }) {
 }
 
 function inputFacts(inputs) {
-  return inputs.length > 0 && html("div", { class: "facts inputs" }, inputs.map(([name, value, source]) =>
-    html("div", null, name, html("span", { class: "value" }, value), html("span", { class: `source ${source}` }, source))));
+  return inputs.length > 0 && html("div", { class: "facts inputs" }, inputs.map(([name, value, source, label]) =>
+    html("div", { title: name, "data-input": name }, label, html("span", { class: "value" }, value), html("span", { class: `source ${source}` }, source))));
 }
 
 const propertyStep = (key) => DATA.properties[key] ?? { label: DATA.undescribed, quantity: "number" };
@@ -110,7 +112,8 @@ function rowsTable(rows, described) {
   const largestRatio = (row) => Math.max(0, ...keys.filter((key) => key.startsWith("ratio")).map((key) => row[key] ?? 0));
   const governing = greatest(rows, largestRatio);
   const cell = (value, column) => {
-    if (typeof value === "string") return html("td", null, value);
+    if (column.key === "result" && Object.hasOwn(DATA.statuses, value)) return html("td", null, pill(value));
+    if (typeof value === "string") return html("td", null, column.key === "column" && findMember(value) ? memberLink(value) : value);
     const over = column.key.startsWith("ratio") && value > 1;
     return html("td", { class: joined([!isText(column) && "figure", over && "over"], " ") }, scaledText(value, column.quantity));
   };

@@ -17,12 +17,13 @@ class Viewer {
     new ResizeObserver(() => this.resize()).observe(frame);
   }
 
-  open(level, wanted, selected) {
+  open(level, wanted, selected, slabView) {
     if (this.level !== level) {
       this.plan?.element.remove();
       [this.level, this.plan, this.moved] = [level, new Plan(level), false];
       this.frame.append(this.plan.element);
     }
+    this.plan.showSlabs(slabView);
     this.plan.keepOnly((member) => member === selected || wanted(member));
     this.plan.mark(this.plan.halo, selected);
     this.describe(null);

@@ -1,0 +1,176 @@
+"""A column's critical sections for punching, in plan, and the stress round the one that governs."""
+
+import cmath
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from ....calc.base import Point2
+from ....calc.results import Check, MemberResult, ShearPerimeter
+from ....calc.units import UnitSystem
+from ..text import printable
+from ..wording import STATUS_LABELS, measure_text, ratio_text
+
+_CELL, _HEIGHT, _DRAWN = 360.0, 250.0, 180.0
+_MOST_SECTIONS, _MOST_LETTERS = 7, 10
+_INK, _MUTED, _CONCRETE = "#1f2933", "#5b6878", "#cfd7e1"
+_TONES = {"fail": "#c0392b", "pass": "#1f6fb2", "incomplete": "#a87400"}
+
+
+class _Side(NamedTuple):
+    """A row of the check. Points are complex, in the column's own axes."""
+
+    start: complex
+    end: complex
+    stresses: tuple[float, float] | None
+
+
+def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
+    """None for a member with no critical section."""
+    check = next((each for each in member.checks if each.name == "punching_shear"), None)
+    perimeters = [each for each in member.perimeters if each.lines]
+    if check is None or not perimeters:
+        return None
+    governing = next((each for each in perimeters if each.peak and each.ratio == check.ratio), None)
+    sides = _sides(check) if governing else []
+    cells, turn = [], 1 + 0j
+    if governing and sides:
+        turn, shift = _to_own_axes(governing, check, sides)
+        plan = _SectionPlan(governing, turn)
+        cells.append([*plan.drawn(), *plan.figures(check, sides, shift, units)])
+        cells += filter(None, [list(_stresses(sides, check, units))])
+        perimeters.remove(governing)
+    cells += (list(_SectionPlan(each, turn).drawn()) for each in perimeters[:_MOST_SECTIONS])
+    placed = "".join(
+        f'<g transform="translate({index % 2 * _CELL:.0f} {index // 2 * _HEIGHT:.0f})">{"".join(cell)}</g>'
+        for index, cell in enumerate(cells)
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {2 * _CELL:.0f} {(len(cells) + 1) // 2 * _HEIGHT:.0f}" '
+        f'role="img" font-family="sans-serif" font-size="11"><title>Critical sections</title>{placed}</svg>'
+    )
+
+
+def _sides(check: Check) -> list[_Side]:
+    rows = [{key: value for key, value in row.items() if isinstance(value, float)} for row in check.rows]
+    return [
+        _Side(complex(r["x1"], r["y1"]), complex(r["x2"], r["y2"]), (r["v1"], r["v2"]) if "v2" in r else None)
+        for r in rows
+        if "x1" in r
+    ]
+
+
+def _to_own_axes(perimeter: ShearPerimeter, check: Check, sides: Sequence[_Side]) -> tuple[complex, complex]:
+    """The turn and then the shift that bring the section's middle and its peak to where the check has them."""
+    ex, ey, x, y = (check.values.get(key) or 0.0 for key in ("ex", "ey", "x", "y"))
+    middle = _middle(pair for line in perimeter.lines for pair in pairwise(_points(line)))
+    own = _middle((side.start, side.end) for side in sides)
+    angle = cmath.phase(complex(ex + x, ey + y) - own) - cmath.phase(complex(*perimeter.peak or (0, 0)) - middle)
+    turn = cmath.rect(1.0, angle)
+    return turn, own - middle * turn
+
+
+def _middle(segments: Iterable[tuple[complex, complex]]) -> complex:
+    weighted = [(abs(b - a), (a + b) / 2) for a, b in segments]
+    return sum(length * point for length, point in weighted) / sum(length for length, _ in weighted)
+
+
+def _points(line: Iterable[Point2]) -> list[complex]:
+    return [complex(*point) for point in line]
+
+
+class _SectionPlan:
+    def __init__(self, perimeter: ShearPerimeter, turn: complex) -> None:
+        self.perimeter, self.turn, self.tone = perimeter, turn, _TONES.get(perimeter.status, _MUTED)
+        points = [point * turn for line in (perimeter.support, *perimeter.lines) for point in _points(line)]
+        low, high = (complex(end(p.real for p in points), end(p.imag for p in points)) for end in (min, max))
+        self.centre, self.scale = (low + high) / 2, 0.62 * _DRAWN / max((high - low).real, (high - low).imag)
+
+    def pixel(self, turned: complex) -> complex:
+        return ((turned - self.centre) * self.scale).conjugate() + complex(_CELL / 2, 22 + _DRAWN / 2)
+
+    def pixels(self, lines: Iterable[Iterable[Point2]]) -> list[list[complex]]:
+        return [[self.pixel(point * self.turn) for point in _points(line)] for line in lines]
+
+    def drawn(self) -> Iterator[str]:
+        each = self.perimeter
+        verdict = STATUS_LABELS[each.status].lower() + f" at {ratio_text(each.ratio)}" * (each.ratio is not None)
+        yield _text(11j, f"{each.level[:24]}{', r' if each.level else 'R'}ound the {each.around}: {verdict}", self.tone)
+        # An inner svg clips the edges that run on beyond the sketch.
+        window = f"20 22 {_CELL - 40:.0f} {_DRAWN:.0f}"
+        yield f'<svg x="20" y="22" width="{_CELL - 40:.0f}" height="{_DRAWN:.0f}" viewBox="{window}">'
+        yield _path(self.pixels([each.support]), _INK, 0.8, _CONCRETE)
+        yield _path(self.pixels(each.edges), _INK, 1.8)
+        yield _path(self.pixels(each.lines), self.tone, 2, style=' class="section" stroke-dasharray="6 3"')
+        yield "</svg>"
+        for (peak,) in self.pixels([[each.peak]] if each.peak else []):
+            yield f'<circle class="peak" cx="{peak.real:.1f}" cy="{peak.imag:.1f}" r="4" fill="{self.tone}"/>'
+        key = "Dashed: critical section. Dot: greatest stress." + " Heavy: slab's edge." * bool(each.edges)
+        yield _text(1j * (_HEIGHT - 14), key, _MUTED, style=' font-size="10"')
+
+    def figures(self, check: Check, sides: Sequence[_Side], shift: complex, units: UnitSystem) -> Iterator[str]:
+        middle = _middle((side.start, side.end) for side in sides)
+        for point, letter in _letters(sides).items():
+            outward = cmath.rect(13.0, -cmath.phase(point - middle))
+            yield _text(self.pixel(point - shift) + outward + 4j, letter, anchor="middle")
+        origin = complex(6, 14 + _DRAWN)
+        yield _path([[origin - 22j, origin, origin + 22]], _MUTED, 0.8)
+        yield from (_text(origin + offset, axis, _MUTED) for axis, offset in (("x", 26 + 3j), ("y", -3 - 27j)))
+        lengths = (f"{key} = {measure_text(check.values.get(key), 'length', units)}" for key in ("d", "b1", "b2", "b0"))
+        yield _text(1j * (_HEIGHT - 30), ", ".join(lengths), style=' font-size="10"')
+
+
+def _letters(sides: Sequence[_Side]) -> dict[complex, str]:
+    """For the corners, which tie the plan to the stresses. A round section has too many to name them all."""
+    ends = list(dict.fromkeys(_rounded(end) for side in sides for end in (side.start, side.end)))
+    step = 1 if len(ends) <= _MOST_LETTERS else len(ends) // 4
+    return dict(zip(ends[::step], "ABCDEFGHJK", strict=False))
+
+
+def _rounded(point: complex) -> complex:
+    return complex(round(point.real, 2), round(point.imag, 2))
+
+
+def _stresses(sides: Sequence[_Side], check: Check, units: UnitSystem) -> Iterator[str]:
+    """The section unfolded. The stress is linear along each side."""
+    stresses = [stress for side in sides for stress in side.stresses or ()]
+    if len(stresses) < 2 * len(sides) or not check.capacity:
+        return
+    stations = [0.0, *accumulate(abs(side.end - side.start) for side in sides)]
+    limits = [check.capacity, *[-check.capacity] * (min(stresses) < -check.capacity)]
+    low, high = min(0.0, *stresses), max(*limits, *stresses)
+
+    def pixel(station: float, stress: float) -> complex:
+        return complex(14 + (_CELL - 28) * station / stations[-1], 48 + (_DRAWN - 34) * (high - stress) / (high - low))
+
+    tone, letters = _TONES.get(check.status, _MUTED), _letters(sides)
+    corners = list(zip((station for pair in pairwise(stations) for station in pair), stresses, strict=True))
+    yield _text(14 + 11j, "Shear stress round the section, unfolded", _MUTED)
+    outline = [pixel(0, 0), *(pixel(*corner) for corner in corners), pixel(stations[-1], 0), pixel(0, 0)]
+    yield _path([outline], tone, 1.4, tone, ' class="stresses" fill-opacity="0.14"')
+    dashes = ' class="strength" stroke-dasharray="5 3"'
+    yield _path([[pixel(0, limit), pixel(stations[-1], limit)] for limit in limits], _INK, 1, style=dashes)
+    named: dict[float, list[str]] = {}
+    for (station, stress), end in zip(corners, (end for side in sides for end in (side.start, side.end)), strict=True):
+        if (letter := letters.get(_rounded(end))) and letter not in named.setdefault(station, []):
+            named[station].append(letter)
+            yield _path([[pixel(station, 0), pixel(station, stress)]], tone, 0.6)
+    for station, own in named.items():
+        yield _text(pixel(station, low) + 14j, "|".join(own), anchor="middle")
+    station, stress = max(corners, key=lambda corner: abs(corner[1]))
+    anchor = ("start", "middle", "end")[round(2 * station / stations[-1])]
+    yield _text(
+        pixel(station, max(stress, 0.0)) - 6j, f"vu = {measure_text(check.demand, 'stress', units)}", tone, anchor
+    )
+    yield _text(14 + 1j * (_HEIGHT - 14), f"Dashed: φvc = {measure_text(check.capacity, 'stress', units)}", _MUTED)
+
+
+def _path(lines: Iterable[Sequence[complex]], stroke: str, width: float, fill: str = "none", style: str = "") -> str:
+    steps = "".join("M" + "L".join(f"{point.real:.1f} {point.imag:.1f}" for point in line) for line in lines)
+    return steps and f'<path d="{steps}" fill="{fill}" stroke="{stroke}" stroke-width="{width}"{style}/>'
+
+
+def _text(at: complex, words: str, colour: str = _INK, anchor: str = "start", style: str = "") -> str:
+    place = f'x="{at.real:.1f}" y="{at.imag:.1f}" text-anchor="{anchor}"'
+    return f'<text {place} fill="{colour}"{style}>{escape(printable(words))}</text>'
