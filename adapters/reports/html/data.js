@@ -2,12 +2,12 @@
 
 const RANKS = Object.keys(DATA.statuses);
 
-const MEMBERS = DATA.members.map(([[id, globalId, tag, mark], shared, ratio, issue, place, centre], index) => {
+const MEMBERS = DATA.members.map(([[id, globalId, tag, mark], shared, ratio, issue, place, centre, figures], index) => {
   const [level, kind, section, status, governing, reason] = shared.map((number) => DATA.texts[number]);
   const rank = RANKS.indexOf(status);
   const title = checkTitle(governing);
   const review = DATA.reviews[index];
-  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre, review };
+  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre, figures, review };
 });
 
 // The rest are strips, which are reached from their panels.

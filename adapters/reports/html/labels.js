@@ -38,8 +38,9 @@ function annotations(plan) {
   const each = (label, applies) => shown.filter(applies).slice(0, MOST_LABELS).map((member) => label(member, plan, room));
   const labels = [
     punchingTags(plan, room, "fail"),
-    each(failureBadge, ({ status }) => status === "fail"),
-    each(panelTag, ({ shape }) => shape.type === "panel"),
+    each(failureBadge, ({ status, kind }) => status === "fail" && kind !== "bay"),
+    each(bayTag, ({ kind }) => kind === "bay"),
+    each(panelTag, ({ shape, kind }) => shape.type === "panel" && kind !== "bay"),
     punchingTags(plan, room, "pass"),
     contourTags(plan, room),
     each(beamTag, ({ shape }) => shape.type === "beam"),
@@ -89,11 +90,27 @@ function beamTag(member, plan, room) {
     svg("text", { class: "tag", transform: `translate(${x} ${y}) rotate(${degrees})` }, text);
 }
 
+// Boxed, so that it is not read as a beam's, and off the middle, where the beams' own labels are.
+function bayTag(member, plan, room) {
+  const { status, figures, shape } = member;
+  if (!figures) return null;
+  const [[left, top], [right, bottom]] = [plan.toScreen([shape.box.left, shape.box.top]), plan.toScreen([shape.box.right, shape.box.bottom])];
+  const verdict = joined(["Bay", status === "pass" || status === "fail" ? ratioText(member.ratio) : DATA.statuses[status].toLowerCase()], " ");
+  const lines = right - left > 104 && bottom - top > 110 ? [verdict, figures] : [verdict];
+  const [width, height] = [Math.max(...lines.map((line) => line.length)) * 5.4 + 8, lines.length * 12 + 3];
+  if (width > right - left && status !== "fail") return null;
+  const x = (left + right) / 2;
+  const y = [top + height / 2 + 9, bottom - height / 2 - 18, (top + bottom) / 2].find((at) => room.claim([x, at], width, height));
+  return y != null && svg("g", { class: `boxed ${status}` }, svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: 2 }),
+    lines.map((line, index) => svg("text", { x, y: y + 0.5 + 12 * (index - (lines.length - 1) / 2) }, line)));
+}
+
 function panelTag(member, plan, room) {
   const name = member.id.split("/").at(-1);
   const width = Math.max(name.length * CHARACTER_WIDTH, 34);
   const [x, y] = plan.toScreen(member.shape.centre);
-  return width + 6 < (member.shape.box.right - member.shape.box.left) * plan.view.scale && room.claim([x, y - 19], width, 9) && svg("g", null,
+  const fits = [-1, 1].every((side) => encloses(member.shape.points, plan.fromScreen([x + (side * width) / 2, y - 9])));
+  return fits && room.claim([x, y - 19], width, 9) && svg("g", null,
     svg("text", { class: "panel-tag", x, y: y - 19 }, name),
     member.status === "pass" && room.claim([x, y], 34, 12) && svg("text", { class: "panel-tag large", x, y }, ratioText(member.ratio)));
 }

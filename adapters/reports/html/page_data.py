@@ -75,7 +75,13 @@ def _index_row(member: MemberResult, issue: int | None, texts: dict[str | None, 
         issue,
         flat_points(member.outline or ends),
         flat_points(ends[:1]) if member.outline and ends else None,
+        *([_liveliness(member)] if member.kind == "bay" else []),
     ]
+
+
+def _liveliness(bay: MemberResult) -> str | None:
+    fn, ap_g = (bay.checks[0].values.get(key) for key in ("fn", "ap_g"))
+    return f"{fn:.1f} Hz, {ap_g:.2%} g" if fn and ap_g else None
 
 
 def _sheet(sheet: Sheet) -> dict[str, Any]:

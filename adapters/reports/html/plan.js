@@ -148,7 +148,7 @@ class Plan {
 
   static drawMember(member) {
     const { shape } = member;
-    return svg("path", { class: `${shape.type} ${memberClass(member)}`, d: shapePath(shape), "data-id": member.id });
+    return svg("path", { class: joined([shape.type, memberClass(member), member.kind === "bay" && "bay"], " "), d: shapePath(shape), "data-id": member.id });
   }
 
   fitted(width, height) {

@@ -72,7 +72,7 @@ function punchingTags(plan, room, wanted) {
     const width = text.length * 6.5 + 7;
     const spots = [top - 8, bottom + 8].flatMap((y) => [[right + width / 2 + 2, y], [left - width / 2 - 2, y]]);
     const [x, y] = spots.find((spot) => room.claim(spot, width, 12)) ?? [];
-    return x != null && svg("g", { class: `punching ${status}` },
+    return x != null && svg("g", { class: `boxed punching ${status}` },
       svg("rect", { x: x - width / 2, y: y - 7, width, height: 14, rx: 2 }), svg("text", { x, y: y + 0.5 }, text));
   });
 }

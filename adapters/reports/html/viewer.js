@@ -116,7 +116,7 @@ class Viewer {
     this.plan?.mark(this.plan.hover, member);
     if (this.tip.hidden) return;
     const outcome = member && joined([DATA.statuses[member.status], ratioText(member.ratio)], " ");
-    const [name, text] = member ? [joined([member.id, member.section]), joined([outcome, member.title])] : [panel.id, laidText(panel)];
+    const [name, text] = member ? [joined([member.id, member.section]), joined([outcome, member.title, member.figures])] : [panel.id, laidText(panel)];
     this.tip.replaceChildren(html("b", null, name), html("br"), text);
     this.tip.style.left = `${Math.max(0, Math.min(x + 14, this.view.width - this.tip.offsetWidth - 4))}px`;
     this.tip.style.top = `${Math.min(y + 16, this.view.height - this.tip.offsetHeight - 4)}px`;

@@ -16,7 +16,7 @@ from ..revisions import change_rows
 from ..wording import GRAVITY_WARNING, KIND_LABELS, STATUS_LABELS, check_title, fix_text, worth_text
 from .workbook import Field, SheetRow, Workbook
 
-_ID, _LEVEL, _SECTION = Field("Member", 16), Field("Level", 12), Field("Section", 12)
+_ID, _LEVEL, _SECTION = Field("Member", 19), Field("Level", 12), Field("Section", 12)
 _STATUS, _RATIO = Field("Status", 13, "status"), Field("Ratio", 8, "ratio")
 _GLOBAL_ID = Field("GlobalId", 27, is_printed=False)
 
@@ -65,8 +65,13 @@ def _level_row(name: str, members: Sequence[MemberResult]) -> SheetRow:
 
 
 def _members(book: Workbook, digest: Digest, units: UnitSystem) -> None:
-    fields = (_ID, _LEVEL, Field("Kind", 14), _SECTION, _STATUS, _RATIO, Field("Governing check", 20))
-    fields += (Field("Reason", 36), Field("Missing", 14), Field("Fixes", 30), Field("Deck's worth", 22))
+    fields = (_ID, _LEVEL, Field("Kind", 16), _SECTION, _STATUS, _RATIO, Field("Governing check", 20))
+    fields += (
+        Field("Reason", 36),
+        Field("Missing", 14),
+        Field("Fixes", 30),
+        Field("Deck's worth", 30, is_printed=False),
+    )
     rows = (
         (
             *(m.id, m.level, KIND_LABELS[m.kind], m.section, STATUS_LABELS[m.status], m.ratio),
@@ -94,7 +99,7 @@ def _checks(book: Workbook, digest: Digest, units: UnitSystem) -> None:
     The ratios come first, and only they are printed, since all would not be legible across one page.
     """
     scales = {name: check_unit(name, units) for name in check_names(digest.members)}
-    fields = [_ID, _STATUS, *(Field(f"{check_title(name)}: ratio", 12, "ratio") for name in scales)]
+    fields = [_ID, _STATUS, *(Field(f"{check_title(name)}: ratio", 7, "ratio", is_upright=True) for name in scales)]
     for name, (label, _) in scales.items():
         title, unit = check_title(name), f" [{label}]" * bool(label)
         fields += (
@@ -126,7 +131,10 @@ def _panels(book: Workbook, results: Results, units: UnitSystem) -> None:
     titles = {"Mo": "Mo"}
     titles |= {f"{at}_{part}": f"{a}, {b.lower()}" for part, a in MOMENT_PARTS.items() for at, b in SECTIONS.items()}
     fields = (Field("Panel or strip", 18), _LEVEL, Field("Kind", 8), _STATUS, _RATIO, Field("Governing check", 20))
-    fields += (*(Field(f"{title} [{label}]", 9, "figure") for title in titles.values()), Field("Reason", 36))
+    fields += (
+        *(Field(f"{title} [{label}]", 9, "figure") for title in titles.values()),
+        Field("Reason", 80, is_printed=False),
+    )
 
     def rows() -> Iterator[SheetRow]:
         for m in (member for kind in ("panel", "strip") for member in results.members if member.kind == kind):

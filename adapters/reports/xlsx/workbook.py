@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 import xlsxwriter
+from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from ..templates import FIXED_DATE
@@ -27,8 +28,9 @@ _STATUS_COLOURS = {
     "pass": ("#E2EFFA", "#14578F"),
 }
 # As on the plans. LibreOffice paints a colour scale over every other rule, failures included.
-_RATIO_BANDS = ((0.9, 1.0, "#AECDEC"), (0.7, 0.9, "#CFE3F6"), (0.0, 0.7, "#E9F2FB"))
-_LINE = 15  # points
+_RATIO_BANDS = ((0.9, 1.0, "#AECDEC"), (0.7, 0.9, "#CFE3F6"), (1e-9, 0.7, "#E9F2FB"))
+_LINE, _TALLEST_ROW = 15, 409  # points
+_UPRIGHT_LINES = 10
 
 
 class Field(NamedTuple):
@@ -36,6 +38,7 @@ class Field(NamedTuple):
     width: int
     style: Literal["text", "status", "ratio", "figure", "count"] = "text"
     is_printed: bool = True  # those that are not come last
+    is_upright: bool = False  # its title reads upwards, to keep the column narrow
 
 
 class Workbook:
@@ -43,17 +46,18 @@ class Workbook:
         self._stream, self._footer = io.BytesIO(), footer
         self._book = book = xlsxwriter.Workbook(self._stream, {"in_memory": True})
         book.set_properties({"title": "deckbrace summary", "subject": footer, "created": FIXED_DATE})
-        self._header = book.add_format(
-            {"bold": True, "bg_color": "#17212E", "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
-        )
+        header = {"bold": True, "bg_color": "#17212E", "font_color": "#FFFFFF", "text_wrap": True, "valign": "top"}
+        self._header = book.add_format(header)
+        self._upright = book.add_format(header | {"rotation": 90, "align": "center"})
         self._styles = {
             **{
-                style: book.add_format({"num_format": code, "valign": "top", "align": "right", "indent": 1})
+                style: book.add_format(
+                    {"num_format": code, "valign": "top", "align": "right", "shrink": style == "ratio"}
+                )
                 for style, code in _NUMBER_FORMATS.items()
             },
             **dict.fromkeys(("text", "status"), book.add_format({"text_wrap": True, "valign": "top"})),
         }
-        self._note = book.add_format({"text_wrap": True, "valign": "top"})
         self._bands = [(low, high, book.add_format({"bg_color": ground})) for low, high, ground in _RATIO_BANDS]
         self._statuses = {
             status: book.add_format({"bg_color": ground, "font_color": ink, "bold": status == "fail"})
@@ -74,17 +78,15 @@ class Workbook:
         body = list(islice(rows, MOST_ROWS))
         sheet = self._sheet(name, fields)
         self._decorate(sheet, fields, len(body))
-        shown = [*(body or [(empty,)]), *_note_rows(notes or {})]
-        printed = [field for field in fields if field.is_printed]
-        # A note runs across the page, and a merged cell does not find its own height.
-        for number in range(max(len(body), 1), len(shown)):
-            if shown[number]:
-                lines = len(textwrap.wrap(shown[number][1], sum(field.width for field in printed[1:])))
-                sheet.merge_range(number + 1, 1, number + 1, len(printed) - 1, "", self._note)
-                sheet.set_row(number + 1, _LINE * max(lines, math.ceil(len(shown[number][0] or "") / fields[0].width)))
+        printed, below = [field.width for field in fields if field.is_printed], list(_note_rows(notes or {}))
+        shown = body or [(empty,)]
         _write_rows(sheet, shown)
+        _fit_rows(sheet, shown, [(at, f.width) for at, f in enumerate(fields) if f.style == "text" and f.is_printed])
+        for number, row in enumerate(below, len(shown) + 1):
+            if row:
+                self._write_note(sheet, number, row[0] or "", row[1], printed)
         if len(printed) < len(fields):
-            sheet.print_area(0, 0, len(shown), len(printed) - 1)
+            sheet.print_area(0, 0, len(shown) + len(below), len(printed) - 1)
         if len(body) == MOST_ROWS:
             self.table(f"{name}+", fields, rows)
 
@@ -92,12 +94,20 @@ class Workbook:
         self._book.close()
         return self._stream.getvalue()
 
+    def _write_note(self, sheet: Worksheet, number: int, heading: str, text: str, widths: Sequence[int]) -> None:
+        sheet.merge_range(number, 1, number, len(widths) - 1, "", self._styles["text"])
+        for column, each in enumerate((heading, text)):
+            if each:
+                _write_text(sheet, number, column, each, self._styles["text"])
+        sheet.set_row(number, _height(max(_lines(heading, widths[0]), _lines(text, sum(widths[1:])))))
+
     def _sheet(self, name: str, fields: Sequence[Field]) -> Worksheet:
         sheet = self._book.add_worksheet(name)
         for column, field in enumerate(fields):
             sheet.set_column(column, column, field.width, self._styles[field.style])
-            sheet.write_string(0, column, field.title, self._header)
-        sheet.set_row(0, 4 + _LINE * max(len(textwrap.wrap(field.title, field.width - 2)) for field in fields))
+            sheet.write_string(0, column, field.title, self._upright if field.is_upright else self._header)
+        lines = (_UPRIGHT_LINES if field.is_upright else _lines(field.title, field.width - 1) for field in fields)
+        sheet.set_row(0, 4 + _height(max(lines)))
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         sheet.set_landscape()
@@ -137,11 +147,33 @@ def _write_rows(sheet: Worksheet, rows: Iterable[SheetRow]) -> None:
             if not isinstance(cell, str):
                 if cell is not None and math.isfinite(cell):
                     sheet.write_number(number, column, cell)
-            elif cell.startswith("<r>"):
-                # XlsxWriter would take it for its own markup of rich text, which it escapes only when given in parts.
-                sheet.write_rich_string(number, column, "<", "r", _cell_text(cell)[2:])
             elif cell:
-                sheet.write_string(number, column, _cell_text(cell))
+                _write_text(sheet, number, column, cell)
+
+
+def _write_text(sheet: Worksheet, number: int, column: int, text: str, *style: Format) -> None:
+    if text.startswith("<r>"):
+        # XlsxWriter would take it for its own markup of rich text, which it escapes only when given in parts.
+        sheet.write_rich_string(number, column, "<", "r", _cell_text(text)[2:], *style)
+    else:
+        sheet.write_string(number, column, _cell_text(text), *style)
+
+
+def _fit_rows(sheet: Worksheet, rows: Iterable[SheetRow], widths: Sequence[tuple[int, int]]) -> None:
+    """LibreOffice does not heighten a row for text that wraps."""
+    for number, row in enumerate(rows, 1):
+        lines = [_lines(row[at], width) for at, width in widths if at < len(row) and len(row[at] or "") >= width]
+        if lines:
+            sheet.set_row(number, _height(max(lines)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _lines(text: str, width: int) -> int:
+    return len(textwrap.wrap(text, width - 1))
+
+
+def _height(lines: int) -> float:
+    return min(_LINE * max(lines, 1), _TALLEST_ROW)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -87,7 +87,12 @@ def test_pick_a_level_filter_click_a_beam_and_read_its_sheet(open_report):
     expect(page.locator("#plan .faded")).to_have_attribute("data-id", "B1")
     click_on_plan(page, "B2")
     sheet = page.locator("#sheet")
-    for words in ("B2 · W18X35", "Use W18X46 (pass at 0.95, adds 330 lb)", "fy50 ksiassumed", "Fail, ratio 1.30"):
+    for words in (
+        "B2 · W18X35",
+        "Use W18X46 (pass at 0.95, adds 330 lb)",
+        "yield stress50 ksiassumed",
+        "Fail, ratio 1.30",
+    ):
         expect(sheet).to_contain_text(words)
     expect(sheet.get_by_role("img", name="Moment")).to_contain_text("260")
     assert "member=B2" in page.url
