@@ -3,8 +3,8 @@
 Stations run along the beam from 0, which is the centre of its first support or the tip of a leading cantilever.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from .arrays import Floats
@@ -50,6 +50,21 @@ class Reading:
     # The beam's fields as another framing has them, and its own spans when that was so, by which a fix is told.
     changes: Mapping[str, Any] = field(default_factory=dict)
     own_spans: tuple["Span", ...] = ()
+
+    def under_each(self, others: Sequence["Reading"]) -> tuple["Reading", ...]:
+        """This reading of the spans, and the same under each other reading of the stated forces."""
+        stated = (o for o in others if o.forces and o.forces.source != "inferred" and not (o.changes or o.cantilevers))
+        framed = {"cantilevers": self.cantilevers, "changes": self.changes, "own_spans": self.own_spans}
+        return self, *(
+            replace(
+                other,
+                source=f"{other.source}, with {self.source}",
+                missing=(*other.missing, *self.missing),
+                as_likely=False,
+                **framed,
+            )
+            for other in stated
+        )
 
 
 class Deck(DeckRow):

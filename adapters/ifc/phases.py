@@ -13,7 +13,9 @@ _SAYS = {
     TEMPORARY: re.compile(r"\b(?:temp|tempor[aä]\w*|tijdelijk\w*|provisoire|provisorisch)\b"),
     DEMOLISHED: re.compile(r"\b(?:d[eé]mo|d[eé]mol\w*|removed?|abbruch|r[uü]ckbau|sloop|slopen)\b"),
 }
-_DENIAL = re.compile(r"\b(?:no|not|non|post|after|pre|before|remain\w*)\b")
+_DENIAL = re.compile(r"\b(?:no|not|non|remain\w*)\b")
+# These deny only what follows them: "post demolition" stays, and a "temporary post" does not.
+_OTHER_TIME = re.compile(r"\b(?:post|after|pre|before)\b.*")
 # What is written for the phase of demolition of something that stays.
 _NEVER = re.compile(
     r"\W*(?:|none|no|f|false|u|0|-1|n/?a|null|never|not .*|unset|undefined|unknown|notknown|phase demolished"
@@ -48,4 +50,5 @@ def _absence(values: PropertyValues) -> str | None:
 @lru_cache(maxsize=1024)
 def _state(text: str) -> str | None:
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", text).lower()
-    return None if _DENIAL.search(words) else next((s for s, says in _SAYS.items() if says.search(words)), None)
+    said = "" if _DENIAL.search(words) else _OTHER_TIME.sub("", words)
+    return next((state for state, says in _SAYS.items() if says.search(said)), None)

@@ -39,7 +39,7 @@ def with_alternative(beam: Beam, other: Beam, alternative: OtherWay) -> Beam:
         return beam.model_copy(update={"doubts": (*beam.doubts, doubt)})
     changes = {"spans": other.spans}
     reading = Reading(alternative.value, missing, beam.forces, changes=changes, own_spans=beam.spans)
-    return beam.model_copy(update={"readings": (*beam.readings, reading)})
+    return beam.model_copy(update={"readings": beam.readings + reading.under_each(beam.readings)})
 
 
 def with_other_copy(beam: Beam, other: Beam) -> Beam:

@@ -99,7 +99,7 @@ def _read_end(beam: Beam, forces: Forces, end: End) -> Beam:
     if _stated(beam) is None and _hangs_from_root(x, moment, shear):
         number = 0 if end == "start" else len(beam.spans) - 1
         reading = Reading(_TIP_LOAD.format(end), ("cantilever",), forces, cantilevers=(number,))
-        return beam.model_copy(update={"readings": (*beam.readings, reading)})
+        return beam.model_copy(update={"readings": beam.readings + reading.under_each(beam.readings)})
     return beam
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from deckbrace.calc.base import Basis, Doubt, Identity
 from deckbrace.calc.checks import check_beams, check_statuses
+from deckbrace.calc.loads.cantilevers import with_free_end
 from deckbrace.calc.members import Beam, Forces, Reading, Span
 from deckbrace.calc.sections import find_section
 
@@ -97,3 +98,17 @@ def test_a_failure_says_when_its_framing_is_in_doubt():
     member = checked(forces("U1", 1.2), doubts=(Doubt("no support was found at its end"),))
     assert member.status == "fail"
     assert member.reason.endswith("in doubt: no support was found at its end")
+
+
+def test_a_loaded_tip_is_also_read_under_the_built_combinations():
+    """Over 40 ft with Cb = 1, a W18X35 has about 290 kip-in. Over 20 ft with Cb = 1.67 it has about 1,390."""
+
+    def tip(root):
+        rows = ([0, 0, 0], [-root, -root / 2, 0], [root / 240] * 3)
+        return Forces(("U",), np.array([0.0, 120, 240]), *(np.array([row], float) for row in rows))
+
+    def status(root):
+        unbraced = beam(tip(100), other(tip(root))).model_copy(update={"unbraced_length": 240})
+        return check_beams([with_free_end(unbraced)], Basis())[0].status
+
+    assert (status(150), status(800)) == ("pass", "incomplete")

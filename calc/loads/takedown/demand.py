@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...arrays import Floats
 from ...base import Doubt, Notice, given
 from ...members import Beam, Forces, Reading
 from ...phrases import listed, quoted
@@ -127,15 +128,30 @@ class GravityLoader:
 
 
 def _with_reading(beam: Beam, source: str, demand: CarriedForces, *missing: str, as_likely: bool = False) -> Beam:
-    """The takedown has no axial force, so the greatest that the beam's own forces give acts with it."""
-    design, own = demand.design, beam.forces
-    if own and (axial := np.nan_to_num(own.compression)).any():
-        greatest = axial.max() if axial.max() > 0 else axial.min()
-        design = replace(design, compression=np.full_like(design.moment, greatest))
-    reading = Reading(
-        source, missing or ("dead", "live"), design, demand.service, line_loads=False, as_likely=as_likely
-    )
-    return beam.model_copy(update={"readings": (*beam.readings, reading), "inputs": {**demand.inputs, **beam.inputs}})
+    readings = [
+        Reading(source, missing or ("dead", "live"), design, demand.service, line_loads=False, as_likely=as_likely)
+        for design in _with_other_actions(demand.design, beam)
+    ]
+    return beam.model_copy(update={"readings": (*beam.readings, *readings), "inputs": {**demand.inputs, **beam.inputs}})
+
+
+def _with_other_actions(gravity: Forces, beam: Beam) -> list[Forces]:
+    """A takedown has only bending and shear, so the greatest other actions that the beam is given act with it."""
+    sets = (beam.forces, *(reading.forces for reading in beam.readings))
+    stated = [forces for forces in sets if forces and forces.source != "inferred"]
+    if not stated:
+        return [gravity]
+
+    def peaks(arrays: list[Floats | None]) -> Floats | None:
+        largest = [np.nan_to_num(np.abs(array)).max() for array in arrays if array is not None]
+        return np.full(len(gravity.cases), max(largest)) if largest else None
+
+    weak, twist = peaks([forces.weak_moment for forces in stated]), peaks([forces.torsion for forces in stated])
+    gravity = replace(gravity, weak_moment=weak, torsion=twist)
+    axial = np.nan_to_num(np.concatenate([forces.compression.ravel() for forces in stated]))
+    # A tension does less harm than a compression of its size.
+    worst = [axial.max()] * bool(axial.max() > 0) + [axial.min()] * bool(-axial.min() > max(axial.max(), 0.0))
+    return [replace(gravity, compression=np.full_like(gravity.moment, force)) for force in worst] or [gravity]
 
 
 def _notices(takedown: Takedown, filled: Mapping[int, Beam], unsure: set[int]) -> list[Notice]:

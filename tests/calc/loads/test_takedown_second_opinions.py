@@ -114,14 +114,14 @@ def uniform(cases, loads, axial=0.0):
     return Forces(cases, x, np.full_like(shear, axial), w * x * (360 - x) / 2, shear)
 
 
-def analysed(dead, live, psf, bare=True, building=None, **options):
+def analysed(dead, live, psf, bare=True, building=None, forces=None, **options):
     """B1, which carries 10 ft of floor, with these loads from an export."""
     models, settings = [(building or bay()).slab(FLOOR).model()], Settings()
     identities = assign_identities(models, Levels(models))
     assembly = assemble_beams(models, identities, RowIndex([BRACED]), RowIndex([]), settings)
     beam = next(beam for beam in assembly.beams if beam.identity.id == "B1")
     export = {
-        "forces": uniform(("U",), [1.2 * dead + 1.6 * live], **options),
+        "forces": forces or uniform(("U",), [1.2 * dead + 1.6 * live], **options),
         "service": (uniform(("dead", "live"), [dead, live], **options),) if bare else (),
         "inputs": {**beam.inputs, "analysis_id": given("7", "inferred")},
     }
@@ -159,3 +159,10 @@ def test_a_missing_density_gives_no_fail(density, status):
     building = bay().slab(FLOOR, stated={"kind": "solid", "total_depth": 6.0, "density": density})
     floors = [row("*", superimposed_dead=0.0, live=36 * PSF)]
     assert result(assembled(building, beams=[BRACED], slabs=floors)[0]["B1"]).status == status
+
+
+@pytest.mark.parametrize("axial", [[[-200.0], [0.5]], [[-200.0], [0.0]]])
+def test_a_trace_of_compression_does_not_hide_a_tension_from_the_floors_load(axial):
+    """200 of 346 kip, with 8/9 of 110 in 166 kip-ft, is 1.17 by Eq. H1-1a."""
+    two = {"cases": ("U", "V"), "loads": [0.1, 0.1], "axial": np.array(axial)}
+    assert analysed(dead=0.05, live=0.02, psf=34, forces=uniform(**two))[0].status == "incomplete"
