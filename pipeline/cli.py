@@ -172,6 +172,24 @@ def explain(results: Path, member: str, as_json: bool, units: str | None) -> Non
 
 
 @main.command()
+@click.argument("results", type=_PATH, metavar="RESULTS.json")
+@click.option("-o", "--out", type=_PATH, default="calculations.pdf", show_default=True, metavar="FILE.pdf")
+@click.option(
+    "--members",
+    multiple=True,
+    metavar="ID,...",
+    help="The members to calculate. [default: those that fail, and the worst of each group of like ones]",
+)
+@click.option("--short", is_flag=True, help="One page for each member.")
+@_units
+def package(results: Path, out: Path, members: tuple[str, ...], short: bool, units: str | None) -> None:
+    """Write a calculation package, as a PDF to stamp."""
+    from .package import write_package
+
+    click.echo(f"{write_package(results, out, members, short, _system(units))}\nWrote {out}")
+
+
+@main.command()
 @click.argument("old", type=_PATH, metavar="OLD.json")
 @click.argument("new", type=_PATH, metavar="NEW.json")
 @_json

@@ -90,7 +90,7 @@ class Digest:
         for member in self.members:
             grouped[level_name(member)].append(member)
         known = [level.name for level in reversed(self.results.levels) if level.name in grouped]
-        others = sorted(grouped.keys() - {*known}, key=lambda name: (name != NO_LEVEL, _natural(name)), reverse=True)
+        others = sorted(grouped.keys() - {*known}, key=lambda name: (name != NO_LEVEL, natural(name)), reverse=True)
         return {name: grouped[name] for name in (*known, *others)}
 
     @cached_property
@@ -191,6 +191,6 @@ def _values(name: str, members: Sequence[MemberResult], units: UnitSystem) -> st
     return " or ".join(texts) if len(texts) <= 3 else "varies"
 
 
-def _natural(name: str) -> list[str]:
+def natural(name: str) -> list[str]:
     """A key by which Level 10 follows Level 9."""
     return [part.zfill(12) if part.isdigit() else part.casefold() for part in re.split(r"(\d+)", name)]

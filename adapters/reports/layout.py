@@ -13,7 +13,7 @@ NUMBERS_NOTES: dict[UnitSystem, str] = {
     "us": "The numbers in each equation are in kip and inch, and angles in radians. log is the natural logarithm.",
     "si": "The numbers in each equation are in N and mm, and angles in radians. log is the natural logarithm.",
 }
-_ORIGINS = {
+ORIGINS = {
     Origin.INPUT: "given",
     Origin.DIAGRAM: "from the diagram",
     Origin.ITERATION: "by iteration",
@@ -52,7 +52,7 @@ def set_step(branch: Branch, sheet: Sheet, units: UnitSystem) -> SetStep:
     step, setter = described(branch.step), typesetter(sheet, units)
     comparisons = [setter.comparison(comparison) for comparison in branch.comparisons if comparison.args]
     equation = setter.equation(branch.equation) if branch.equation else None
-    origin = "" if equation else _ORIGINS[branch.origin]
+    origin = "" if equation else ORIGINS[branch.origin]
     return SetStep(step.key, step.label, step.quantity, step.clause, origin, comparisons, equation)
 
 

@@ -37,7 +37,7 @@ class Typesetter:
 
     def equation(self, node: Node) -> SetMaths:
         symbols = [] if node.op == "number" else self._set(node, False)
-        return SetMaths(symbols, self._set(node, True) if node.args and not _is_measure(node) else [])
+        return SetMaths(symbols, self._set(node, True) if node.args and not is_measure(node) else [])
 
     def comparison(self, node: Node) -> SetMaths:
         left, right = node.args
@@ -52,11 +52,11 @@ class Typesetter:
     def _set(self, node: Node, in_numbers: bool, is_operand: bool = False) -> list[MathsPiece]:
         def operand(arg: Node, least: int) -> list[MathsPiece]:
             """In brackets, if it binds less than `least`."""
-            if _is_measure(arg) or _BINDING.get(arg.op, _TIGHTEST) >= least:
+            if is_measure(arg) or _BINDING.get(arg.op, _TIGHTEST) >= least:
                 return self._set(arg, in_numbers, is_operand=True)
             return [_text("("), *self._set(arg, in_numbers), _text(")")]
 
-        if _is_measure(node):
+        if is_measure(node):
             return [_text(self._measure(node, in_numbers, is_operand))]
         match node.op, node.args:
             case "symbol", _:
@@ -133,6 +133,6 @@ def _text(text: str) -> MathsPiece:
     return MathsPiece("text", text)
 
 
-def _is_measure(node: Node) -> bool:
+def is_measure(node: Node) -> bool:
     """A constant with its unit, which is set as one thing."""
     return node.op == "unit" or (node.op == "*" and [arg.op for arg in node.args] == ["number", "unit"])

@@ -1,0 +1,42 @@
+// Sets the trees of equations.py.
+
+#let signs = ("+": $+$, "−": $-$, "⋅": $dot$, "=": $=$, "<": $<$, ">": $>$, "≤": $<=$, "≥": $>=$, "≠": $!=$, ",": $,$)
+#let signs = signs.pairs().map(((name, sign)) => (name, sign.body)).to-dict()
+
+#let formula(tree) = {
+  if type(tree) == str { return math.class("normal", text(tree)) }
+  let (form, first, ..rest) = tree
+  if form == "letter" {
+    let raised = if rest.len() > 1 { if rest.at(1) == "′" { (tr: math.primes(1)) } else { (t: rest.at(1)) } } else { (:) }
+    math.attach(math.italic(symbol(first)), b: if rest.first() != "" { text(rest.first()) }, ..raised)
+  } else if form == "sign" { signs.at(first) }
+  else if form == "row" { (first, ..rest).map(formula).join() }
+  else if form == "thin" { h(0.12em) }
+  else if form == "over" { math.frac(formula(first), formula(rest.first())) }
+  else if form == "round" { $(#formula(first))$.body }
+  else if form == "power" { math.attach(formula(first), tr: formula(rest.first())) }
+  else if form == "sqrt" { math.sqrt(formula(first)) }
+  else if form == "abs" { math.abs(formula(first)) }
+  else if form == "amount" { formula(first) + if rest.first() != "" { h(0.25em) + math.class("normal", text(rest.first())) } }
+  else { math.class("normal", text(first)) }
+}
+
+#let inline(..trees) = math.equation(trees.pos().map(formula).join(signs.at("=")))
+
+// A part of an equation, which stays on one line, and shrinks if it must.
+#let piece(body, broad: false) = {
+  let set-out = box(math.equation(math.display(body)))
+  if not broad { return set-out }
+  box(layout(room => {
+    let width = measure(set-out).width
+    if width <= room.width { set-out } else { scale(room.width / width * 100%, reflow: true, set-out) }
+  }))
+}
+
+#let equation-of(step) = {
+  let equals(tree) = signs.at("=") + formula(tree)
+  let (..earlier, last) = step.results
+  let parts = step.forms.map(equals) + earlier.map(equals) + (signs.at("=") + math.bold(formula(last)),)
+  parts.at(0) = formula(step.symbol) + parts.at(0)
+  parts.map(piece.with(broad: step.broad)).join([ ])
+}
