@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 Point2 = tuple[float, float]
 Point3 = tuple[float, float, float]
-Source = Literal["model", "table", "settings", "inferred", "assumed"]
+Source = Literal["model", "table", "settings", "catalogue", "inferred", "assumed"]
 Method = Literal["lrfd", "asd"]
 Code = Literal["360-10", "360-16", "360-22"]
 ConcreteCode = Literal["318-14", "318-19"]

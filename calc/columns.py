@@ -121,6 +121,7 @@ class BeamRow(Row):
 
 
 class DeckRow(Row):
+    profile: Annotated[str | None, Column()] = None  # a name in the deck catalogue
     kind: Annotated[Literal["composite", "bare", "solid"] | None, Column()] = None
     total_depth: Annotated[float | None, Column("length")] = None
     rib_depth: Annotated[float | None, Column("length", "not negative")] = None

@@ -14,7 +14,6 @@ from ..calc.laying.notices import laying_notices
 from ..calc.laying.orders import Orders, with_levels_found
 from ..calc.levels import Levels, slab_top
 from ..calc.model import Element, Model, Slab
-from ..calc.phrases import quoted
 from .assembly import Assembly
 from .assembly.decks import Decks
 from .rows import RowIndex
@@ -56,8 +55,5 @@ class SlabIndex(RowIndex[SlabRow]):
 
     def _refuse_unknown_decks(self, decks: Decks) -> None:
         for row in self.rows if self.layer else ():
-            if row.deck and row.deck.casefold() != NO_DECK and decks.find(row.deck, None) is None:
-                known = f"Its ids: {quoted(decks.names)}" if decks.names else "No decks table was given"
-                raise InputError(
-                    f"{row.where}, column 'deck': '{row.deck}' is in no decks table; add a row with that id. {known}"
-                )
+            if message := decks.unknown_in(row):
+                raise InputError(message)

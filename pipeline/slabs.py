@@ -47,7 +47,7 @@ def _deck_kind(slab: Slab, deck_rows: RowIndex[DeckRow]) -> str | None:
     """A row for every deck does not speak of a slab that the model says is solid."""
     kind = slab.stated.get("kind")
     told = DeckRow.of(merged_values(row for row in deck_rows.matching(slab) if row.id != "*" or kind != "solid"))
-    return told.kind or ("composite" if told.rib_depth else kind)
+    return told.kind or ("composite" if told.rib_depth or told.profile else kind)
 
 
 def _rows_of(element: Element, member_id: str, slab_rows: RowIndex[SlabRow]) -> list[SlabRow]:

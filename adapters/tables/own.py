@@ -6,6 +6,9 @@ from typing import Any
 
 from ...calc.base import Notice
 from ...calc.columns import TABLES, ColumnSpec, Row
+from ...calc.deck_profiles import find_product, nearest_decks
+from ...calc.errors import InputError
+from ...calc.sections import find_section
 from ..cells.numbers import Cell, DecimalMark, own_unit
 from ..cells.table import Header, Table, as_text, name_key
 from ..cells.unit_names import parse_unit
@@ -98,7 +101,24 @@ def known_columns(table: Table, names: Collection[str], notices: list[Notice]) -
 
 def read_rows(table: Table, kind: str, notices: list[Notice]) -> list[Row]:
     rows = given_cells(table, kind, TABLES[kind], "id", notices)
-    return [TABLES[kind].of(given, row_id, where) for where, row_id, given in rows]
+    return [TABLES[kind].of(_with_known_profile(given, where, notices), row_id, where) for where, row_id, given in rows]
+
+
+def _with_known_profile(given: dict[str, Any], where: str, notices: list[Notice]) -> dict[str, Any]:
+    """In a row that gives its own ribs, a profile that is not in the catalogue is only a remark."""
+    name = given.get("profile")
+    if name is None:
+        return given
+    if product := find_product(name):
+        return given | {"profile": product.name}
+    problem = f"{where}, column 'profile': '{name}' is not in the deck catalogue"
+    if "rib_depth" not in given and given.get("kind") != "solid":
+        if find_section(name):
+            raise InputError(f"{problem}; the column for a beam's shape is 'section'")
+        raise InputError(f"{problem}; correct it, or give the ribs and gauge. Nearest: {nearest_decks(name)}")
+    message = f"{problem}, so only the row's own values were used. Nearest: {nearest_decks(name)}"
+    notices.append(Notice(code="unknown_deck", message=message))
+    return {column: value for column, value in given.items() if column != "profile"}
 
 
 def given_cells(

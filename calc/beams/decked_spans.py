@@ -24,6 +24,7 @@ def decked_spans(layout: Layout, facts: BeamFacts, decks: KnownDecks, insists: b
     notices: set[NoticeText] = set()
     pairs = zip(layout.spans, layout.slabs, strict=True)
     choices = [choose_deck(decks, framed.floor, slab, facts.row, insists, notices) for framed, slab in pairs]
+    notices.update(notice for choice in choices if choice.deck for notice in choice.deck.notices)
     stated = dict(facts.inputs)
     studs = studs_by_span(facts, layout.spans, layout.studs, stated) if layout.spans else []
     spans = tuple(_span(*parts, facts.row) for parts in zip(layout.spans, choices, studs, strict=True))

@@ -8,8 +8,10 @@ from ..columns import DeckRow
 from ..errors import InputError
 from ..members import Deck
 from ..model import Slab
+from ..notices import NoticeText
 from ..units import PCF, both
 from .facts import merged_facts
+from .profiled_decks import with_profile
 
 # ACI 318-14 19.2.2.1(b) gives concrete that is said to be of normal weight the modulus of this density.
 NORMAL_WEIGHT = 145 * PCF
@@ -18,6 +20,7 @@ NORMAL_WEIGHT = 145 * PCF
 class StatedDeck(NamedTuple):
     deck: Deck
     inputs: dict[str, Input]
+    notices: tuple[NoticeText, ...] = ()
 
 
 def takes_no_deck(slab: Slab) -> bool:
@@ -34,12 +37,13 @@ def stated_deck(name: str, slab: Slab | None, rows: Sequence[DeckRow]) -> Stated
         stated.pop("total_depth", None)
     elif slab and slab.thickness > 0 and kind in ("composite", "solid"):
         stated.setdefault("total_depth", slab.thickness)
-    facts = merged_facts(DeckRow, stated, rows)
-    implied = _implied(facts.row, stated)
-    inputs = {column: given(value, "inferred") for column, value in implied.items()}
-    deck = Deck(id=name, **facts.row.values, **implied)
+    modelled = {"total_depth": slab.thickness, **slab.stated} if slab else {}
+    inputs, notices = with_profile(merged_facts(DeckRow, stated, rows).inputs, rows, modelled)
+    implied = _implied(DeckRow.of({column: each.value for column, each in inputs.items()}), stated)
+    inputs |= {column: given(value, "inferred") for column, value in implied.items()}
+    deck = Deck(id=name, **{column: each.value for column, each in inputs.items()})
     _refuse_wide_ribs(deck, rows)
-    return StatedDeck(deck, {"deck": given(name, "model"), **facts.inputs, **inputs})
+    return StatedDeck(deck, {"deck": given(name, "model"), **inputs}, notices)
 
 
 def _refuse_wide_ribs(deck: Deck, rows: Sequence[DeckRow]) -> None:

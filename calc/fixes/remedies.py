@@ -9,12 +9,14 @@ import numpy as np
 
 from ..arrays import columns_of
 from ..base import Basis
+from ..beams.profiled_decks import MAKERS_VALUES, makers_values
 from ..checks import CHECKS
 from ..checks.engine.spec import Help
 from ..checks.strength import stud_limits
 from ..checks.strength.floor import floor_of
 from ..checks.strength.service import CAMBER_STEP, LEAST_CAMBER
-from ..members import Beam, Span, Studs
+from ..deck_profiles import find_product
+from ..members import Beam, Deck, Span, Studs
 from ..other_sections import aisc_channels, aisc_tubes
 from ..results import MemberResult
 from ..sections import Section, aisc_sections
@@ -25,7 +27,6 @@ from .section_bounds import might_pass
 GAUGES = (22, 20, 18, 16)
 MOST_BRACES = 5
 USUAL_STUD = 0.75
-_MAKERS_VALUES = ("deck_inertia", "composite_inertia", "phi_mn_negative", "phi_mn_positive")
 
 
 class Remedy(NamedTuple):
@@ -151,17 +152,27 @@ def _room_for_studs(span: Span, top: Section, diameter: float) -> float:
 
 
 def gauge_remedies(beam: Beam, member: MemberResult) -> Remedies:
-    """The maker's values are those of the present gauge, so a heavier one is worked out from its profile."""
+    """The maker's values are those of the present gauge, so a heavier one takes the catalogue's, or is worked out."""
     present = min((span.deck.gauge for span in beam.spans if span.deck and span.deck.gauge), default=0)
     if not _helps("gauge", member) or not _leans_on_restraint(member):
         return NONE
 
     def remedy(gauge: int) -> Remedy:
-        changes = {"gauge": gauge, **dict.fromkeys(_MAKERS_VALUES)}
-        heavier = _with_spans(beam, lambda span: {"deck": span.deck and span.deck.model_copy(update=changes)})
+        changes: dict[str, Any] = {"gauge": gauge, **dict.fromkeys(MAKERS_VALUES)}
+        heavier = _with_spans(beam, lambda span: {"deck": span.deck and _in_gauge(span.deck, gauge)})
+        profile, *others = {span.deck.profile for span in heavier.spans if span.deck}
+        if profile and not others:
+            return Remedy(f"Use {gauge} gauge deck, {profile}", changes | {"profile": profile}, heavier)
         return Remedy(f"Use {gauge} gauge deck", changes, heavier)
 
     return Remedies([gauge for gauge in GAUGES if gauge < present], remedy)
+
+
+def _in_gauge(deck: Deck, gauge: int) -> Deck:
+    changes: dict[str, Any] = {"gauge": gauge, **dict.fromkeys(MAKERS_VALUES)}
+    if product := find_product(deck.profile or ""):
+        changes |= makers_values(product.profile, gauge, deck.kind) | {"profile": product._replace(gauge=gauge).name}
+    return deck.model_copy(update=changes)
 
 
 def _leans_on_restraint(member: MemberResult) -> bool:

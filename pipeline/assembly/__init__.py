@@ -58,7 +58,7 @@ def assemble_beams(
     if not models:
         table = list(rows_by_beam(beam_rows))
         beams = [builder.build(Identity(id=name), None, Layout(), rows) for name, rows in table]
-        return Assembly(beams, builder.notices.gathered(), decks)
+        return Assembly(beams, builder.notices.gathered() + decks.unknown_notices(beam_rows.rows), decks)
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
     if not frames:
         return Assembly([], [], decks)
@@ -104,6 +104,7 @@ def assemble_beams(
     }
     beams = [built[overlaps.layer_of(frame.key)][identities[frame.key].id] for frame in frames]
     notices = builder.notices.gathered() + duplicate_notices(overlaps, frames, identities)
+    notices += decks.unknown_notices(beam_rows.rows)
     return replace(assembly, beams=beams, notices=notices, layers=layers)
 
 

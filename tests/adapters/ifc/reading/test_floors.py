@@ -187,7 +187,7 @@ def test_deck_properties(tmp_path):
     said = {"Deck Profile": "3VLI", "Deck Gauge": typed("IfcInteger", 18), "f'c (psi)": typed("IfcReal", 3500.0)}
     ifc.slab(7.5, material="Concrete", properties=said)
     expected = {"kind": "composite", "total_depth": 7.5, "rib_depth": 3, "gauge": 18, "fc": 3.5}
-    assert only_slab(ifc, tmp_path).stated == expected
+    assert only_slab(ifc, tmp_path).stated == expected | {"profile": "3VLI"}
 
 
 @pytest.mark.parametrize(
