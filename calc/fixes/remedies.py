@@ -22,6 +22,7 @@ from ..results import MemberResult
 from ..sections import Section, aisc_sections
 from ..steel.common import SectionRows
 from ..units import both
+from .own_weight import OwnWeight
 from .section_bounds import might_pass
 
 GAUGES = (22, 20, 18, 16)
@@ -62,25 +63,27 @@ def _helps(kind: Help, member: MemberResult) -> bool:
 
 
 def section_remedies(beam: Beam, member: MemberResult, basis: Basis) -> tuple[Remedies, Remedies]:
-    """Like shapes no deeper than today's, and those of any depth, the lightest first. The demands stay as they are."""
+    """Like shapes no deeper than today's, and those of any depth, the lightest first."""
     present = beam.section
     if present is None:
         return NONE, NONE
+    weight = OwnWeight(beam, basis.method)
     if beam.kind in ("castellated", "cellular"):
-        return _root_remedies(beam, present)
+        return _root_remedies(beam, present, weight)
     shapes, table = _shapes_like(present.shape)
 
     def remedy(number: int) -> Remedy:
         shape = shapes[number]
-        added = round((shape.weight - present.weight) * beam.length, 6)
-        return Remedy(f"Use {shape.name}", {"section": shape.name}, beam.model_copy(update={"section": shape}), added)
+        more = shape.weight - present.weight
+        changed = weight.added(more).model_copy(update={"section": shape})
+        return Remedy(f"Use {shape.name}", {"section": shape.name}, changed, round(more * beam.length, 6))
 
     hopeful = might_pass(table, present, member, basis, beam.deck_torsion)
     shallow = hopeful & (table.d <= present.d + 1e-6)
     return Remedies(np.flatnonzero(shallow).tolist(), remedy), Remedies(np.flatnonzero(hopeful).tolist(), remedy)
 
 
-def _root_remedies(beam: Beam, top: Section) -> tuple[Remedies, Remedies]:
+def _root_remedies(beam: Beam, top: Section, weight: OwnWeight) -> tuple[Remedies, Remedies]:
     """Heavier root beams of the same nominal depth, cut to the same pattern."""
     openings = beam.openings
     if openings is None or not top.tabulated:
@@ -93,11 +96,13 @@ def _root_remedies(beam: Beam, top: Section) -> tuple[Remedies, Remedies]:
 
     def remedy(pair: tuple[Section, Section]) -> Remedy:
         a, b = pair
+        more = (a.weight + b.weight - top.weight - bottom.weight) / 2
+        halves = {"section": a, "openings": openings.model_copy(update={"section_bottom": b})}
         return Remedy(
             f"Cut it from {a.name}" + ("" if a is b else f" above and {b.name} below"),
             {"section": a.name, "section_bottom": b.name},
-            beam.model_copy(update={"section": a, "openings": openings.model_copy(update={"section_bottom": b})}),
-            round((a.weight + b.weight - top.weight - bottom.weight) / 2 * beam.length, 6),
+            weight.added(more).model_copy(update=halves),
+            round(more * beam.length, 6),
         )
 
     shallow = [(a, b) for a, b in pairs if a.d + b.d <= top.d + bottom.d + 1e-6]
@@ -125,12 +130,16 @@ def stud_remedies(beam: Beam, member: MemberResult) -> Remedies:
     stated = 0 if regrouped else sum(counts)
 
     def remedy(count: int) -> Remedy:
+        # An empty cell would not undo the grouping that a `*` row or the model gives.
+        singly = 1 if (studs.per_rib or 1) > 1 and count <= beam.length // floor.rib_pitch else None
+
         def spread(span: Span) -> dict[str, Any]:
             share = math.floor(count * span.length / beam.length + 1e-9)
-            return {"studs": Studs(counts=(share,), diameter=diameter, height=height, position=studs.position)}
+            size = {"diameter": diameter, "height": height, "position": studs.position}
+            return {"studs": Studs.model_validate({"counts": (share,), "per_rib": singly, **size})}
 
         changes = {"studs": count, "stud_diameter": diameter, "stud_height": height}
-        changes |= {"stud_spacing": None, "studs_per_rib": None}
+        changes |= {"stud_spacing": None, "studs_per_rib": singly}
         description = f"Use {count} studs, evenly spread" + " and not grouped" * ((studs.per_rib or 1) > 1)
         if resized:
             description += f", {both(diameter, 'length')} by {both(height, 'length')}"

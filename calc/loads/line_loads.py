@@ -11,6 +11,7 @@ from ..base import Method
 from ..members import Beam, Forces
 from .cantilevers import End, free_end
 from .combinations import factored
+from .diagrams import SAME_STATION
 from .statics import ContinuousBeam, Loads, Solution, load_patterns, solve
 
 _UNKNOWN = np.full((1, 1), np.nan)
@@ -34,6 +35,17 @@ def _unit_solution(layout: SpanEnds) -> Solution:
     supports = ends[layout[0][2] == "start" : len(ends) - (layout[-1][2] == "end")]
     lines = np.array([(start, end, 1.0, 1.0) for start, end, _ in layout])
     return solve(ContinuousBeam(ends, supports), Loads(np.empty((0, 2)), lines))
+
+
+def unit_diagrams(layout: SpanEnds, x: Floats) -> tuple[tuple[str, ...], Floats, Floats]:
+    """The ways of solving, and for each the moment and shear at these stations under a unit load on every span."""
+    unit = _unit_solution(layout)
+    # The first of two stations at one place is before the jump there.
+    side = np.where(np.append(np.diff(x) < SAME_STATION, True), -SAME_STATION, SAME_STATION)
+    before = (np.searchsorted(unit.x, x + side) - 1).clip(0)
+    moment, shear = (each[:, :, 0].sum(axis=1)[:, before] for each in (unit.moment, unit.shear))
+    past = x - unit.x[before]
+    return unit.ways, moment + shear * past - past**2 / 2, shear - past
 
 
 def _forces(layout: SpanEnds, cases: Sequence[tuple[str, int, Floats]], sparse: bool) -> Forces:
