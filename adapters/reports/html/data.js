@@ -49,6 +49,7 @@ async function unpack(chunk) {
     const value = view.getFloat32((offset += 4), true);
     return Number.isFinite(value) ? Number(value.toPrecision(7)) : null;
   }
+  const tuples = (count, length) => Array.from({ length: count }, () => Array.from({ length }, take));
   const record = (shape) => Object.fromEntries(shapes[shape].map((key) => [key, take()]));
   const row = ([shape, texts]) => ({ ...record(shape), ...texts });
   function check([name, status, loadCase, span, clause, reason, values, rows, steps, sides]) {
@@ -66,5 +67,8 @@ async function unpack(chunk) {
     properties: record(member.properties),
     checks: member.checks.map(check),
     diagrams: member.diagrams.map(diagram),
+    reactions: member.reactions.map((doubt) => ({ x: take(), shear: take(), uplift: take(), compression: take(), tension: take(), doubt })),
+    loads: member.loads && { lines: tuples(member.loads[0], 3), points: tuples(member.loads[1], 2) },
+    sketches: shapes[member.sketches],
   }));
 }

@@ -1,4 +1,4 @@
-// The drawings on a sheet: force diagrams, the elevation of a beam with web openings, and a slab frame's moments.
+// The drawings on a sheet: loads, force diagrams, the elevation of a castellated or cellular beam, and a slab frame's moments.
 
 const FIGURE = { width: 720, left: 30, right: 30 };
 
@@ -7,12 +7,41 @@ function figure(height, label, ...children) {
 }
 
 // One of those that Python draws, in which users' text is escaped.
-function sketch(markup) {
-  return markup && html("div", { class: "sketch" }, new DOMParser().parseFromString(markup, "image/svg+xml").documentElement);
+function sketch(markup, kind) {
+  return markup && html("div", { class: joined(["sketch", kind], " ") }, new DOMParser().parseFromString(markup, "image/svg+xml").documentElement);
 }
 
 const alongFigure = (length) => (x) => FIGURE.left + (x / (length || 1)) * (FIGURE.width - FIGURE.left - FIGURE.right);
 const stationsOf = (spans) => spans.reduce((stations, span) => [...stations, stations.at(-1) + span], [0]);
+
+// Those that the shears of the governing case imply, to the scale of its diagrams.
+function loadsFigure({ loads, reactions, diagrams: [diagram], spans }) {
+  if (!loads) return diagram && reactions.length > 0 && html("p", { class: "muted" }, `The forces of case ${diagram.loadCase} do not show its loads.`);
+  const stations = spans.length ? stationsOf(spans) : [0, diagram.x.at(-1)];
+  const length = Math.max(stations.at(-1), diagram.x.at(-1));
+  const [toX, level] = [alongFigure(length), loads.points.length ? 72 : 52];
+  const room = new Room({ width: FIGURE.width, height: level });
+  const label = (x, y, text) => room.claim([x, y], text.length * CHARACTER_WIDTH, 8) && svg("text", { x, y }, text);
+  const heaviest = Math.max(...loads.lines.map(([, , load]) => Math.abs(load)));
+  const spread = ([start, end, load]) => {
+    const stops = [start, ...loads.points.map(([x]) => x).filter((x) => x > start && x < end), end];
+    const [from, to] = greatest(stops.slice(1).map((stop, index) => [stops[index], stop]), ([a, b]) => Math.round(b - a));
+    return [
+      svg("path", { class: "curve", d: `M${toX(start)} ${level - 2}v${-4 - (10 * Math.abs(load)) / heaviest}H${toX(end)}V${level - 2}` }),
+      label(toX((from + to) / 2), level - 21, joined([measureText(Math.abs(load), "line_load"), load < 0 && "up"], " ")),
+    ];
+  };
+  const arrow = ([x, load]) => [
+    svg("path", { class: "axis", d: `M${toX(x)} ${level - 38}v36${load > 0 ? "m-3 -7l3 7l3 -7" : "m-3 -29l3 -7l3 7"}` }),
+    label(toX(x), level - 42, measureText(Math.abs(load), "force")),
+  ];
+  return figure(level + 20, "Loads",
+    svg("text", { class: "title", y: 11 }, `Loads of case ${diagram.loadCase}, from its shears`),
+    loads.lines.map(spread), loads.points.map(arrow),
+    svg("path", { class: "axis", "stroke-width": 3, d: `M${toX(0)} ${level}H${toX(length)}` }),
+    svg("path", { class: "axis", d: reactions.map(({ x }) => `M${toX(x)} ${level + 2}l6 10h-12z`).join("") }),
+    spans.map((span, index) => toX(span) - toX(0) > 60 && svg("text", { x: toX(stations[index] + span / 2), y: level + 15 }, measureText(span, "span"))));
+}
 
 // Moments are drawn on the tension side, and the other forces with positive up.
 function forceFigures({ loadCase, x, compression, moment, shear }, spans) {

@@ -9,13 +9,14 @@ import struct
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from pydantic_core import to_json
 
 from ....calc.base import Basis, Input
-from ....calc.results import Check, Diagram, MemberResult
+from ....calc.results import Check, Diagram, MemberResult, Reaction
 from ....calc.sheet import StoredCheck, work
 from ....calc.summary import has_gravity_forces
 from ....calc.units import UnitSystem
@@ -23,7 +24,9 @@ from ..frames import FrameTables
 from ..input_labels import input_label
 from ..layout import SetStep, set_step, sheet_named
 from ..sketches.elevation import elevation_svg
+from ..sketches.forces import ImpliedLoads, implied_loads
 from ..sketches.punching import punching_svg
+from ..sketches.section import section_svg
 from ..wording import fix_outcome, input_text, worth_text
 
 CHUNK = 100
@@ -40,6 +43,7 @@ class Packer:
         self._shown: defaultdict[str, dict[tuple[str, int], ShownInput]] = defaultdict(dict)
         self._shapes: dict[tuple[str | int, ...], int] = {}
         self._numbers: list[Any] = []
+        self._implied: dict[tuple[float | None, ...], ImpliedLoads | None] = {}
 
     def chunks(self, members: Sequence[MemberResult]) -> list[str]:
         stored = defaultdict(list)
@@ -77,10 +81,11 @@ class Packer:
             "properties": self._record(member.properties),
             "checks": [self._check(check) for check in member.checks],
             "diagrams": [self._diagram(diagram) for diagram in member.diagrams],
+            "reactions": [self._reaction(reaction) for reaction in member.reactions],
+            "loads": self._loads(member),
             "fixes": [(fix.description, fix_outcome(fix, self._units)) for fix in member.fixes],
             "worth": member.deck_worth and worth_text(member.deck_worth, self._units),
-            "elevation": elevation_svg(member, self._units),
-            "punching": punching_svg(member, self._units) if member.perimeters else None,
+            "sketches": self._sketches(member),
             "spans": [float(span) for span in spans.value] if spans else [],
             "frames": self._frames.places(member),
             "gravityOnly": has_gravity_forces(member),
@@ -111,6 +116,28 @@ class Packer:
         for values in series:
             self._numbers += values
         return [diagram.case, [len(values) for values in series]]
+
+    def _reaction(self, reaction: Reaction) -> str | None:
+        self._numbers += (reaction.x, reaction.shear, reaction.uplift, reaction.compression, reaction.tension)
+        return reaction.doubt
+
+    def _loads(self, member: MemberResult) -> tuple[int, int] | None:
+        """As numbers, for the page to draw: unlike sections, they may differ for every beam. Gives their counts."""
+        if not member.diagrams:
+            return None
+        diagram, supports = member.diagrams[0], [reaction.x for reaction in member.reactions]
+        key = (*diagram.x, *diagram.moment, *diagram.shear, *supports)
+        if key not in self._implied:
+            self._implied[key] = implied_loads(diagram, supports)
+        if not (loads := self._implied[key]):
+            return None
+        self._numbers += chain(*loads.lines, *loads.points)
+        return len(loads.lines), len(loads.points)
+
+    def _sketches(self, member: MemberResult) -> int:
+        """Returns the number of its section, elevation and critical sections, which like members share."""
+        drawn = tuple(sketch(member, self._units) or "" for sketch in (section_svg, elevation_svg, punching_svg))
+        return self._shapes.setdefault(drawn, len(self._shapes))
 
     def _row(self, row: Mapping[str, float | str | None]) -> list[Any]:
         texts = {key: value for key, value in row.items() if isinstance(value, str)}

@@ -4,6 +4,7 @@ const SPANS_TO_A_TABLE = 4;
 
 function sheetOf(member, calculation) {
   const checks = calculation.checks.map((check) => checkSection(member, check, calculation.properties));
+  const [cut, elevation, punching] = calculation.sketches;
   const section = (title, ...content) => content.flat(Infinity).some(Boolean) && html("section", null, html("h2", null, title), content);
   return html("article", { class: "sheet", "data-id": member.id },
     sheetHeader(member, calculation),
@@ -12,11 +13,13 @@ function sheetOf(member, calculation) {
     reviewNote(member),
     overview(calculation.checks, checks),
     fixesNote(calculation),
-    section("Elevation", elevationFigure(calculation), sketch(calculation.elevation)),
-    section("Critical section", sketch(calculation.punching)),
+    section("Section", sketch(cut, "cut")),
+    section("Elevation", elevationFigure(calculation), sketch(elevation)),
+    section("Critical section", sketch(punching)),
     section("Strip moments", calculation.frames.map(([frame, span]) => frameSection(DATA.frames[frame], span))),
     section("Inputs", inputFacts(calculation.inputs)),
     section("Properties", propertyFacts(calculation.properties)),
+    section("Loads and reactions", loadsFigure(calculation), reactionsTable(calculation.reactions)),
     section("Forces", calculation.diagrams.map((diagram) => forceFigures(diagram, calculation.spans))),
     calculation.checks.some((check) => check.steps.length) && html("p", { class: "muted numbers-note" }, DATA.numbersNote),
     checks,
@@ -122,6 +125,16 @@ function rowsTable(rows, described) {
       html("th", { class: !isText(column) && "figure" }, column.label, html("small", null, unitOf(column.quantity)[0]))))),
     html("tbody", null, rows.map((row) => html("tr", { class: row === governing && largestRatio(row) > 0 && "governs" },
       columns.map((column) => cell(row[column.key], column)))))));
+}
+
+function reactionsTable(reactions) {
+  if (reactions.every(({ shear }) => shear == null)) return null;
+  const forces = [["shear", "Shear"], ["uplift", "Uplift"], ["compression", "Compression"], ["tension", "Tension"]];
+  const columns = [{ key: "x", label: "Support at", quantity: "span" }, ...forces.map(([key, label]) => ({ key, label, quantity: "force" })), { key: "doubt", label: "May be more, since" }];
+  return [
+    rowsTable(reactions.map(({ doubt, ...row }) => (doubt ? { ...row, doubt } : row)), columns),
+    html("p", { class: "muted" }, "Each reaction is the largest of all cases, so they need not act together."),
+  ];
 }
 
 function outcomeNote({ status, ratio, reason }, detail) {

@@ -2,20 +2,19 @@
 
 import cmath
 from collections.abc import Iterable, Iterator, Sequence
-from html import escape
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ....calc.base import Point2
 from ....calc.results import Check, MemberResult, ShearPerimeter
 from ....calc.units import UnitSystem
-from ..text import printable
 from ..wording import STATUS_LABELS, measure_text, ratio_text
+from .svg import BLUE, CONCRETE, INK, MUTED, TINT, label, path, picture, through
 
 _CELL, _HEIGHT, _DRAWN = 360.0, 250.0, 180.0
 _MOST_SECTIONS, _MOST_LETTERS = 7, 10
-_INK, _MUTED, _CONCRETE = "#1f2933", "#5b6878", "#cfd7e1"
-_TONES = {"fail": "#c0392b", "pass": "#1f6fb2", "incomplete": "#a87400"}
+_TONES = {"fail": "#c0392b", "pass": BLUE, "incomplete": "#a87400"}
+_TINTS = {"fail": "#f8e0da", "pass": TINT}
 
 
 class _Side(NamedTuple):
@@ -28,9 +27,9 @@ class _Side(NamedTuple):
 
 def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
     """None for a member with no critical section."""
-    check = next((each for each in member.checks if each.name == "punching_shear"), None)
     perimeters = [each for each in member.perimeters if each.lines]
-    if check is None or not perimeters:
+    check = next((each for each in member.checks if each.name == "punching_shear"), None) if perimeters else None
+    if check is None:
         return None
     governing = next((each for each in perimeters if each.peak and each.ratio == check.ratio), None)
     sides = _sides(check) if governing else []
@@ -42,14 +41,11 @@ def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
         cells += filter(None, [list(_stresses(sides, check, units))])
         perimeters.remove(governing)
     cells += (list(_SectionPlan(each, turn).drawn()) for each in perimeters[:_MOST_SECTIONS])
-    placed = "".join(
+    placed = (
         f'<g transform="translate({index % 2 * _CELL:.0f} {index // 2 * _HEIGHT:.0f})">{"".join(cell)}</g>'
         for index, cell in enumerate(cells)
     )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {2 * _CELL:.0f} {(len(cells) + 1) // 2 * _HEIGHT:.0f}" '
-        f'role="img" font-family="sans-serif" font-size="11"><title>Critical sections</title>{placed}</svg>'
-    )
+    return picture(2 * _CELL, (len(cells) + 1) // 2 * _HEIGHT, "Critical sections", placed)
 
 
 def _sides(check: Check) -> list[_Side]:
@@ -82,7 +78,7 @@ def _points(line: Iterable[Point2]) -> list[complex]:
 
 class _SectionPlan:
     def __init__(self, perimeter: ShearPerimeter, turn: complex) -> None:
-        self.perimeter, self.turn, self.tone = perimeter, turn, _TONES.get(perimeter.status, _MUTED)
+        self.perimeter, self.turn, self.tone = perimeter, turn, _TONES.get(perimeter.status, MUTED)
         points = [point * turn for line in (perimeter.support, *perimeter.lines) for point in _points(line)]
         low, high = (complex(end(p.real for p in points), end(p.imag for p in points)) for end in (min, max))
         self.centre, self.scale = (low + high) / 2, 0.62 * _DRAWN / max((high - low).real, (high - low).imag)
@@ -100,14 +96,14 @@ class _SectionPlan:
         # An inner svg clips the edges that run on beyond the sketch.
         window = f"20 22 {_CELL - 40:.0f} {_DRAWN:.0f}"
         yield f'<svg x="20" y="22" width="{_CELL - 40:.0f}" height="{_DRAWN:.0f}" viewBox="{window}">'
-        yield _path(self.pixels([each.support]), _INK, 0.8, _CONCRETE)
-        yield _path(self.pixels(each.edges), _INK, 1.8)
-        yield _path(self.pixels(each.lines), self.tone, 2, style=' class="section" stroke-dasharray="6 3"')
+        yield _path(self.pixels([each.support]), INK, 0.8, CONCRETE)
+        yield _path(self.pixels(each.edges), INK, 1.8)
+        yield _path(self.pixels(each.lines), self.tone, 2, dashes="6 3")
         yield "</svg>"
         for (peak,) in self.pixels([[each.peak]] if each.peak else []):
             yield f'<circle class="peak" cx="{peak.real:.1f}" cy="{peak.imag:.1f}" r="4" fill="{self.tone}"/>'
         key = "Dashed: critical section. Dot: greatest stress." + " Heavy: slab's edge." * bool(each.edges)
-        yield _text(1j * (_HEIGHT - 14), key, _MUTED, style=' font-size="10"')
+        yield _text(1j * (_HEIGHT - 14), key, MUTED, style=' font-size="10"')
 
     def figures(self, check: Check, sides: Sequence[_Side], shift: complex, units: UnitSystem) -> Iterator[str]:
         middle = _middle((side.start, side.end) for side in sides)
@@ -115,8 +111,8 @@ class _SectionPlan:
             outward = cmath.rect(13.0, -cmath.phase(point - middle))
             yield _text(self.pixel(point - shift) + outward + 4j, letter, anchor="middle")
         origin = complex(6, 14 + _DRAWN)
-        yield _path([[origin - 22j, origin, origin + 22]], _MUTED, 0.8)
-        yield from (_text(origin + offset, axis, _MUTED) for axis, offset in (("x", 26 + 3j), ("y", -3 - 27j)))
+        yield _path([[origin - 22j, origin, origin + 22]], MUTED, 0.8)
+        yield from (_text(origin + offset, axis, MUTED) for axis, offset in (("x", 26 + 3j), ("y", -3 - 27j)))
         lengths = (f"{key} = {measure_text(check.values.get(key), 'length', units)}" for key in ("d", "b1", "b2", "b0"))
         yield _text(1j * (_HEIGHT - 30), ", ".join(lengths), style=' font-size="10"')
 
@@ -144,13 +140,12 @@ def _stresses(sides: Sequence[_Side], check: Check, units: UnitSystem) -> Iterat
     def pixel(station: float, stress: float) -> complex:
         return complex(14 + (_CELL - 28) * station / stations[-1], 48 + (_DRAWN - 34) * (high - stress) / (high - low))
 
-    tone, letters = _TONES.get(check.status, _MUTED), _letters(sides)
+    tone, letters = _TONES.get(check.status, MUTED), _letters(sides)
     corners = list(zip((station for pair in pairwise(stations) for station in pair), stresses, strict=True))
-    yield _text(14 + 11j, "Shear stress round the section, unfolded", _MUTED)
+    yield _text(14 + 11j, "Shear stress round the section, unfolded", MUTED)
     outline = [pixel(0, 0), *(pixel(*corner) for corner in corners), pixel(stations[-1], 0), pixel(0, 0)]
-    yield _path([outline], tone, 1.4, tone, ' class="stresses" fill-opacity="0.14"')
-    dashes = ' class="strength" stroke-dasharray="5 3"'
-    yield _path([[pixel(0, limit), pixel(stations[-1], limit)] for limit in limits], _INK, 1, style=dashes)
+    yield _path([outline], tone, 1.4, _TINTS.get(check.status, CONCRETE))
+    yield _path([[pixel(0, limit), pixel(stations[-1], limit)] for limit in limits], INK, 1, dashes="5 3")
     named: dict[float, list[str]] = {}
     for (station, stress), end in zip(corners, (end for side in sides for end in (side.start, side.end)), strict=True):
         if (letter := letters.get(_rounded(end))) and letter not in named.setdefault(station, []):
@@ -163,14 +158,13 @@ def _stresses(sides: Sequence[_Side], check: Check, units: UnitSystem) -> Iterat
     yield _text(
         pixel(station, max(stress, 0.0)) - 6j, f"vu = {measure_text(check.demand, 'stress', units)}", tone, anchor
     )
-    yield _text(14 + 1j * (_HEIGHT - 14), f"Dashed: φvc = {measure_text(check.capacity, 'stress', units)}", _MUTED)
+    yield _text(14 + 1j * (_HEIGHT - 14), f"Dashed: φvc = {measure_text(check.capacity, 'stress', units)}", MUTED)
 
 
-def _path(lines: Iterable[Sequence[complex]], stroke: str, width: float, fill: str = "none", style: str = "") -> str:
-    steps = "".join("M" + "L".join(f"{point.real:.1f} {point.imag:.1f}" for point in line) for line in lines)
-    return steps and f'<path d="{steps}" fill="{fill}" stroke="{stroke}" stroke-width="{width}"{style}/>'
+def _path(lines: Iterable[Sequence[complex]], stroke: str, width: float, fill: str = "none", dashes: str = "") -> str:
+    route = "".join(through((point.real, point.imag) for point in line) for line in lines)
+    return path(route, stroke, fill, width, dashes)
 
 
-def _text(at: complex, words: str, colour: str = _INK, anchor: str = "start", style: str = "") -> str:
-    place = f'x="{at.real:.1f}" y="{at.imag:.1f}" text-anchor="{anchor}"'
-    return f'<text {place} fill="{colour}"{style}>{escape(printable(words))}</text>'
+def _text(at: complex, words: str, colour: str = INK, anchor: str = "start", style: str = "") -> str:
+    return label(at.real, at.imag, words, anchor, colour, style)
