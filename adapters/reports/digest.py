@@ -187,7 +187,10 @@ def _request(table: str, names: Sequence[str]) -> str:
 
 def _values(name: str, members: Sequence[MemberResult], units: UnitSystem) -> str:
     distinct = {id(member.inputs[name]): member.inputs[name].value for member in members}
-    texts = sorted({input_text(name, value, members[0].kind, units) for value in distinct.values()})
+    values = list(distinct.values())
+    if name in _JUDGEMENTS:  # a beam may have one for each side or span
+        values = [each for value in values for each in (value if isinstance(value, list | tuple) else [value])]
+    texts = sorted({input_text(name, value, members[0].kind, units) for value in values})
     return " or ".join(texts) if len(texts) <= 3 else "varies"
 
 

@@ -3,11 +3,11 @@
 const RANKS = Object.keys(DATA.statuses);
 
 const MEMBERS = DATA.members.map(([[id, globalId, tag, mark], shared, ratio, issue, place, centre, figures], index) => {
-  const [level, kind, section, status, governing, reason] = shared.map((number) => DATA.texts[number]);
+  const [level, kind, section, status, governing, reason, apart] = shared.map((number) => DATA.texts[number]);
   const rank = RANKS.indexOf(status);
   const title = checkTitle(governing);
   const review = DATA.reviews[index];
-  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre, figures, review };
+  return { index, id, globalId, tag, mark, level, kind, section, status, rank, governing, title, reason, ratio, issue, place, centre, figures, apart, review };
 });
 
 // The rest are strips, which are reached from their panels.
@@ -64,6 +64,7 @@ async function unpack(chunk) {
   }
   return members.map((member) => ({
     ...member,
+    inputs: member.inputs.map((place) => shapes[place]),
     properties: record(member.properties),
     checks: member.checks.map(check),
     diagrams: member.diagrams.map(diagram),

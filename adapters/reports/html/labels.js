@@ -41,9 +41,9 @@ function annotations(plan) {
     each(failureBadge, ({ status, kind }) => status === "fail" && kind !== "bay"),
     each(bayTag, ({ kind }) => kind === "bay"),
     each(panelTag, ({ shape, kind }) => shape.type === "panel" && kind !== "bay"),
-    punchingTags(plan, room, "pass"),
+    !what && punchingTags(plan, room, "pass"),
     contourTags(plan, room),
-    each(beamTag, ({ shape }) => shape.type === "beam"),
+    each(beamTag, ({ shape, apart }) => shape.type === "beam" && apart !== "brace"),
   ];
   return [labels, marks];
 }

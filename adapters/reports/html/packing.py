@@ -77,7 +77,7 @@ class Packer:
     def _member(self, member: MemberResult) -> dict[str, Any]:
         spans = member.inputs.get("spans")
         return {
-            "inputs": self._inputs(member),
+            "inputs": [self._shapes.setdefault(each, len(self._shapes)) for each in self._inputs(member)],
             "properties": self._record(member.properties),
             "checks": [self._check(check) for check in member.checks],
             "diagrams": [self._diagram(diagram) for diagram in member.diagrams],

@@ -70,7 +70,7 @@ def _index_row(member: MemberResult, issue: int | None, texts: dict[str | None, 
     ends = [point[:2] for point in (member.start, member.end) if point]
     return [
         [member.id, member.global_id, member.tag, member.mark],
-        [texts.setdefault(text, len(texts)) for text in shared],
+        [texts.setdefault(text, len(texts)) for text in (*shared, member.apart)],
         member.ratio and float(f"{member.ratio:.7g}"),
         issue,
         flat_points(member.outline or ends),

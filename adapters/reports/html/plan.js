@@ -112,7 +112,7 @@ class Plan {
     this.laid = level.laid.map((panel) => ({ ...panel, points: toPlan(panel.outline) }));
     this.bounds = boundsOf([...this.members.flatMap((member) => member.shape.points), ...slabs.flat()]);
     // The worst come first in the list, and are drawn last.
-    const drawn = (type) => this.members.filter((m) => m.shape.type === type).map((m) => this.elements.get(m)).reverse();
+    const drawn = (type) => this.members.filter((m) => m.shape.type === type).sort((a, b) => !b.apart - !a.apart).map((m) => this.elements.get(m)).reverse();
     // A whole slab that is out of scope, such as a pitched roof, must not hide the panels under it.
     const isOutside = (member) => member.status === "out_of_scope";
     this.panels = this.members.filter(({ shape }) => shape.type === "panel").sort((a, b) => isOutside(a) - isOutside(b));
@@ -148,7 +148,7 @@ class Plan {
 
   static drawMember(member) {
     const { shape } = member;
-    return svg("path", { class: joined([shape.type, memberClass(member), member.kind === "bay" && "bay"], " "), d: shapePath(shape), "data-id": member.id });
+    return svg("path", { class: joined([shape.type, memberClass(member), member.kind === "bay" && "bay", member.apart === "brace" && "brace"], " "), d: shapePath(shape), "data-id": member.id });
   }
 
   fitted(width, height) {
@@ -201,8 +201,10 @@ class Plan {
     for (const member of this.members) {
       const { type, points } = member.shape;
       if (type === "panel") continue;
+      // A brace often lies under a beam, which comes first.
+      const behind = member.apart === "brace" ? 3 / this.view.scale : 0;
       const gap = type === "post" ? distance(point, points[0]) - 8 / this.view.scale : gapToSegment(point, ...points);
-      if (gap < reach) [nearest, reach] = [member, gap];
+      if (gap + behind < reach) [nearest, reach] = [member, gap + behind];
     }
     return nearest ?? this.slabs.columnAt(point) ?? [...this.slabs.strips, ...this.panels].find(({ shape }) => encloses(shape.points, point));
   }

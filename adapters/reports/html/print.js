@@ -36,7 +36,8 @@ function printedPlan(level, slabView) {
 }
 
 function levelNote({ members }) {
-  const counts = RANKS.map((status) => [members.filter((member) => member.status === status).length, DATA.statuses[status]]);
+  const counts = RANKS.map((status) => [members.filter((member) => member.status === status && !member.apart).length, DATA.statuses[status]]);
+  counts.push([members.filter((member) => member.apart).length, "counted apart"]);
   return joined([...counts.map(([count, label]) => count && `${count} ${label.toLowerCase()}`), TURN_NOTE]);
 }
 

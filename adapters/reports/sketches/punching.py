@@ -22,7 +22,7 @@ class _Side(NamedTuple):
 
     start: complex
     end: complex
-    stresses: tuple[float, float] | None
+    stresses: tuple[float, ...]  # at its ends
 
 
 def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
@@ -49,12 +49,17 @@ def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
 
 
 def _sides(check: Check) -> list[_Side]:
-    rows = [{key: value for key, value in row.items() if isinstance(value, float)} for row in check.rows]
-    return [
-        _Side(complex(r["x1"], r["y1"]), complex(r["x2"], r["y2"]), (r["v1"], r["v2"]) if "v2" in r else None)
-        for r in rows
-        if "x1" in r
-    ]
+    """In order, anticlockwise round the column, from the widest gap in the section."""
+    sides = []
+    for row in check.rows:
+        r = {key: value for key, value in row.items() if isinstance(value, float)}
+        if "x1" in r:
+            side = _Side(complex(r["x1"], r["y1"]), complex(r["x2"], r["y2"]), (r["v1"], r["v2"]) if "v2" in r else ())
+            is_clockwise = (side.start.conjugate() * side.end).imag < 0
+            sides.append(_Side(side.end, side.start, side.stresses[::-1]) if is_clockwise else side)
+    sides.sort(key=lambda side: cmath.phase(side.start + side.end))
+    first = max(range(len(sides)), key=lambda at: round(abs(sides[at].start - sides[at - 1].end), 1), default=0)
+    return sides[first:] + sides[:first]
 
 
 def _to_own_axes(perimeter: ShearPerimeter, check: Check, sides: Sequence[_Side]) -> tuple[complex, complex]:
@@ -119,7 +124,13 @@ class _SectionPlan:
 
 def _letters(sides: Sequence[_Side]) -> dict[complex, str]:
     """For the corners, which tie the plan to the stresses. A round section has too many to name them all."""
-    ends = list(dict.fromkeys(_rounded(end) for side in sides for end in (side.start, side.end)))
+    straight = {
+        _rounded(a.end)
+        for a, b in zip(sides, [*sides[1:], sides[0]], strict=True)
+        if abs(a.end - b.start) < 0.01 and abs(cmath.phase((b.end - b.start) * (a.end - a.start).conjugate())) < 0.01
+    }
+    every = dict.fromkeys(_rounded(end) for side in sides for end in (side.start, side.end))
+    ends = [end for end in every if end not in straight]
     step = 1 if len(ends) <= _MOST_LETTERS else len(ends) // 4
     return dict(zip(ends[::step], "ABCDEFGHJK", strict=False))
 
@@ -130,7 +141,7 @@ def _rounded(point: complex) -> complex:
 
 def _stresses(sides: Sequence[_Side], check: Check, units: UnitSystem) -> Iterator[str]:
     """The section unfolded. The stress is linear along each side."""
-    stresses = [stress for side in sides for stress in side.stresses or ()]
+    stresses = [stress for side in sides for stress in side.stresses]
     if len(stresses) < 2 * len(sides) or not check.capacity:
         return
     stations = [0.0, *accumulate(abs(side.end - side.start) for side in sides)]
