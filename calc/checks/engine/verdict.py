@@ -73,7 +73,7 @@ def judge(worst: Finding, best: Finding, missing: Missing, no_credit: Doubt | No
     """From the findings with the missing inputs at their least and at their most. None if they change nothing."""
     names = tuple(dict.fromkeys(name for name, topics in missing if topics & worst.topics))
     if worst.fails and best.fails:
-        whatever = f", even with the best {', '.join(names)}" if names else ""
+        whatever = f", even with the best {', '.join(names).replace('_', ' ')}" if names else ""
         return Verdict("fail", f"{best.cause}{whatever}" + (f"; {no_credit.reason}" if no_credit else ""))
     if worst.scope and best.scope:
         return Verdict("out_of_scope", best.scope)

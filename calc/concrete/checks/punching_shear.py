@@ -158,6 +158,14 @@ def _least_top_steel(support: PunchedSupport, values: Values, code: ConcreteCode
     return {"fy": fy, "As_top": 5 * figures["vuv"] * figures["b0"] / (shear.PHI * figures["alpha_s"] * fy)}
 
 
+def _side_rows(section: CriticalSection, values: Values) -> tuple[dict[str, float | str | None], ...]:
+    """Each side of the section, with the stress at its two ends."""
+    slopes = np.linalg.solve(section.inertia, [values["Mvx"] or 0.0, values["Mvy"] or 0.0])
+    stresses = (values["vuv"] or 0.0) + (section.segments - section.centroid) @ slopes
+    table = np.column_stack([section.segments.reshape(-1, 4), section.lengths, section.depths, stresses])
+    return tuple(dict(zip(("x1", "y1", "x2", "y2", "L", "d", "v1", "v2"), row, strict=True)) for row in table.tolist())
+
+
 def unchecked_punching(code: ConcreteCode, **verdict: object) -> Check:
     return Check.model_validate({"name": CHECK.name, "clause": f"ACI {code} {CLAUSES}", **verdict})
 
@@ -176,7 +184,6 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
         values |= cures
         if section.is_corner and (alone := _by_one_axis(section, values)) <= 1:
             status, reason = "incomplete", DISPUTED.format(alone) + reason.partition(": ")[2]
-    sides = zip(section.segments.tolist(), section.lengths.tolist(), section.depths.tolist(), strict=True)
     check = Check(
         name=CHECK.name,
         status=status,
@@ -188,7 +195,7 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
         reason=reason,
         missing=missing,
         values=values,
-        rows=tuple({"x1": a[0], "y1": a[1], "x2": b[0], "y2": b[1], "L": L, "d": d} for (a, b), L, d in sides),
+        rows=_side_rows(section, values),
     )
     x, y = section.centroid + np.array([values["x"], values["y"]])
     return Punched(check, section, (float(x), float(y)))
@@ -285,6 +292,7 @@ _COLUMNS = (
     RowField("result", "Result", "text"),
     RowField("ratio", "Ratio"),
     *(RowField(key, key, "length") for key in ("x1", "y1", "x2", "y2", "L", "d")),
+    *(RowField(key, key, "stress") for key in ("v1", "v2")),
 )
 
 CHECK = ConcreteCheck(
