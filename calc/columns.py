@@ -187,6 +187,7 @@ class OpeningRow(Row):
     bar_width: Annotated[float | None, Column("length", within=(0.25, 18.0))] = None
     bar_thickness: Annotated[float | None, Column("length", within=(0.1, 3.0))] = None
     bar_sides: Annotated[int | None, Column("number", within=(1, 2))] = None
+    replaces: Annotated[float | None, Column("span", "any")] = None  # the station of an opening that it stands for
 
 
 # The tables whose rows have an `id`.

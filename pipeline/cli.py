@@ -95,7 +95,10 @@ def _check(paths: list[Path], options: dict[str, Any], out: Path, baseline: Path
 @click.option("--only", metavar="FORMAT,...", help="Write only these: json, csv, ifc, html, xlsx, bcf.")
 @click.option("--fixes/--no-fixes", default=None, help="Search for fixes. [default: if html, xlsx or bcf is written]")
 def check(inputs: tuple[Path, ...], out: Path, baseline: Path | None, **options: Any) -> None:
-    """Check the building in these IFC models, tables, analysis exports and settings, given in any order."""
+    """Check the building in these IFC models, tables, analysis exports and settings, given in any order.
+
+    A folder stands for the models, tables and settings that are directly in it.
+    """
     job = _check(list(inputs), options, out, baseline)
     statuses = {member.status for member in job.results.members}
     stop_at = {"fail": {"fail"}, "incomplete": {"fail", "incomplete"}, "never": set()}[job.settings.fail_on]
@@ -111,6 +114,17 @@ def demo(out: Path, units: str | None) -> None:
 
     _check(demo_inputs(), {"units": units}, out, None)
     click.echo(f"Open {out / 'report.html'} in a browser. The inputs are in {demo_inputs()[0].parent}")
+
+
+@main.command()
+@click.argument("folder", type=_PATH, default=".", metavar="[FOLDER]")
+@click.option("--port", type=click.IntRange(0, 65535), default=0, help="The port. [default: 0, any that is free]")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+def serve(folder: Path, port: int, no_browser: bool) -> None:
+    """Open the app in a browser. It reads and saves in FOLDER alone, and only this computer can reach it."""
+    from .app import serve_folder
+
+    serve_folder(folder, port, not no_browser, click.echo)
 
 
 @main.command()

@@ -2,14 +2,15 @@
 
 import json
 import re
-import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
 from ..adapters.folder import publish
+from ..adapters.reports.recognition import CHECKED_SUFFIX, head_of, is_our_report
 from ..calc.errors import InputError
 from ..calc.run_results import Results, in_units
+from ..calc.units import UnitSystem
 from .inputs import Inputs
 from .progress import Steps
 from .settings import OutputFormat, Settings
@@ -22,14 +23,11 @@ REPORTS: dict[OutputFormat, str] = {
     "json": "results.json",  # last, so that it is new only when all the others are
 }
 PREVIOUS_RESULTS = "results.previous.json"
-_HEAD = 1 << 16
-# How our results.json, summary.csv and report.html begin.
-_OUR_TEXT = re.compile(rb'\A\{"format":\d+,\s*"basis"|\A(\xef\xbb\xbf)?id,global_id,level,kind,|deckbrace</title>')
 _FILES = re.compile(rb'"files":\s*(\[.*?"\s*\])', re.S)
 
 
 def checked_name(model: str) -> str:
-    return f"{Path(model).stem}.checked.ifc"
+    return f"{Path(model).stem}{CHECKED_SUFFIX}"
 
 
 def _names(inputs: Inputs, settings: Settings) -> list[str]:
@@ -54,8 +52,6 @@ def write_outputs(
 ) -> list[Path]:
     names = _names(inputs, settings)
     models = {checked_name(name): name for name in inputs.models}
-    kinds: dict[str, OutputFormat] = {name: kind for kind, name in REPORTS.items()}
-
     readable = in_units(results, settings.units)
 
     def contents() -> Iterator[tuple[str, bytes]]:
@@ -63,12 +59,7 @@ def write_outputs(
             yield PREVIOUS_RESULTS, baseline.read_bytes()
         for name in names:
             steps(f"Writing {name}")
-            if name in models:
-                from ..adapters.ifc.write import checked_model
-
-                yield name, checked_model(inputs.models[models[name]], models[name], results)
-            else:
-                yield name, _renderer(kinds[name])(results if kinds[name] == "json" else readable, settings.units)
+            yield name, output_bytes(name, results, readable, inputs, settings.units)
 
     kept = [*inputs.paths, *filter(None, [baseline])]
     stale = [
@@ -76,6 +67,16 @@ def write_outputs(
     ]
     publish(folder, dict(contents()), stale)
     return [folder / name for name in names]
+
+
+def output_bytes(name: str, results: Results, readable: Results, inputs: Inputs, units: UnitSystem) -> bytes:
+    """`readable` is the results `in_units`."""
+    if model := next((model for model in inputs.models if checked_name(model) == name), None):
+        from ..adapters.ifc.write import checked_model
+
+        return checked_model(inputs.models[model], model, results)
+    kind: OutputFormat = next(kind for kind, report in REPORTS.items() if report == name)
+    return _renderer(kind)(results if kind == "json" else readable, units)
 
 
 def _renderer(kind: OutputFormat) -> Callable[..., bytes]:
@@ -98,25 +99,9 @@ def _renderer(kind: OutputFormat) -> Callable[..., bytes]:
 
 def _earlier_outputs(folder: Path, models: dict[str, str]) -> list[str]:
     """The files here that deckbrace wrote. One that only has the same name is somebody else's."""
-    reports = [name for name in REPORTS.values() if _is_our_report(folder / name)]
+    reports = [name for name in REPORTS.values() if is_our_report(folder / name)]
     checked = set(models)
-    if REPORTS["json"] in reports and (files := _FILES.search(_head(folder / REPORTS["json"]))):
+    if REPORTS["json"] in reports and (files := _FILES.search(head_of(folder / REPORTS["json"]))):
         with suppress(ValueError, TypeError):
             checked |= {checked_name(name) for name in json.loads(files[1])}
     return [*reports, *sorted(name for name in checked if (folder / name).is_file())]
-
-
-def _head(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(_HEAD)
-
-
-def _is_our_report(path: Path) -> bool:
-    try:
-        if not zipfile.is_zipfile(path):
-            return _OUR_TEXT.search(_head(path)) is not None
-        with zipfile.ZipFile(path) as archive:
-            notes = [name for name in archive.namelist() if name.endswith(("core.xml", ".bcfp", "markup.bcf"))]
-            return any(b"deckbrace" in archive.open(name).read(_HEAD) for name in notes[:3])
-    except (OSError, zipfile.BadZipFile):
-        return False

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Generic, TypeVar
 
+from ..adapters.app.saved import is_saved_row
 from ..calc.base import Identity, Notice
 from ..calc.columns import Row
 from ..calc.loads.takedown.takedowns import Scope
 from ..calc.model import Element
 from ..calc.other_sections import find_other_section
 from ..calc.sections import find_section
+from .precedence import Override, outdated, overridden_cells
 
 _Row = TypeVar("_Row", bound=Row)
 
@@ -43,6 +45,9 @@ class RowIndex(Generic[_Row]):
 
     def __init__(self, rows: Sequence[_Row]) -> None:
         self.rows = rows
+        self.overridden: dict[Override, None] = {}  # the user's cells that a row of the app's has won over
+        self._saved = {number for number, row in enumerate(rows) if is_saved_row(row)}
+        self._trimmed: dict[tuple[int, frozenset[str]], _Row] = {}
         self._used: set[int] = set()
         self._exact: dict[str, list[int]] = defaultdict(list)
         self._loose: dict[str, list[int]] = defaultdict(list)
@@ -74,7 +79,23 @@ class RowIndex(Generic[_Row]):
         groups += [self._exact.get(name, []) for name in (element.global_id, member_id) if name]
         numbers = list(dict.fromkeys(number for group in groups for number in group))
         self._used.update(numbers)
-        return [self.rows[number] for number in numbers]
+        if self._saved.isdisjoint(numbers):
+            return [self.rows[number] for number in numbers]
+        own = [number for number in numbers if number in self._saved and self.rows[number].id == member_id]
+        return self._under_saved([*(number for number in numbers if number not in own), *own])
+
+    def _under_saved(self, numbers: Sequence[int]) -> list[_Row]:
+        """Each row without the cells that a later row of the app's outdates."""
+        rows = []
+        for place, number in enumerate(numbers):
+            row, winners = self.rows[number], [self.rows[n] for n in numbers[place + 1 :] if n in self._saved]
+            lost = [name for winner in winners for name in overridden_cells(row, winner)]
+            if number not in self._saved:
+                self.overridden |= dict.fromkeys(Override(name, row.where) for name in lost)
+            if stale := frozenset(lost) & outdated(name for winner in winners for name in winner.values):
+                row = self._trimmed.setdefault((number, stale), row.model_copy(update=dict.fromkeys(stale)))
+            rows.append(row)
+        return rows
 
     def named(self, name: str) -> list[_Row]:
         """The rows whose id is this name, in any letter case."""

@@ -3,7 +3,7 @@
 import difflib
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -11,9 +11,10 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict, Field, ValidationError
 
 from ..adapters.analysis.mapped import ColumnMap
+from ..adapters.app.saved import is_saved_file
 from ..adapters.cells.decoding import decode, read_bytes
 from ..adapters.cells.numbers import parse_measure
-from ..calc.base import Basis, Code, ConcreteCode, Frozen, Method
+from ..calc.base import Basis, Code, ConcreteCode, Frozen, Method, Notice
 from ..calc.criteria import Project
 from ..calc.errors import InputError
 from ..calc.loads.cases.options import CaseType
@@ -23,6 +24,7 @@ OutputFormat = Literal["json", "csv", "ifc", "html", "xlsx", "bcf"]
 
 MAX_SETTINGS_BYTES = 1 << 20
 _ASSIGNMENT = re.compile(r"""\[[\w. "'-]+\]\s*(#.*)?$|("[^"]*"|[\w.-]+)\s*=""")
+_OF_NAMES = ("cases", "project")  # tables that several files may add to
 _CHOICES = ("method", "code", "concrete_code", "units", "fail_on", "free_ends")
 
 
@@ -108,15 +110,19 @@ def _is_toml(text: str) -> bool:
 
 
 def read_settings(paths: Iterable[Path | str], overrides: Mapping[str, Any] | None = None) -> Settings:
-    """Overrides win over files, and None is "not given". Two files may add to each other but not disagree."""
+    """Overrides win over files, and None is "not given". Two files may add to each other but not disagree.
+
+    The file that the app saves wins over the others.
+    """
     values: dict[str, Any] = {}
     origin: dict[str, str] = {}
-    for path in map(Path, paths):
-        for key, value in _converted(_load(path), path.name).items():
+    for path in sorted(map(Path, paths), key=is_saved_file):
+        wins = is_saved_file(path)
+        for key, value in _converted(load_toml(path), path.name).items():
             earlier = values.get(key, value)
-            if key in ("cases", "project") and all(earlier.get(name, kind) == kind for name, kind in value.items()):
-                value = earlier | value
-            elif key in values and earlier != value:
+            if key in _OF_NAMES and (wins or all(earlier.get(name, kind) == kind for name, kind in value.items())):
+                value = {name: kind for name, kind in earlier.items() if name not in value} | value
+            elif key in values and earlier != value and not wins:
                 raise InputError(f"{path.name}: '{key}' differs from {origin[key]}; keep one of them")
             values[key], origin[key] = value, path.name
     given = _converted({key: value for key, value in (overrides or {}).items() if value is not None}, "options")
@@ -128,7 +134,25 @@ def read_settings(paths: Iterable[Path | str], overrides: Mapping[str, Any] | No
         raise InputError(f"{'options' if key in given else origin[key]}: {_explained(cause)}") from None
 
 
-def _load(path: Path) -> dict[str, Any]:
+def overridden_settings(paths: Sequence[Path]) -> list[Notice]:
+    """Of files that `read_settings` has accepted."""
+    saved = next(filter(is_saved_file, paths), None)
+    if saved is None:
+        return []
+    told = _flat(saved)
+    lost = [
+        f"{key} of {path.name}" for path in paths for key, value in _flat(path).items() if told.get(key, value) != value
+    ]
+    message = f"{saved.name} was saved by the app, and wins over other settings: it overrides {', '.join(lost)}"
+    return [Notice(code="app_override", message=message)] if lost else []
+
+
+def _flat(path: Path) -> dict[str, Any]:
+    values = _converted(load_toml(path), path.name)
+    return values | {f"{key}.{name}": one for key in _OF_NAMES for name, one in values.pop(key, {}).items()}
+
+
+def load_toml(path: Path) -> dict[str, Any]:
     text = decode(read_bytes(path), path.name)
     try:
         return tomllib.loads(text)

@@ -6,6 +6,7 @@ from rich.console import Console
 
 from ...calc.phrases import some
 from ...calc.results import Changes
+from ...calc.reviews import review_text
 from ...calc.run_results import Results
 from ...calc.units import UnitSystem
 from .digest import Digest, count_statuses, level_name
@@ -34,6 +35,7 @@ def print_summary(results: Results, units: UnitSystem, console: Console) -> None
         out.line(GRAVITY_WARNING, "yellow")
     _print_counts(out, digest)
     _print_worst(out, digest, units)
+    _print_reviews(out, results)
     _print_open(out, digest)
     _print_notes(out, results, units)
     if results.changes:
@@ -91,6 +93,17 @@ def _print_worst(out: Printer, digest: Digest, units: UnitSystem) -> None:
         out.heading("Worst members" if digest.counts["fail"] else "Highest ratios that pass")
         fix_title = "Fix" if any(row[-1] for row in rows) else ""
         out.table(("Member", "Level", "Section", "Status", "Ratio", "Check", fix_title), rows, right=(4,))
+
+
+def _print_reviews(out: Printer, results: Results) -> None:
+    """Those that have lapsed come first, since they need the engineer again."""
+    reviews = sorted(((m.id, m.review) for m in results.members if m.review), key=lambda pair: not pair[1].lapsed)
+    if reviews:
+        out.heading("Comments and accepted failures")
+    for name, review in reviews[:WORST_SHOWN]:
+        out.line(f"{name}: {review_text(review)}", "yellow" * bool(review.lapsed), indent=2)
+    if len(reviews) > WORST_SHOWN:
+        out.line(f"and {len(reviews) - WORST_SHOWN:,} more; see summary.csv", "dim", indent=2)
 
 
 def _print_open(out: Printer, digest: Digest) -> None:

@@ -9,7 +9,7 @@ from ..members import Beam
 from ..results import Check, DeckWorth, Fix, MemberResult, worst_status
 from .openings import bar_remedies, move_remedies
 from .remedies import brace_remedies, camber_remedies, gauge_remedies, section_remedies, stud_remedies
-from .search import Search, run_searches
+from .search import Progress, Search, run_searches
 
 
 def _may_stay(check: Check) -> bool:
@@ -36,7 +36,9 @@ def _ratio(statuses: Statuses) -> float | None:
     return max((round(ratio, 6) for _, ratio in statuses.values() if 0 <= ratio < float("inf")), default=None)
 
 
-def with_fixes(beams: Sequence[Beam], members: Sequence[MemberResult], basis: Basis) -> list[MemberResult]:
+def with_fixes(
+    beams: Sequence[Beam], members: Sequence[MemberResult], basis: Basis, progress: Progress | None = None
+) -> list[MemberResult]:
     searches: list[tuple[str, Search]] = []
     for i, (beam, member) in enumerate(zip(beams, members, strict=True)):
         if member.status == "fail":
@@ -54,7 +56,7 @@ def with_fixes(beams: Sequence[Beam], members: Sequence[MemberResult], basis: Ba
                 ("move_opening", Search(i, move_remedies(beam, member))),
                 ("bars", Search(i, bar_remedies(beam, member))),
             ]
-    run_searches([search for _, search in searches], basis, _cure_test(members))
+    run_searches([search for _, search in searches], basis, _cure_test(members), progress)
     fixes: dict[int, list[Fix]] = defaultdict(list)
     for kind, search in searches:
         if search.found and all(fix.changes != search.found[0].changes for fix in fixes[search.member]):

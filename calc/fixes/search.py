@@ -9,6 +9,8 @@ from .remedies import Remedies, Remedy
 
 # Most searches end early, and a round has a fixed cost of about a hundred trials.
 TRIALS_BY_ROUND = (1, 1, 2, 4, 12, 40, 300)
+BATCH = 1000  # trials between two reports of progress, at which a search can be stopped
+Progress = Callable[[int, int], None]
 
 
 @dataclass
@@ -28,7 +30,9 @@ class Search:
         return range(self.start, min(self.stop, self.start + count))
 
 
-def run_searches(searches: list[Search], basis: Basis, cures: Callable[[int, Statuses], bool]) -> None:
+def run_searches(
+    searches: list[Search], basis: Basis, cures: Callable[[int, Statuses], bool], progress: Progress | None = None
+) -> None:
     for search in searches:
         search.stop = len(search.remedies.options)
     checked: dict[tuple[int, str], Statuses] = {}
@@ -41,7 +45,10 @@ def run_searches(searches: list[Search], basis: Basis, cures: Callable[[int, Sta
         ]
         new = {(search.member, remedy.description): remedy.beam for search, _, remedy in trials}
         keys = [key for key in new if key not in checked]
-        checked.update(zip(keys, check_statuses([new[key] for key in keys], basis), strict=True))
+        for some in (keys[start : start + BATCH] for start in range(0, len(keys), BATCH)):
+            if progress:
+                progress(len(searches) - len(active), len(searches))
+            checked.update(zip(some, check_statuses([new[key] for key in some], basis), strict=True))
         for search, number, remedy in trials:
             statuses = checked[search.member, remedy.description]
             if number >= search.stop:

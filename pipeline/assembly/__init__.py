@@ -1,6 +1,6 @@
 """From models and table rows to beams that are ready to check."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...calc.base import Identity, Notice, given
@@ -51,6 +51,7 @@ def assemble_beams(
     deck_rows: RowIndex[DeckRow],
     settings: Settings,
     lay: Layer | None = None,
+    find_framing: Callable[[Sequence[Model], Layer | None, Premises], Framing] = frame_building,
 ) -> Assembly:
     """The models' beams in their order or, with no model, those of the beams table."""
     decks = Decks(deck_rows, [slab for model in models for slab in model.slabs])
@@ -70,7 +71,7 @@ def assemble_beams(
     unheard = BeamBuilder(decks, settings)  # the notices come from each beam's first framing alone
 
     def framed(premises: Premises) -> Assembly:
-        framing = frame_building(models, lay, premises)
+        framing = find_framing(models, lay, premises)
         left_out, beams, scopes = framing.overlaps.left_out(premises), [], {}
         others_place = duplicated(framing.overlaps)
         for frame in (frame for frame in frames if frame.key not in left_out):

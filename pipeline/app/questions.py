@@ -1,0 +1,191 @@
+"""What the incomplete checks wait on, as questions. The one that settles most members comes first."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ...adapters.app.messages import EditRequest, FormField, Question
+from ...adapters.reports.wording import measure_text
+from ...adapters.tables import Tables
+from ...calc.analysis import Structure
+from ...calc.columns import BeamRow, DeckRow, SlabRow
+from ...calc.loads.cases.case_types import CaseTypes
+from ...calc.results import Check, MemberResult
+from ...calc.run_results import Results
+from ..settings import Settings
+from .forms import CHOICE_SETTINGS, LIST_SETTINGS, NUMBER_SETTINGS, YES_OR_NO_SETTINGS, Forms, case_field
+from .targets import FLOOR_KINDS
+
+MOST_QUESTIONS = 30
+_STUDS = ("stud_spacing", "stud_diameter", "stud_height", "studs", "studs_per_rib", "stud_position")
+_AREA_LOADS = ("superimposed_dead", "live")
+_NEW_DECK = ("profile", "total_depth", "fc", "density")
+_SETTINGS = (*CHOICE_SETTINGS, *NUMBER_SETTINGS, *LIST_SETTINGS, *YES_OR_NO_SETTINGS)
+_CARRIED = "from a member that it carries"
+_FIGURES = re.compile(r"\d+(?:[.,]\d+)*")
+
+
+class _Topic(NamedTuple):
+    kind: str
+    subject: str = ""  # a deck's name, a span or a cause
+
+
+@dataclass
+class _Waiting:
+    why: str
+    members: dict[str, MemberResult] = field(default_factory=dict)
+    columns: dict[str, None] = field(default_factory=dict)
+
+
+def export_cases(tables: Tables | None, settings: Settings) -> dict[str, bool]:
+    """The load cases of the exports, and whether the type of each is in doubt."""
+    cases = {}
+    for table in (table for table in (tables.forces if tables else ()) if table.is_export):
+        structure = tables.structure if tables and table.program in ("ETABS", "SAP2000") else Structure()
+        found = CaseTypes({case.name: case.kind for case in table.cases}, structure.loading, settings.cases)
+        loads = {name: role for name, role in found.roles.items() if role != "combination" or name in settings.cases}
+        cases |= {name: role is None or name in found.doubtful for name, role in loads.items()}
+    return cases
+
+
+def ask(results: Results | None, cases: dict[str, bool], settings: Settings, forms: Forms) -> list[Question]:
+    members = results.members if results else ()
+    asker = _Asker(members, bool(results and any(level.laid for level in results.levels)), settings, forms)
+    questions = [*asker.of_cases([name for name, doubtful in cases.items() if doubtful]), *asker.of_checks()]
+    return sorted(questions, key=lambda question: -question.count)[:MOST_QUESTIONS]
+
+
+class _Asker:
+    def __init__(self, members: Sequence[MemberResult], is_laid: bool, settings: Settings, forms: Forms) -> None:
+        self._settings, self._forms, self._is_laid = settings, forms, is_laid
+        self._beams = [member for member in members if member.kind not in FLOOR_KINDS and not member.apart]
+        self._open = [(m, c) for m in members if not m.apart for c in m.checks if c.status == "incomplete"]
+
+    def of_cases(self, doubtful: Sequence[str]) -> Iterator[Question]:
+        waiting = _Waiting("the export does not say what kind of load these cases are")
+        waiting.members = {m.id: m for m, check in self._open if "[cases]" in (check.reason or "")}
+        if doubtful:
+            yield _question(_Topic("cases"), "Types of load cases", waiting, map(case_field, doubtful), "settings")
+
+    def of_checks(self) -> Iterator[Question]:
+        topics: dict[_Topic, _Waiting] = {}
+        for member, check in self._open:
+            for topic, columns in self._wants(member, check):
+                waiting = topics.setdefault(topic, _Waiting(_own_reason(check)))
+                waiting.members[member.id] = member
+                waiting.columns |= dict.fromkeys(columns)
+        return (self._asked(topic, waiting) for topic, waiting in topics.items())
+
+    def _wants(self, member: MemberResult, check: Check) -> Iterator[tuple[_Topic, Sequence[str]]]:
+        reason = check.reason or ""
+        for name in check.missing:
+            if name in _SETTINGS and name not in BeamRow.columns():
+                yield _Topic("setting", name), [name]
+            elif member.kind in FLOOR_KINDS and name in SlabRow.columns():
+                yield self._of_floor(member, name)
+            elif name in DeckRow.columns() and "deck" in member.inputs:
+                yield _Topic("deck", member.inputs["deck"].value), [name]
+            elif name in (*_AREA_LOADS, "dead") and "slabs table" in reason:
+                yield _Topic("loads"), ["live" if name == "live" else "superimposed_dead"]
+            elif member.kind not in FLOOR_KINDS:
+                yield from self._of_beam(member, name, reason)
+
+    def _of_floor(self, member: MemberResult, name: str) -> tuple[_Topic, Sequence[str]]:
+        if name in (*_AREA_LOADS, "dead"):
+            return _Topic("loads"), ["live" if name == "live" else "superimposed_dead"]
+        return _Topic("bays" if member.kind == "bay" else "slabs"), [name]
+
+    def _of_beam(self, member: MemberResult, name: str, reason: str) -> Iterator[tuple[_Topic, Sequence[str]]]:
+        if name == "forces" and "no forces" in reason:
+            if "slab" in member.inputs and not self._is_laid:
+                yield _Topic("loads"), _AREA_LOADS
+            elif member.start and "slab" not in member.inputs and not self._is_laid:
+                yield _Topic("lay"), ()
+            else:
+                yield _Topic("loads" if "slab" in member.inputs else "line loads"), ("dead", "live")
+        elif name in _STUDS:
+            yield _Topic("studs"), _STUDS[:3] if name in _STUDS[:4] else [name]
+        elif name == "fy":
+            yield _Topic("grade"), [name]
+        elif reason.startswith(_CARRIED) or name not in BeamRow.columns():
+            return
+        elif name == "length" and member.start and self._settings.free_ends == "doubt":
+            yield _Topic("ends"), [name]
+            yield _Topic("span", _span_text(member, self._settings)), [name]
+        else:
+            yield _Topic("beams", _FIGURES.sub("#", reason.partition("; ")[0])), [name]
+
+    def _asked(self, topic: _Topic, waiting: _Waiting) -> Question:
+        forms, columns, members = self._forms, list(waiting.columns), tuple(waiting.members)
+        match topic.kind:
+            case "lay":
+                waiting.why = (
+                    "these beams have no forces, and no floor over them. Describe the floor, and it is laid over the "
+                    "steel of every level; or drop in an analysis export"
+                )
+                deck = forms.columns("decks", _NEW_DECK)
+                return _question(topic, "The floor", waiting, [*deck, *forms.columns("slabs", _AREA_LOADS)], "floor")
+            case "loads":
+                fields = forms.columns("slabs", [n for n in _AREA_LOADS if n in columns or "dead" in columns])
+                return _question(topic, "Loads on every floor that has none", waiting, fields, table="slabs", ids=["*"])
+            case "deck":
+                unknown = {"kind", "rib_depth", "rib_pitch"} & set(columns)
+                fields = forms.columns("decks", [*["profile"] * bool(unknown), *_in_order(columns, DeckRow.columns())])
+                return _question(
+                    topic, f"The deck {topic.subject}", waiting, fields, table="decks", ids=[topic.subject]
+                )
+            case "setting":
+                setting = forms.setting(topic.subject)
+                return _question(topic, setting.label, waiting, [setting], "settings")
+            case "ends":
+                waiting.why = "no support was found at an end. Choose Supported if each bears on something not modelled"
+                return _question(topic, "Ends with no support", waiting, [forms.setting("free_ends")], "settings")
+            case "slabs" | "bays":
+                fields = forms.columns("slabs", columns)
+                return _question(topic, _title(fields), waiting, fields, table="slabs", members=members)
+            case "studs" | "grade" if self._is_unstated(_STUDS if topic.kind == "studs" else columns):
+                title = f"{'Studs' if topic.kind == 'studs' else 'Steel grade'} of all beams"
+                return _question(topic, title, waiting, forms.columns("beams", columns), ids=["*"])
+        fields = forms.columns("beams", columns)
+        title = f"Span of the beams that measure {topic.subject}" if topic.kind == "span" else _title(fields)
+        return _question(topic, title, waiting, fields, members=members)
+
+    def _is_unstated(self, columns: Sequence[str]) -> bool:
+        """A row for all beams would overrule a model that gives these for some."""
+        given = (beam.inputs[name] for beam in self._beams for name in columns if name in beam.inputs)
+        return all(each.source in ("assumed", "inferred") for each in given)
+
+
+def _question(
+    topic: _Topic, title: str, waiting: _Waiting, fields: Iterable[FormField], action: str = "set", **edit: Any
+) -> Question:
+    return Question(
+        key=":".join(filter(None, topic)),
+        title=title,
+        why=waiting.why,
+        members=tuple(waiting.members),
+        count=len(waiting.members),
+        fields=tuple(fields),
+        edit=EditRequest.model_validate({"action": action, "keep_blanks": True, **edit}),
+    )
+
+
+def _own_reason(check: Check) -> str:
+    reason = check.reason or ""
+    return "the verdict depends on this, and nothing states it" if reason.startswith("not stated") else reason
+
+
+def _span_text(member: MemberResult, settings: Settings) -> str:
+    spans = member.inputs.get("spans") or member.inputs.get("cut_length")
+    length = sum(spans.value) if spans and isinstance(spans.value, list) else spans.value if spans else None
+    return measure_text(length and round(length), "span", settings.units)
+
+
+def _title(fields: Sequence[FormField]) -> str:
+    return "; ".join(each.label for each in fields[:3]) + " and more" * bool(fields[3:])
+
+
+def _in_order(names: Iterable[str], order: Iterable[str]) -> list[str]:
+    wanted = set(names)
+    return [name for name in order if name in wanted]
