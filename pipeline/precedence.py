@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from ..adapters.app.saved import SAVED_NAMES, is_saved_row
 from ..adapters.tables import Tables
 from ..calc.base import Notice
+from ..calc.beams.profiled_decks import MAKERS_VALUES
 from ..calc.columns import TABLES, Row, SlabRow
 from ..calc.laying.naming import address_of
 from ..calc.phrases import some
@@ -18,7 +19,8 @@ OUTDATED_BY: Mapping[str, tuple[str, ...]] = {
     "studs": ("stud_spacing", "studs_per_rib"),
     "stud_spacing": ("studs",),
     "torsional_length": ("braces",),
-    "gauge": ("deck_inertia", "composite_inertia", "phi_mn_negative", "phi_mn_positive"),
+    "gauge": MAKERS_VALUES,
+    "profile": (*MAKERS_VALUES, "gauge", "rib_depth", "rib_width", "rib_width_bottom", "rib_pitch"),
 }
 
 

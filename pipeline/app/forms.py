@@ -124,7 +124,8 @@ def setting_text(value: Any) -> Any:
 
 def _product_label(deck: DeckProduct) -> str:
     profile = deck.profile
-    return f"{deck.name}: {profile.maker}, {profile.rib_depth:g} in{' composite' * profile.composite}, {deck.gauge} gauge"
+    kind = "composite" if profile.composite else "roof or form"
+    return f"{deck.name}: {profile.maker} {profile.rib_depth:g} in {kind} deck, {deck.gauge} gauge"
 
 
 def _label(name: str) -> str:
