@@ -53,7 +53,7 @@ class NothingToCheck(InputError):
     """The files are sound, but they hold no member."""
 
 
-class _Building(NamedTuple):
+class _SteelChecked(NamedTuple):
     """Its steel is checked, and its rows remember which of them have been used."""
 
     models: Sequence[Model]
@@ -128,7 +128,7 @@ def _checked(read: Sources, settings: Settings, steps: Steps, kept: Kept) -> Res
     )
 
 
-def _with_steel_checked(read: Sources, settings: Settings, steps: Steps, kept: Kept) -> _Building:
+def _with_steel_checked(read: Sources, settings: Settings, steps: Steps, kept: Kept) -> _SteelChecked:
     steps("Finding the framing")
     tables, levels = read.tables, Levels(read.models)
     identities = assign_identities(read.models, levels)
@@ -157,4 +157,4 @@ def _with_steel_checked(read: Sources, settings: Settings, steps: Steps, kept: K
     notices = [*assembly.notices, *laid_notices, *opening_notices, *force_notices, *moment_notices]
     notices += (*load_notices, *end_notices)
     rows = beam_rows, deck_rows, slab_rows
-    return _Building(models, levels, identities, *rows, assembly, beams, steel, coordination, notices)
+    return _SteelChecked(models, levels, identities, *rows, assembly, beams, steel, coordination, notices)

@@ -26,7 +26,7 @@ _CARRIED = "from a member that it carries"
 _FIGURES = re.compile(r"\d+(?:[.,]\d+)*")
 
 
-class _Topic(NamedTuple):
+class _Theme(NamedTuple):
     kind: str
     subject: str = ""  # a deck's name, a span or a cause
 
@@ -66,90 +66,90 @@ class _Asker:
         waiting = _Waiting("the export does not say what kind of load these cases are")
         waiting.members = {m.id: m for m, check in self._open if "[cases]" in (check.reason or "")}
         if doubtful:
-            yield _question(_Topic("cases"), "Types of load cases", waiting, map(case_field, doubtful), "settings")
+            yield _question(_Theme("cases"), "Types of load cases", waiting, map(case_field, doubtful), "settings")
 
     def of_checks(self) -> Iterator[Question]:
-        topics: dict[_Topic, _Waiting] = {}
+        themes: dict[_Theme, _Waiting] = {}
         for member, check in self._open:
-            for topic, columns in self._wants(member, check):
-                waiting = topics.setdefault(topic, _Waiting(_own_reason(check)))
+            for theme, columns in self._wants(member, check):
+                waiting = themes.setdefault(theme, _Waiting(_own_reason(check)))
                 waiting.members[member.id] = member
                 waiting.columns |= dict.fromkeys(columns)
-        return (self._asked(topic, waiting) for topic, waiting in topics.items())
+        return (self._asked(theme, waiting) for theme, waiting in themes.items())
 
-    def _wants(self, member: MemberResult, check: Check) -> Iterator[tuple[_Topic, Sequence[str]]]:
+    def _wants(self, member: MemberResult, check: Check) -> Iterator[tuple[_Theme, Sequence[str]]]:
         reason = check.reason or ""
         for name in check.missing:
             if name in _SETTINGS and name not in BeamRow.columns():
-                yield _Topic("setting", name), [name]
+                yield _Theme("setting", name), [name]
             elif member.kind in FLOOR_KINDS and name in SlabRow.columns():
                 yield self._of_floor(member, name)
             elif name in DeckRow.columns() and "deck" in member.inputs:
-                yield _Topic("deck", member.inputs["deck"].value), [name]
+                yield _Theme("deck", member.inputs["deck"].value), [name]
             elif name in (*_AREA_LOADS, "dead") and "slabs table" in reason:
-                yield _Topic("loads"), ["live" if name == "live" else "superimposed_dead"]
+                yield _Theme("loads"), ["live" if name == "live" else "superimposed_dead"]
             elif member.kind not in FLOOR_KINDS:
                 yield from self._of_beam(member, name, reason)
 
-    def _of_floor(self, member: MemberResult, name: str) -> tuple[_Topic, Sequence[str]]:
+    def _of_floor(self, member: MemberResult, name: str) -> tuple[_Theme, Sequence[str]]:
         if name in (*_AREA_LOADS, "dead"):
-            return _Topic("loads"), ["live" if name == "live" else "superimposed_dead"]
-        return _Topic("bays" if member.kind == "bay" else "slabs"), [name]
+            return _Theme("loads"), ["live" if name == "live" else "superimposed_dead"]
+        return _Theme("bays" if member.kind == "bay" else "slabs"), [name]
 
-    def _of_beam(self, member: MemberResult, name: str, reason: str) -> Iterator[tuple[_Topic, Sequence[str]]]:
+    def _of_beam(self, member: MemberResult, name: str, reason: str) -> Iterator[tuple[_Theme, Sequence[str]]]:
         if name == "forces" and "no forces" in reason:
             if "slab" in member.inputs and not self._is_laid:
-                yield _Topic("loads"), _AREA_LOADS
+                yield _Theme("loads"), _AREA_LOADS
             elif member.start and "slab" not in member.inputs and not self._is_laid:
-                yield _Topic("lay"), ()
+                yield _Theme("lay"), ()
             else:
-                yield _Topic("loads" if "slab" in member.inputs else "line loads"), ("dead", "live")
+                yield _Theme("loads" if "slab" in member.inputs else "line loads"), ("dead", "live")
         elif name in _STUDS:
-            yield _Topic("studs"), _STUDS[:3] if name in _STUDS[:4] else [name]
+            yield _Theme("studs"), _STUDS[:3] if name in _STUDS[:4] else [name]
         elif name == "fy":
-            yield _Topic("grade"), [name]
+            yield _Theme("grade"), [name]
         elif reason.startswith(_CARRIED) or name not in BeamRow.columns():
             return
         elif name == "length" and member.start and self._settings.free_ends == "doubt":
-            yield _Topic("ends"), [name]
-            yield _Topic("span", _span_text(member, self._settings)), [name]
+            yield _Theme("ends"), [name]
+            yield _Theme("span", _span_text(member, self._settings)), [name]
         else:
-            yield _Topic("beams", _FIGURES.sub("#", reason.partition("; ")[0])), [name]
+            yield _Theme("beams", _FIGURES.sub("#", reason.partition("; ")[0])), [name]
 
-    def _asked(self, topic: _Topic, waiting: _Waiting) -> Question:
+    def _asked(self, theme: _Theme, waiting: _Waiting) -> Question:
         forms, columns, members = self._forms, list(waiting.columns), tuple(waiting.members)
-        match topic.kind:
+        match theme.kind:
             case "lay":
                 waiting.why = (
                     "these beams have no forces, and no floor over them. Describe the floor, and it is laid over the "
                     "steel of every level; or drop in an analysis export"
                 )
                 deck = forms.columns("decks", _NEW_DECK)
-                return _question(topic, "The floor", waiting, [*deck, *forms.columns("slabs", _AREA_LOADS)], "floor")
+                return _question(theme, "The floor", waiting, [*deck, *forms.columns("slabs", _AREA_LOADS)], "floor")
             case "loads":
                 fields = forms.columns("slabs", [n for n in _AREA_LOADS if n in columns or "dead" in columns])
-                return _question(topic, "Loads on every floor that has none", waiting, fields, table="slabs", ids=["*"])
+                return _question(theme, "Loads on every floor that has none", waiting, fields, table="slabs", ids=["*"])
             case "deck":
                 unknown = {"kind", "rib_depth", "rib_pitch"} & set(columns)
                 fields = forms.columns("decks", [*["profile"] * bool(unknown), *_in_order(columns, DeckRow.columns())])
                 return _question(
-                    topic, f"The deck {topic.subject}", waiting, fields, table="decks", ids=[topic.subject]
+                    theme, f"The deck {theme.subject}", waiting, fields, table="decks", ids=[theme.subject]
                 )
             case "setting":
-                setting = forms.setting(topic.subject)
-                return _question(topic, setting.label, waiting, [setting], "settings")
+                setting = forms.setting(theme.subject)
+                return _question(theme, setting.label, waiting, [setting], "settings")
             case "ends":
                 waiting.why = "no support was found at an end. Choose Supported if each bears on something not modelled"
-                return _question(topic, "Ends with no support", waiting, [forms.setting("free_ends")], "settings")
+                return _question(theme, "Ends with no support", waiting, [forms.setting("free_ends")], "settings")
             case "slabs" | "bays":
                 fields = forms.columns("slabs", columns)
-                return _question(topic, _title(fields), waiting, fields, table="slabs", members=members)
-            case "studs" | "grade" if self._is_unstated(_STUDS if topic.kind == "studs" else columns):
-                title = f"{'Studs' if topic.kind == 'studs' else 'Steel grade'} of all beams"
-                return _question(topic, title, waiting, forms.columns("beams", columns), ids=["*"])
+                return _question(theme, _title(fields), waiting, fields, table="slabs", members=members)
+            case "studs" | "grade" if self._is_unstated(_STUDS if theme.kind == "studs" else columns):
+                title = f"{'Studs' if theme.kind == 'studs' else 'Steel grade'} of all beams"
+                return _question(theme, title, waiting, forms.columns("beams", columns), ids=["*"])
         fields = forms.columns("beams", columns)
-        title = f"Span of the beams that measure {topic.subject}" if topic.kind == "span" else _title(fields)
-        return _question(topic, title, waiting, fields, members=members)
+        title = f"Span of the beams that measure {theme.subject}" if theme.kind == "span" else _title(fields)
+        return _question(theme, title, waiting, fields, members=members)
 
     def _is_unstated(self, columns: Sequence[str]) -> bool:
         """A row for all beams would overrule a model that gives these for some."""
@@ -158,10 +158,10 @@ class _Asker:
 
 
 def _question(
-    topic: _Topic, title: str, waiting: _Waiting, fields: Iterable[FormField], action: str = "set", **edit: Any
+    theme: _Theme, title: str, waiting: _Waiting, fields: Iterable[FormField], action: str = "set", **edit: Any
 ) -> Question:
     return Question(
-        key=":".join(filter(None, topic)),
+        key=":".join(filter(None, theme)),
         title=title,
         why=waiting.why,
         members=tuple(waiting.members),

@@ -138,10 +138,8 @@ class Workspace:
         try:
             with self._turn("Reading the files"):
                 there = {name for name in held if self._folder.child(name).is_file()}
-                new = {
-                    n: p for n, p in held.items() if n not in there or p.read_bytes() != own_content(self._folder, n)
-                }
-                wanted = self._wanted(new, lenient)
+                same = {name for name in there if filecmp.cmp(held[name], self._folder.child(name), shallow=False)}
+                wanted = self._wanted({name: path for name, path in held.items() if name not in same}, lenient)
                 if wanted:
                     leaving = tuple(name for name in wanted if name in there) if replace else ()
                     self._make(FolderChange(f"Add {selection_text(wanted, 'file')}", {}, wanted, leaving), [*wanted])
