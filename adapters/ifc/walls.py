@@ -4,17 +4,22 @@ import re
 from collections.abc import Callable
 
 import numpy as np
+import shapely
 
 from ...calc.model import Material, Wall
 from .descriptions import material_of
 from .faults import FAULTS
-from .geometry.prisms import upright_prisms
+from .geometry.prisms import length_of, upright_prisms
 from .geometry.solids import vertices_of
 from .products import FARTHEST, Product, Products, in_world
 from .properties import is_bearing
 
 WALLS = ("IFCWALL", "IFCWALLSTANDARDCASE", "IFCWALLELEMENTEDCASE")
 TALLEST = 40_000.0  # inches, which is beyond any building
+# A wall no taller than this, whose foot is this far above those of the walls at its ends, spans between them.
+DEEPEST_HEADER, LOWEST_OPENING = 84.0, 48.0
+# A wall that is no further than this above another stands on it, with a floor between.
+THICKEST_FLOOR = 24.0
 _MASONRY = re.compile(r"masonry|\bcmu\b|brick|block|stone|mauerwerk|ziegel|steen|ma[cç]onnerie", re.IGNORECASE)
 _LIGHT = re.compile(r"\bair\b|cavity|insulat|\bstuds?\b|furring|luft|spouw", re.IGNORECASE)
 _BEARING_TYPES = {"SHEAR": True, "RETAININGWALL": True, "PARTITIONING": False, "MOVABLE": False}
@@ -31,7 +36,25 @@ def read_walls(products: Products, tick: Callable[[], None]) -> tuple[list[Wall]
             pieces = []
         walls += pieces
         unread += not pieces
-    return walls, unread
+    return _with_headers(walls), unread
+
+
+def _with_headers(walls: list[Wall]) -> list[Wall]:
+    """The wall over an opening may be an element of its own, between two piers."""
+    outlines = np.array([wall.outline for wall in walls], object)
+    bottom, top = np.array([(wall.bottom, wall.top) for wall in walls]).reshape(-1, 2).T
+    short = np.flatnonzero(top - bottom <= DEEPEST_HEADER)
+    near, other = shapely.STRtree(outlines).query(outlines[short], "dwithin", distance=1.0)
+    one = short[near]
+    is_pier = (bottom[other] < bottom[one] - LOWEST_OPENING) & (top[other] > (bottom[one] + top[one]) / 2)
+    is_below = (bottom[other] < bottom[one]) & (top[other] >= bottom[one] - THICKEST_FLOOR)
+    found = list(walls)
+    for number in np.flatnonzero(np.bincount(one[is_pier], minlength=len(walls)) > 1).tolist():
+        wall, own = walls[number], one == number
+        unheld = wall.outline - shapely.union_all(outlines[other[own & is_below]])
+        if not wall.over_opening and unheld.area > wall.outline.area / 2:
+            found[number] = wall.model_copy(update={"over_opening": length_of(unheld.convex_hull)})
+    return found
 
 
 def _pieces(products: Products, product: Product) -> list[Wall]:

@@ -89,7 +89,7 @@ def _with_lintels(prisms: list[Upright]) -> list[Upright]:
     base = min((prism.bottom for prism in prisms), default=0.0) + STEP
     standing = [(p.top, grown(p.outline, CORBEL)) for p in prisms if p.bottom <= base]
     raised = [grown(prism.outline, 0.01) for prism in prisms if prism.bottom > base]
-    spans = [(span, _length(span)) for span in polygons(shapely.union_all(raised))] if raised else []
+    spans = [(span, length_of(span)) for span in polygons(shapely.union_all(raised))] if raised else []
 
     @cache
     def reach_of(numbers: tuple[int, ...]) -> BaseGeometry:
@@ -106,7 +106,7 @@ def _with_lintels(prisms: list[Upright]) -> list[Upright]:
     return [prism._replace(over_opening=opening_under(prism)) for prism in prisms]
 
 
-def _length(region: Polygon) -> float:
+def length_of(region: Polygon) -> float:
     corners = shapely.get_coordinates(region.convex_hull)
     runs = np.diff(corners, axis=0)
     longest = max(runs.tolist(), key=lambda run: math.hypot(*run))

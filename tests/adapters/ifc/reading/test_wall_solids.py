@@ -80,3 +80,13 @@ def test_all_of_an_arch_spans_the_whole_opening_in_a_wall_at_any_angle(tmp_path)
     )
     volume = sum(wall.outline.area * (wall.top - wall.bottom) for wall in walls)
     assert volume == approx(8 * (240 * 120 - 6 * 80**2 * math.sin(math.tau / 24)), rel=0.01)
+
+
+@pytest.mark.parametrize("filled, opening", [(False, 144), (True, 0)])
+def test_a_header_that_is_a_wall_of_its_own_is_over_an_opening(filled, opening, tmp_path):
+    ifc = IfcText()
+    for start, end, bottom, top in [(0, 48, 0, 120), (48, 192, 96, 120), (192, 240, 0, 120), (48, 192, 0, 96)][
+        : 3 + filled
+    ]:
+        ifc.element("IfcWall", ifc.block((start, 0, bottom), (end, 8, top)))
+    assert (48, 192, 96, 120, opening) in pieces(ifc.read(tmp_path))

@@ -38,6 +38,8 @@ def counts(model):
         ({"Renovation Status": "To Be Demolished"}, "demolished"),
         ({"Phase Created": "Existing", "Phase Demolished": "Phase 2", "Status": "EXISTING"}, "demolished"),
         ({"Phase": "Temporary works"}, "temporary"),
+        ({"Status": "Temporary post"}, "temporary"),
+        ({"Status": "To be demolished after erection"}, "demolished"),
         ({"IsTemporary": YES}, "temporary"),
     ],
 )
