@@ -14,6 +14,7 @@ from deckbrace.calc.units import DISPLAY
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
 from support.results import HOSTILE, beam, bending_sheet, guid, hostile, office, results_of, two_panels
+from support.steel import BARE, Checked
 
 BROWSERS = (os.environ.get("DECKBRACE_BROWSER"), "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 UNIT_SIZES = {unicodedata.normalize("NFKC", systems["us"][0]): systems["us"][1] for systems in DISPLAY.values()}
@@ -28,6 +29,11 @@ def browser():
     expect.set_options(timeout=20_000)  # a busy machine is no failure
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=[f"--{flag}" for flag in QUIET])
+
+
+@pytest.fixture(scope="module")
+def sample():
+    return check(*demo_inputs())
 
 
 @pytest.fixture
@@ -269,8 +275,8 @@ def test_the_bytes_repeat():
     assert report_html(office(), "us") == report_html(office(), "us")
 
 
-def test_the_sample_buildings_sheets_show_the_values_of_its_results(open_report):
-    results = check(*demo_inputs())
+def test_the_sample_buildings_sheets_show_the_values_of_its_results(open_report, sample):
+    results = sample
     page = open_report(results)
     samples = {(member.kind, member.status, member.governing): member for member in results.members}
     assert {"rolled", "castellated", "cellular", "panel", "strip"} <= {kind for kind, _, _ in samples}
@@ -285,3 +291,54 @@ def test_the_sample_buildings_sheets_show_the_values_of_its_results(open_report)
         for name, key, text in shown:
             figure, _, unit = unicodedata.normalize("NFKC", text.replace("×10", "e")).replace("−", "-").partition(" ")
             assert float(figure) * UNIT_SIZES[unit] == pytest.approx(values[name, key], rel=6e-4, abs=1e-30)
+
+
+def test_a_solved_floor_shows_punching_moments_and_strips(open_report, sample):
+    page = open_report(sample, "level=Level 2", "si")
+    column = next(member for member in sample.members if member.kind == "column" and member.status == "fail")
+    expect(page.locator("#plan .punching.fail")).to_have_text([f"{column.ratio:.2f}"])
+    expect(page.locator("#plan .perimeter")).to_have_count(sum(len(member.perimeters) for member in sample.members))
+    page.select_option("#slab-view", label="Moments, bars along y")
+    moments = sorted({each.moment for member in sample.members for each in member.contours if each.direction == "y"})
+    expect(page.locator("#plan .contour")).to_have_count(len(moments))
+    key = page.locator(".slab-legend li").all_text_contents()
+    assert "kN-m/m" in key[0]
+    shown = [float(text.replace("−", "-")) for text in key[1 : len(moments) + 1]]
+    assert shown == pytest.approx([moment * 4.448 for moment in moments], rel=5e-3)
+    page.select_option("#slab-view", "strips-x")
+    strips = [m for m in sample.members if m.kind == "strip" and m.inputs["direction"].value == "x"]
+    expect(page.locator("#plan .strip")).to_have_count(len(strips))
+    click_on_plan(page, "S2/X1-1")
+    expect(page.locator("#sheet h1")).to_have_text("S2/X1-1")
+    assert "show=strips-x" in page.url
+    click_on_plan(page, column.id)
+    expect(page.locator("#sheet .sketch")).to_contain_text(f"vu = {column.checks[-1].demand * 6.894757:.4g} MPa")
+    page.select_option("#level", label="Level 4")
+    expect(page.locator("#slab-view")).to_have_count(0)
+    bay = next(member for member in sample.members if member.kind == "bay" and member.status == "fail")
+    expect(page.locator("#plan .boxed.fail")).to_contain_text(f"{bay.checks[0].values['fn']:.1f} Hz")
+
+
+def test_a_beams_sheet_has_its_section_loads_and_reactions(open_report):
+    results = Checked(BARE | {"dead": 1, "live": 1}).results
+    page = open_report(results, f"member={results.members[0].id}")
+    expect(page.locator("#sheet .sketch.cut")).to_contain_text(results.members[0].section)
+    # 1.2 + 1.6 kip/ft, over 24 ft
+    expect(page.get_by_role("img", name="Loads")).to_contain_text("2.8 kip/ft")
+    table = page.locator("#sheet section", has_text="Loads and reactions").locator("tbody tr")
+    expect(table.locator("td:nth-child(2)")).to_have_text(["33.6", "33.6"])
+
+
+def test_a_sketch_shows_a_hostile_name_as_text(open_report):
+    results = Checked(BARE | {"dead": 1, "live": 1}).results
+    member = results.members[0].model_copy(update={"section": "</text><script>alert(1)</script>\x01&"})
+    page = open_report(results_of(member), f"member={member.id}")
+    expect(page.locator("#sheet .sketch.cut")).to_contain_text("</text><script>alert(1)</script>")
+
+
+def test_a_brace_is_counted_apart_and_a_beam_over_it_is_picked_first(open_report):
+    brace = beam("X1", None, status="out_of_scope", apart="brace")
+    page = open_report(results_of(brace, beam("B1")), "level=L2")
+    expect(page.locator("#level-note")).to_have_text("1 pass · 1 counted apart")
+    click_on_plan(page, "X1")
+    expect(page.locator("#sheet h1")).to_contain_text("B1")
