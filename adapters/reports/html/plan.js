@@ -97,7 +97,10 @@ function deckArrow({ state, direction, points }) {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   const { left, top, right, bottom } = boundsOf(points);
   const at = (along, aside) => [(left + right) / 2 + along * dx - aside * dy, (top + bottom) / 2 + along * dy + aside * dx];
-  return [at(-20, 0), at(20, 0)].every((end) => encloses(points, end)) ? pathThrough([at(-6, 5), at(-14, 0), at(14, 0), at(6, -5)]) : "";
+  // To one side if it can be, since the beams' labels are in the middle.
+  const fits = (aside) => [at(-20, aside), at(20, aside)].every((end) => encloses(points, end));
+  const aside = [0.33 * (Math.abs(dy) * (right - left) + Math.abs(dx) * (bottom - top)), 0].find(fits);
+  return aside == null ? "" : pathThrough([at(-6, aside + 5), at(-14, aside), at(14, aside), at(6, aside - 5)]);
 }
 
 class Plan {
