@@ -1,34 +1,20 @@
 """The report, driven in headless Chromium."""
 
-import os
-import shutil
 import unicodedata
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from deckbrace.adapters.reports.html import report_html
 from deckbrace.calc.base import given
-from deckbrace.calc.results import Changes, Coordination, MemberChange, SectionMismatch
+from deckbrace.calc.results import Changes, Coordination, MemberChange, Review, SectionMismatch
 from deckbrace.calc.units import DISPLAY
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
 from support.results import HOSTILE, beam, bending_sheet, guid, hostile, office, results_of, two_panels
 from support.steel import BARE, Checked
 
-BROWSERS = (os.environ.get("DECKBRACE_BROWSER"), "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 UNIT_SIZES = {unicodedata.normalize("NFKC", systems["us"][0]): systems["us"][1] for systems in DISPLAY.values()}
-QUIET = ("disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, (shutil.which(name) for name in BROWSERS if name)), None)
-    if path is None:
-        pytest.skip("no Chromium is on PATH; install one, or name it in DECKBRACE_BROWSER")
-    expect.set_options(timeout=20_000)  # a busy machine is no failure
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[f"--{flag}" for flag in QUIET])
 
 
 @pytest.fixture(scope="module")
@@ -342,3 +328,19 @@ def test_a_brace_is_counted_apart_and_a_beam_over_it_is_picked_first(open_report
     expect(page.locator("#level-note")).to_have_text("1 pass · 1 counted apart")
     click_on_plan(page, "X1")
     expect(page.locator("#sheet h1")).to_contain_text("B1")
+
+
+def test_comments_and_accepted_failures_are_shown_as_text(open_report):
+    results = office()
+    reviews = {
+        "B2": Review(comment=HOSTILE, accepted=True, by="AB", date="2026-03-02"),
+        "B3": Review(comment="Shored", lapsed="its ratio has risen"),
+    }
+    members = tuple(member.model_copy(update={"review": reviews.get(member.id)}) for member in results.members)
+    page = open_report(results.model_copy(update={"members": members}))
+    expect(page.locator("h1").first).to_contain_text("4 fail")
+    expect(page.locator("#reviews")).to_contain_text("Lapsed, as its ratio has risen: Shored")
+    page.locator("#reviews").get_by_role("link", name="B2").click()
+    expect(page.locator("#sheet .review")).to_have_text(f"Failure accepted (AB, 2026-03-02): {HOSTILE}")
+    page.click("#close-sheet")
+    expect(page.locator("#rows .review-mark")).to_have_text(["accepted", "lapsed"])
