@@ -2,15 +2,21 @@
 
 const FILE_KINDS = { model: "Model", table: "Table or export", settings: "Settings", "passed over": "Not used" };
 
+let replacing = null; // the last files dropped, if some have names that are taken
+
 // They are checked together, when the last has arrived. Strays in a whole folder are passed over.
-function upload(files, { lenient = false } = {}) {
+// A folder of another building must not mix with this one's files, so it gets a folder of its own.
+function upload(files, { folder = null, replace = false } = {}) {
   if (report) openPanel("files");
+  const isClash = ({ name }) => app.state.files.some((file) => file.name === name);
+  replacing = !folder && !replace && files.some(isClash) ? files : null;
   const send = async () => {
     if (!files.length) throw new Refusal("That folder has no files directly in it.");
+    if (folder && app.state.files.length) await request("open", { method: "POST", json: { folder, create: true } });
     for (const [index, file] of files.entries()) {
       app.doing = `Copying ${file.name}`;
       showFreshness();
-      const query = new URLSearchParams({ ...(index < files.length - 1 && { more: 1 }), ...(lenient && { lenient: 1 }) });
+      const query = new URLSearchParams({ more: Number(index < files.length - 1), lenient: Number(Boolean(folder)), replace: Number(replace) });
       await request(`files/${encodeURIComponent(file.name)}?${query}`, { method: "PUT", body: file });
     }
   };
@@ -28,7 +34,7 @@ async function filesIn(folder) {
 async function dropped({ items }) {
   const things = [...items].filter(({ kind }) => kind === "file").map((item) => [item.webkitGetAsEntry(), item.getAsFile()]);
   const files = await Promise.all(things.map(([entry, file]) => (entry?.isDirectory ? filesIn(entry) : file)));
-  if (things.length) upload(files.flat(), { lenient: things.some(([entry]) => entry?.isDirectory) });
+  if (things.length) upload(files.flat(), { folder: things.find(([entry]) => entry?.isDirectory)?.[0].name });
 }
 
 function setUpFiles() {
@@ -37,9 +43,11 @@ function setUpFiles() {
     input.value = "";
     return files;
   };
-  byId("choose-files").onchange = ({ target }) => upload(taken(target));
-  byId("choose-folder").onchange = ({ target }) =>
-    upload(taken(target).filter((file) => file.webkitRelativePath.split("/").length === 2 && isVisible(file)), { lenient: true });
+  byId("choose-files").onchange = ({ target }) => target.files.length && upload(taken(target));
+  byId("choose-folder").onchange = ({ target }) => {
+    const [files, pathOf] = [taken(target), (file) => file.webkitRelativePath.split("/")];
+    upload(files.filter((file) => pathOf(file).length === 2 && isVisible(file)), { folder: files[0] && pathOf(files[0])[0] });
+  };
   for (const name of ["dragover", "dragleave", "drop"]) {
     addEventListener(name, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
@@ -58,7 +66,7 @@ function fileRow({ name, kind, size, own, removable }) {
   const remove = () => change(() => request(`files/${encodeURIComponent(name)}`, { method: "DELETE" }));
   return html("li", null,
     html("span", null, html("b", null, name), html("small", null, joined([own ? "Your changes in the app" : FILE_KINDS[kind] ?? kind, sizeText(size)]))),
-    removable && changeButton("Remove", () => attempt("files", remove), { class: "link", "aria-label": `Remove ${name}` }));
+    removable && changeButton("Remove", () => attempt("files", remove), { class: "link", "aria-label": `Remove ${name}`, title: "It is set aside, and not deleted" }));
 }
 
 const openFolder = (folder) => post("open", { folder });
@@ -74,9 +82,12 @@ function filesPanel() {
         changeButton("Choose files…", () => byId("choose-files").click(), { class: "primary" }), " ",
         changeButton("Open a folder…", () => byId("choose-folder").click(), { title: "Its files are copied, and the originals are left alone" }))),
     refusalNote(refusal?.message),
+    refusal && replacing && changeButton("Replace it, and set the old one aside", () => upload(replacing, { replace: true }), { class: "primary" }),
     files.length > 0 && html("ul", { class: "listing" }, files.map(fileRow)),
     html("p", { class: "muted where-saved" }, "Files and changes are saved in ", html("span", { class: "path" }, folder)),
     html("p", { class: "folders" },
       files.length > 0 && changeButton("Read the folder again", () => attempt("files", () => openFolder("."))),
-      folders.map((name) => changeButton(name === ".." ? "↑ The folder above" : `Open ${name}`, () => attempt("files", () => openFolder(name))))));
+      folders.map((name) => changeButton(name === ".." ? "↑ The folder above" : `Open ${name}`, () => attempt("files", () => openFolder(name))))),
+    files.length > 0 && fold("new-folder", html("b", null, "Start another building"),
+      form("new-folder", [{ name: "folder", label: "Name of its folder" }], (values) => post("open", { ...values, create: true }), { submit: "Create" })));
 }

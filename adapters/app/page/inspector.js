@@ -94,6 +94,7 @@ function membersPanel(members, calculations) {
   const isMixed = steel.length > 0 && floors.length > 0;
   const part = (some, noun, table, groups) => some.length > 0 && html("section", { id: `${table}-inputs` },
     isMixed && html("h3", null, plural(some.length, noun)),
+    table === "slabs" && html("p", { class: "muted why" }, "Loads and materials are set for the whole slab."),
     inputsForm(table, some, fieldsOf(table), sharedInputs(some, calculations), groups));
   return [
     membersHeading(members),

@@ -47,6 +47,7 @@ async function showState() {
   if (!state.has_results || state.folder !== app.folder) {
     if (report) history.replaceState(null, "", location.pathname + location.search);
     closeReport();
+    if (state.folder !== app.folder) forget("question");
     [app.shown, app.folder] = [null, state.folder];
   }
   const isNew = state.has_results && state.revision !== app.shown;

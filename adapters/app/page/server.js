@@ -7,6 +7,7 @@ const POLL_IDLE = 2000;
 const app = {
   state: null, // as the server last gave it
   fields: {}, // the inputs of each table
+  folder: null, // that is on screen
   shown: null, // the revision of the results on screen
   pending: 0, // changes that are sent or waiting
   doing: "", // what the page itself is busy with
