@@ -18,7 +18,18 @@ from .not_members import DECK_SHEET, PLATE, POST, STUD, not_a_member
 from .notches import mark_notched
 from .products import FARTHEST, PlacedSolid, Product, Products, in_world
 from .properties import is_bearing
-from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, ODD_POSTS, STRUCTURAL, is_meant_to_bear, is_named, role_of
+from .roles import (
+    BEAMS,
+    COLUMNS,
+    GENERIC,
+    MEMBERS,
+    ODD_POSTS,
+    STRUCTURAL,
+    is_diagonal,
+    is_meant_to_bear,
+    is_named,
+    role_of,
+)
 from .skeletons import shape_from_axis
 
 _NOT_STRUCTURE = ("IFCCURTAINWALL", "IFCSTAIR", "IFCRAMP", "IFCRAILING")
@@ -76,7 +87,7 @@ class FrameReader:
         bar = self.measure(shape)
         frame = self.frame(product, shape, bar)
         is_post = frame.role == "column" and (frame.material in STRUCTURAL or frame.bearing or is_named(product))
-        if is_post or (frame.role == "beam" and product.kind in GENERIC):
+        if is_post or (product.kind in GENERIC and (frame.role == "beam" or is_diagonal(product, bar))):
             self._keep(frame, bar)
             self.incidental.add(frame.entity)
 

@@ -20,6 +20,8 @@ STRUCTURAL = ("steel", "concrete", "timber")
 
 SHORTEST_POST = 24.0
 _PLUMB = 0.97  # of the length is height: a lean of 1 in 4
+_LEAST_RISE = 0.3  # of a diagonal
+_SAYS_BRACE = re.compile(r"\bbrac(?:e|ing)", re.IGNORECASE)
 _SAYS_BEAM = re.compile(r"beam|girder|joist|purlin|rafter|collector|ligger|balk|tr[aä]ger|poutre", re.IGNORECASE)
 _SAYS_COLUMN = re.compile(r"column|\bposts?\b|stanchion|pillar|kolom|st[uü]tze|poteau", re.IGNORECASE)
 _SAYS_FITTING = re.compile(
@@ -37,7 +39,7 @@ def role_of(product: Product, bar: MeasuredBar | None) -> Role:
     rise = abs(unit(minus(bar.end, bar.start))[2])
     if rise > _PLUMB and _is_post(product, bar):
         return "column"
-    if rise >= 0.3 or bar.section.shape != "i" or _says_brace(product):
+    if rise >= _LEAST_RISE or bar.section.shape != "i" or _says_brace(product):
         return "brace"
     return "beam" if _SAYS_BEAM.search(_said(product)) or (product.kind in GENERIC and is_named(product)) else "brace"
 
@@ -45,6 +47,12 @@ def role_of(product: Product, bar: MeasuredBar | None) -> Role:
 def is_named(product: Product) -> bool:
     """Is it called a column, or by a steel section's name?"""
     return bool(_SAYS_COLUMN.search(f"{product.predefined} {product.words}") or names_steel_section(product.words))
+
+
+def is_diagonal(product: Product, bar: MeasuredBar) -> bool:
+    """Whether it slopes, and is called a brace or by a steel section's name."""
+    is_called = bool(_SAYS_BRACE.search(product.words) or names_steel_section(product.words))
+    return is_called and _LEAST_RISE <= abs(unit(minus(bar.end, bar.start))[2]) <= _PLUMB
 
 
 def is_meant_to_bear(product: Product, post: Frame) -> bool:

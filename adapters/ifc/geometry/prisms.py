@@ -106,7 +106,7 @@ def _with_lintels(prisms: list[Upright]) -> list[Upright]:
     return [prism._replace(over_opening=opening_under(prism)) for prism in prisms]
 
 
-def length_of(region: Polygon) -> float:
+def length_of(region: BaseGeometry) -> float:
     corners = shapely.get_coordinates(region.convex_hull)
     runs = np.diff(corners, axis=0)
     longest = max(runs.tolist(), key=lambda run: math.hypot(*run))

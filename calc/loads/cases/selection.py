@@ -10,7 +10,16 @@ from ...arrays import Floats
 from ...base import Doubt, Method, Notice
 from ...errors import InputError
 from ...phrases import quoted
-from ..combinations import LATERAL_TYPES, LEAST_LRFD_DEAD, SYMBOLS, LoadType, Practice, method_shown
+from ..combinations import (
+    LATERAL_TYPES,
+    LEAST_LRFD_DEAD,
+    ROOF_TYPES,
+    SYMBOLS,
+    LoadType,
+    Practice,
+    gravity_combinations,
+    method_shown,
+)
 from .case_types import CaseTypes
 from .definitions import Definitions, fitted_factors
 from .names import formula, matching, may_be_asd_strength
@@ -123,6 +132,7 @@ class _Selector:
             if not chosen:
                 self.find_left_out(omissions, left, whole="dead" in selection.loads.values() and not not_bare)
             self.build_beside(omissions)
+            self.note_light_gravity()
         if options.method == "lrfd" and selection.loads and (options.overstrength or not options.trust_combinations):
             self.follow_practice()
         return selection
@@ -243,6 +253,20 @@ class _Selector:
             self.note("unknown_case", f"{quoted(rest)} count only through the export's combinations")
         if selection.loads:
             self.note("combinations", f"to hold against the export's own, {self.built_from()}")
+
+    def note_light_gravity(self) -> None:
+        """With no bare live load, nothing can be built to make up for a missing gravity combination."""
+        factors = [self.definitions.factors(name) for name in self.selection.finished]
+        full = gravity_combinations(self.options.method)[-1]
+        varying = ("live", *ROOF_TYPES)
+        if set(varying) & set(self.selection.loads.values()) or not all(one and None not in one for one in factors):
+            return
+        if not any(one.get(kind, 0.0) >= 0.9 * full.live for one in factors if one for kind in varying):
+            self.note(
+                "no_gravity_combination",
+                f"no combination takes live or roof load in full, as {full.name} does, so no beam is checked for "
+                "that; export such a combination, or the bare cases",
+            )
 
     def follow_practice(self) -> None:
         selection, options = self.selection, self.options

@@ -280,3 +280,10 @@ def test_building_blocks_are_put_together(run):
     blocks = GRAVITY | {"Gravity part": {"Dead": 1.4, "Live": 1.0}, "Lateral part": {"EQX": 1.0}}
     check, _, _ = run(export(LOADS | {"EQX": (1600, 0)}, blocks, defined=blocks))  # 3,040, but 2,920 with 1.2D
     assert (check.status, "1.4D+E(EQX)+L" in check.reason) == ("incomplete", True)
+
+
+@pytest.mark.parametrize("gravity, said", [({}, True), (GRAVITY, False)])
+def test_seismic_combinations_with_no_bare_cases_are_said_to_lack_gravity(run, gravity, said):
+    combinations = seismic() | gravity
+    _, _, notices = run(export(LOADS, combinations, bare=(), defined=combinations, patterns=PATTERNS))
+    assert ("no_gravity_combination" in codes(notices)) == said
