@@ -1,16 +1,15 @@
 """One member's pages: its verdict, sketches and inputs, and then each check step by step."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator, Sequence
 
 from ....calc.results import Check, MemberResult
 from ....calc.reviews import review_text
 from ....calc.run_results import Results
-from ....calc.sheet import Sheet, StoredCheck, work
+from ....calc.sheet import Sheet
 from ....calc.summary import has_gravity_forces
 from ....calc.units import DISPLAY, UnitSystem
-from ..frames import MOMENT_PARTS, SECTIONS, FrameTables
 from ..input_labels import input_label
-from ..layout import ORIGINS, columns_of, described, property_step, sheet_named, typesetter
+from ..layout import columns_of, property_step, sheet_named
 from ..openings import stretches_text
 from ..sketches.elevation import elevation_svg
 from ..sketches.forces import diagrams_svg, loads_svg
@@ -31,22 +30,22 @@ from ..wording import (
 )
 from .callouts import callout
 from .decks import DeckTypes
-from .equations import FormulaSetter, breadth, result, symbol
+from .equations import result, symbol
 from .key_plan import key_plan_svg
 from .parts import Part, TableCell, cut_short, drawing, paragraph, status_cell, table, words
+from .working import Working
 
-_FORCES_WIDTH = 430.0
+_FORCES_WIDTH = 380.0
 # A longer table of places along a beam keeps this many of its worst rows, and every row that fails.
 _WORST_ROWS = 5
-# What holds more letters than this may be wider than its column.
-_BROAD = 60
+# A table with more columns than this runs across the page, ahead of the working.
+_NARROW = 5
 
 
 class Calculations:
     def __init__(self, results: Results, decks: DeckTypes, units: UnitSystem, short: bool) -> None:
         self._results, self._decks, self._short = results, decks, short
         self._units: UnitSystem = units
-        self._frames = FrameTables(results)
 
     def of(self, member: MemberResult) -> Part:
         names = {"GlobalId": member.global_id, "tag": member.tag, "mark": member.mark, "in": member.model}
@@ -54,7 +53,7 @@ class Calculations:
         worked = [check for check in member.checks if _has_working(check)]
         if self._short:
             worked = [check for check in worked if check.name == member.governing] or worked[:1]
-        shown: dict[str, Hashable] = {}
+        working = Working(member, self._results.basis, self._units)
         return {
             "id": words(cut_short(member.id, 200)),
             "mark": words(cut_short(member.id, 44)),
@@ -70,8 +69,8 @@ class Calculations:
                 [symbol(key), result(value, property_step(key).quantity, self._units)[-1]]
                 for key, value in member.properties.items()
             ],
-            "frames": [] if self._short else list(self._frame_tables(member)),
-            "checks": [self._check(check, member, shown) for check in worked],
+            "tables": [] if self._short else list(self._wide_tables(worked)),
+            "checks": [self._check(check, member, working) for check in worked],
         }
 
     def _notes(self, member: MemberResult) -> Iterator[Part]:
@@ -100,8 +99,9 @@ class Calculations:
         idle = [check for check in member.checks if check.status == "not_required" and not _has_working(check)]
         if idle:
             reasons = (check_title(check.name) + f" ({check.reason})" * bool(check.reason) for check in idle)
-            rows.append([f"Not required: {'; '.join(reasons)}."])
-        return table(["Check", "Case", "Demand", "Capacity", "Ratio", "Status"], rows, right=[2, 3, 4], wide=[0, 1])
+            rows.append([{"text": words(f"Not required: {'; '.join(reasons)}."), "status": "not_required"}])
+        head = ["Check", "Case", "Demand", "Capacity", "Ratio", "Status"]
+        return table(head, rows, right=[2, 3, 4], wide=[0, 1]) | {"dense": True}
 
     def _figures(self, check: Check) -> list[str]:
         # A ratio with no capacity is not of the demand: the wet stage's demand is a deflection.
@@ -113,11 +113,10 @@ class Calculations:
 
     def _sketches(self, member: MemberResult) -> Part:
         units = self._units
-        section, place = section_svg(member, units), key_plan_svg(member, self._results)
-        forces = [loads_svg(member, units, _FORCES_WIDTH), diagrams_svg(member, units, _FORCES_WIDTH)]
         groups = {
-            "left": [section, place],
-            "right": forces,
+            "section": [section_svg(member, units)],
+            "forces": [loads_svg(member, units, _FORCES_WIDTH), diagrams_svg(member, units, _FORCES_WIDTH)],
+            "place": [key_plan_svg(member, self._results)],
             "below": [elevation_svg(member, units), punching_svg(member, units)],
         }
         return {name: [drawing(svg) for svg in group if svg] for name, group in groups.items()}
@@ -131,54 +130,26 @@ class Calculations:
             if name != "slab" or given.source != "inferred":
                 yield [words(input_label(name)), words(cut_short(value, 240)), given.source[0].upper()]
 
-    def _frame_tables(self, member: MemberResult) -> Iterator[Part]:
-        unit, size = DISPLAY["moment"][self._units]
-        rows = []
-        for number, place in self._frames.places(member):
-            frame = self._frames.all[number]
-            for index, section in enumerate(SECTIONS.values()):
-                moments = (number_text(row[index] and row[index] / size) for row in frame.spans[place].moments)
-                rows.append([f"{frame.name}, span {frame.spans[place].name}" * (index == 0), section, *moments])
-        if rows:
-            head = [f"Moments ({unit}); hogging is negative", "At", *MOMENT_PARTS.values()]
-            yield table(head, rows, right=range(2, len(head)), wide=[0]) | {"dense": True}
+    def _wide_tables(self, checks: Sequence[Check]) -> Iterator[Part]:
+        for check in checks:
+            for rows in self._rows(check, sheet_named(check.name)):
+                if len(rows["head"]) > _NARROW:
+                    yield rows | {"title": words(check_title(check.name))}
 
-    def _check(self, check: Check, member: MemberResult, shown: dict[str, Hashable]) -> Part:
-        """`shown` holds what each symbol last stood for on this member's pages."""
-        sheet, stored = sheet_named(check.name), StoredCheck.of(check, member)
-        (worked,) = work(sheet, [stored], self._results.basis)
-        numbers, sides = stored.numbers, iter(worked.sides)
-        setter = FormulaSetter(typesetter(sheet, self._units), numbers)
-        given, steps, repeated = [], [], []
-        for branch in worked.branches:
-            step = described(branch.step)
-            since = [setter.comparison(each, sides) for each in branch.comparisons if each.args]
-            forms = setter.equation(branch.equation) if branch.equation else []
-            results = result(numbers[step.key], step.quantity, self._units)
-            line = {"label": words(step.label), "symbol": symbol(step.key), "results": results, "clause": step.clause}
-            meaning = repr((step.label, since, forms, results))
-            if shown.get(step.key) == meaning and branch is not worked.branches[-1]:
-                repeated.append([line["symbol"], results[0]])
-            elif branch.equation or since:
-                broad = max(map(breadth, [*forms, *since]), default=0) > _BROAD
-                steps.append(line | {"since": since, "forms": forms, "broad": broad})
-            else:
-                origin = ORIGINS[branch.origin].removeprefix("given")
-                given.append(line | {"clause": "; ".join(filter(None, (step.clause, origin)))})
-            shown[step.key] = meaning
+    def _check(self, check: Check, member: MemberResult, working: Working) -> Part:
+        sheet = sheet_named(check.name)
         demand, capacity = self._figures(check)
         figures = (demand and f"demand {demand}", capacity and f"capacity {capacity}")
         ratio = None if check.ratio is None else f"ratio {ratio_text(check.ratio)}"
         where = (check.clause, check.case and f"case {check.case}", check.span and f"span {check.span + 1}")
         verdict = ": ".join(filter(None, (STATUS_LABELS[check.status], ", ".join(filter(None, (*figures, ratio))))))
+        tables = [rows for rows in self._rows(check, sheet) if len(rows["head"]) <= _NARROW]
         holes = member.web.openings if member.web and check.name == "web_opening" else ()
         return {
             "title": words(sheet.title),
             "where": words("; ".join(filter(None, where))),
-            "given": given,
-            "repeated": repeated,
-            "steps": steps,
-            "parts": [*self._rows(check, sheet), *(paragraph(stretches_text(each, self._units)) for each in holes)],
+            **working.of(check),
+            "parts": [*tables, *(paragraph(stretches_text(each, self._units)) for each in holes)],
             "verdict": status_cell(check.status, verdict),
             "reason": words(sentence(check.reason or "")),
         }

@@ -97,12 +97,12 @@ class FormulaSetter:
         left, right = map(side, node.args)
         return ["row", *left, ["sign", _RELATIONS.get(node.op, node.op)], *right]
 
-    def _set(self, node: Node, in_numbers: bool) -> Formula:
+    def _set(self, node: Node, in_numbers: bool, is_factor: bool = False) -> Formula:
         def plain(arg: Node) -> Formula:
             return self._set(arg, in_numbers)
 
         def operand(arg: Node, least: int) -> Formula:
-            formula = plain(arg)
+            formula = self._set(arg, in_numbers, is_factor=node.op in ("*", "**"))
             return ["round", formula] if _binding(arg, formula) < least else formula
 
         if is_measure(node):
@@ -126,6 +126,9 @@ class FormulaSetter:
             case "**", (base, exponent):
                 return ["power", operand(base, _TIGHTEST), plain(exponent)]
             case "/", (top, bottom):
+                # One plain term over another takes a slash, and so a single line, where no one could misread it.
+                if not is_factor and all(_is_plain(each) for each in (top, bottom)):
+                    return _row(operand(top, 3), "/", operand(bottom, 3))
                 return ["over", plain(top), plain(bottom)]
             case "+" | "-", (left, right):
                 return _row(plain(left), ["sign", node.op.replace("-", _MINUS)], operand(right, 2))
@@ -141,6 +144,10 @@ class FormulaSetter:
 def _row(*parts: Formula) -> Formula:
     flat = [each for part in parts for each in (part[1:] if isinstance(part, list) and part[0] == "row" else [part])]
     return ["row", *flat]
+
+
+def _is_plain(node: Node) -> bool:
+    return node.op == "number" or (node.op == "symbol" and symbol(node.text)[0] == "letter")
 
 
 def _binding(node: Node, formula: Formula) -> int:

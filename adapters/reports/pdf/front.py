@@ -70,7 +70,7 @@ def criteria(digest: Digest, decks: DeckTypes, units: UnitSystem) -> list[Part]:
         "Input files": list(_files(results)),
         "Reading the calculations": [
             paragraph(f"{NUMBERS_NOTES[units].partition(' log is')[0]} {_SOURCES}"),
-            paragraph("A step that a member's earlier check has shown is not repeated."),
+            paragraph("A step that one of a member's earlier checks has shown is not worked again."),
         ],
     }
     return [{"title": title, "parts": list(filter(None, parts))} for title, parts in sections.items() if any(parts)]

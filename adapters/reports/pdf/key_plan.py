@@ -6,9 +6,8 @@ from ....calc.base import Point2
 from ....calc.results import MemberResult
 from ....calc.run_results import Results
 from ..sketches.svg import BLUE, MUTED, TINT, label, path, picture, through
-from .parts import cut_short
 
-_WIDTH, _DEEPEST, _EDGE = 320.0, 110.0, 16.0
+_WIDTH, _DEEPEST, _EDGE = 170.0, 150.0, 8.0
 
 
 def plan_points(member: MemberResult) -> Sequence[Point2]:
@@ -22,7 +21,7 @@ def key_plan_svg(member: MemberResult, results: Results) -> str | None:
     shapes = [(*points, *points[: bool(each.outline)]) for each in others if (points := plan_points(each))]
     xs, ys = zip(*own, *(point for shape in shapes for point in shape), strict=True)
     left, right, low, high = min(xs), max(xs), min(ys), max(ys)
-    scale = min((_WIDTH - 4 * _EDGE) / max(right - left, 1.0), _DEEPEST / max(high - low, 1.0))
+    scale = min((_WIDTH - 2 * _EDGE) / max(right - left, 1.0), _DEEPEST / max(high - low, 1.0))
 
     def placed(points: Sequence[Point2]) -> list[Point2]:
         return [(_WIDTH / 2 + (x - (left + right) / 2) * scale, _EDGE + (high - y) * scale) for x, y in points]
@@ -35,7 +34,5 @@ def key_plan_svg(member: MemberResult, results: Results) -> str | None:
     else:
         parts.append(path(through(placed(own)) + "Z" * bool(member.outline), BLUE, width=1.5 if member.outline else 3))
     foot = _EDGE + (high - low) * scale + 15
-    parts.append(
-        label(_WIDTH / 2, foot, cut_short(", ".join(filter(None, ("Key plan", member.level))), 50), colour=MUTED)
-    )
+    parts.append(label(_WIDTH / 2, foot, "Key plan", colour=MUTED))
     return picture(_WIDTH, foot + 4, "Key plan", parts)

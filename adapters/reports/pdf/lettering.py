@@ -51,14 +51,12 @@ class Lettering:
         self._lines = shapely.STRtree(lines)
         self._taken: dict[tuple[int, int], list[shapely.Polygon]] = defaultdict(list)
         self.placed: list[Lettered] = []
-        self.masks: list[shapely.Polygon] = []  # of the words that lie over a line, which is broken for them
 
     def place(self, choices: Iterable[Lettered], over_lines: bool = False) -> Lettered | None:
         """Takes the first choice for which there is room."""
         for choice in choices:
-            if self.claim(outline := choice.outline, over_lines):
+            if self.claim(choice.outline, over_lines):
                 self.placed.append(choice)
-                self.masks += [outline] * over_lines
                 return choice
         return None
 

@@ -23,20 +23,39 @@
 
 #let inline(..trees) = math.equation(trees.pos().map(formula).join(signs.at("=")))
 
+#let indent = 10pt
+
 // A part of an equation, which stays on one line, and shrinks if it must.
 #let piece(body, broad: false) = {
   let set-out = box(math.equation(math.display(body)))
   if not broad { return set-out }
   box(layout(room => {
-    let width = measure(set-out).width
-    if width <= room.width { set-out } else { scale(room.width / width * 100%, reflow: true, set-out) }
+    let share = (room.width - indent - 1pt) / measure(set-out).width
+    if share >= 1 { set-out } else { box(scale(share * 100%, reflow: true, set-out), baseline: 40%) }
   }))
+}
+
+// A long sum may break before each of its terms, and a long product before each of its factors.
+#let terms(tree) = {
+  if type(tree) == str or tree.first() != "row" { return (tree,) }
+  let breaks = (("sign", "+"), ("sign", "−"))
+  if not tree.any(part => part in breaks) { breaks = (("sign", "⋅"), ("thin", "")) }
+  let rows = (("row",),)
+  for part in tree.slice(1) {
+    if part in breaks { rows.push(("row", "")) }
+    rows.last().push(part)
+  }
+  rows
 }
 
 #let equation-of(step) = {
   let equals(tree) = signs.at("=") + formula(tree)
   let (..earlier, last) = step.results
-  let parts = step.forms.map(equals) + earlier.map(equals) + (signs.at("=") + math.bold(formula(last)),)
+  let broken(tree) = {
+    let (first, ..rest) = if step.broad { terms(tree) } else { (tree,) }
+    (equals(first), ..rest.map(formula))
+  }
+  let parts = step.forms.map(broken).flatten() + earlier.map(equals) + (signs.at("=") + math.bold(formula(last)),)
   parts.at(0) = formula(step.symbol) + parts.at(0)
   parts.map(piece.with(broad: step.broad)).join([ ])
 }

@@ -1,9 +1,7 @@
 // Sets one member of calculations.py.
 
 #import "parts.typ": *
-#import "maths.typ": equation-of, formula, inline, piece
-
-#let caption(words) = block(above: 9pt, below: 4pt, sticky: true, text(size: 9pt, weight: "bold", words))
+#import "maths.typ": equation-of, formula, indent, inline, piece
 
 #let heading-of(member, place) = {
   let colour = colours.at(member.status.status)
@@ -19,15 +17,9 @@
   )
 }
 
-#let sketches-of(sketches, size) = {
-  let column(drawings) = stack(spacing: 2pt, ..drawings.map(drawing.with(width: 100%)))
-  if sketches.left + sketches.right != () {
-    align(center, grid(columns: (320pt * size, 430pt * size), column-gutter: 14pt, align: top, column(sketches.left), column(sketches.right)))
-  }
-  for each in sketches.below { align(center, drawing(each, width: 720pt * size)) }
-}
+#let stacked(drawings) = stack(spacing: 2pt, ..drawings.map(drawing.with(width: 100%)))
 
-#let inputs-of(member) = {
+#let inputs-of(member, count) = {
   set text(size: 7.5pt)
   set par(leading: 0.35em)
   let input((name, value, source)) = grid(
@@ -37,8 +29,8 @@
   if member.inputs != () {
     caption[Inputs]
     let is-long(each) = each.at(0).len() + each.at(1).len() > 46
-    in-columns(member.inputs.filter(each => not is-long(each)).map(input), 3, row-gutter: 3.2pt)
-    block(above: 3.2pt, in-columns(member.inputs.filter(is-long).map(input), 2, row-gutter: 3.2pt))
+    in-columns(member.inputs.filter(each => not is-long(each)).map(input), count, row-gutter: 3.2pt)
+    block(above: 3.2pt, in-columns(member.inputs.filter(is-long).map(input), count - 1, row-gutter: 3.2pt))
   }
   if member.properties.len() > 1 {
     caption[Section and material]
@@ -46,86 +38,96 @@
   }
 }
 
-#let title-of(check) = block(above: 11pt, below: 5pt, sticky: true, width: 100%, stroke: (bottom: 0.6pt + ink), inset: (bottom: 3pt), {
-  show heading: it => text(size: 10pt, it.body)
-  grid(columns: (auto, 1fr), column-gutter: 12pt, align: (bottom, right + bottom), heading(level: 3, outlined: false, bookmarked: true, check.title), text(size: 7.5pt, fill: muted, check.where))
+#let title-of(check) = block(above: 9pt, below: 4pt, sticky: true, width: 100%, {
+  show heading: it => text(size: 9.5pt, it.body)
+  set par(leading: 0.35em)
+  block(below: 3pt, width: 100%, stroke: (bottom: 0.6pt + ink), inset: (bottom: 2.5pt), heading(level: 3, outlined: false, bookmarked: true, check.title))
+  text(size: 7pt, fill: muted, check.where)
 })
+
+#let values-of(said, pairs) = par(leading: 0.45em, hanging-indent: indent, text(fill: muted, size: 6.8pt)[#said: ] + pairs.map(pair => box(inline(..pair))).join([, ]))
 
 #let given-of(check) = {
   set text(size: 7.5pt)
-  set par(leading: 0.35em)
-  let given(step) = [#inline(step.symbol, ..step.results)#h(0.6em) #text(fill: muted, size: 7pt, step.label + if step.clause != "" { " (" + step.clause + ")" })]
-  in-columns(check.given.map(given), 2)
+  set par(leading: 0.35em, hanging-indent: indent, spacing: 3pt)
+  for step in check.given {
+    par[#inline(step.symbol, ..step.results)#h(0.5em) #text(fill: muted, size: 6.8pt, step.label + if step.clause != "" { " (" + step.clause + ")" })]
+  }
   if check.repeated != () {
-    par(leading: 0.55em, text(fill: muted)[As above: ] + check.repeated.map(pair => box(inline(..pair))).join([, ]))
+    values-of([As above], check.repeated)
   }
 }
 
-#let steps-of(steps) = if steps != () {
+#let worked(step) = {
+  set par(leading: 2.4pt, hanging-indent: indent)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  let since = step.since.map(each => piece(formula(each), broad: step.broad)).join([ and ])
+  let clause = if step.clause != "" { " (" + step.clause + ")" }
+  let said = text(size: 6.8pt, fill: muted, step.label + clause + if since != none [, since #since] + ":")
+  par(said + if step.follows [#h(0.4em) ] else { linebreak() } + equation-of(step))
+}
+
+#let step-of(step) = block(breakable: false, width: 100%, spacing: 2.2pt, stroke: (top: 0.2pt + rule), inset: (top: 2.2pt), {
+  set text(size: 7.5pt)
+  if "mirrored" in step { values-of([As for the top, with the same numbers], step.mirrored) } else { worked(step) }
+})
+
+#let verdict-of(check) = block(above: 4pt, width: 100%, breakable: false, inset: (x: 4pt, y: 3.5pt), fill: colours.at(check.verdict.status).lighten(92%), {
   set text(size: 8pt)
   set par(leading: 0.35em)
-  let working(step) = {
-    set par(leading: 0.5em, hanging-indent: 12pt, spacing: 4pt)
-    show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-    if step.since != () {
-      par(text(size: 7pt, fill: muted, [since ] + step.since.map(each => piece(formula(each), broad: step.broad)).join([ and ])))
-    }
-    par(equation-of(step))
-  }
-  set grid.cell(breakable: false)
-  grid(
-    columns: (118pt, 1fr, 58pt), column-gutter: 6pt, inset: (y: 2.6pt), align: (horizon, horizon, right + horizon),
-    stroke: (top: 0.2pt + rule),
-    ..steps.map(step => (text(size: 7pt, step.label), working(step), text(size: 6.5pt, fill: muted, step.clause))).flatten(),
-  )
-}
-
-#let verdict-of(check) = block(above: 4pt, width: 100%, breakable: false, inset: (x: 6pt, y: 4pt), fill: colours.at(check.verdict.status).lighten(92%), {
-  set text(size: 8.5pt)
   strong(cell(check.verdict))
   if check.reason != "" { [. #check.reason] }
 })
 
-#let in-full(member, place) = {
+#let gutter = 14pt
+
+#let summary-of(member, place) = {
   heading-of(member, place)
   part-of(member.overview)
-  parts-of(member.notes)
-  sketches-of(member.sketches, 0.66)
-  inputs-of(member)
-  parts-of(member.frames)
-  for check in member.checks {
-    title-of(check)
-    given-of(check)
-    steps-of(check.steps)
-    parts-of(check.parts)
-    verdict-of(check)
+  text(size: 8pt, parts-of(member.notes))
+  let (section, forces, place, below) = member.sketches
+  let details = for each in below { align(center, drawing(each, width: 450pt)) }
+  if section + forces != () {
+    grid(columns: (320fr, 380fr, 170fr), column-gutter: 10pt, ..(section, forces, place).map(stacked))
+    details
+    inputs-of(member, 3)
+  } else {
+    grid(columns: (1fr, 130pt), column-gutter: 20pt, inputs-of(member, 2), stacked(place))
+    details
   }
 }
 
-// The page ends with as many of the governing check's last steps as it has room for.
-#let on-one-page(member, place) = layout(room => {
-  let top = {
-    heading-of(member, place)
-    part-of(member.overview + (dense: true))
-    parts-of(member.notes)
-    sketches-of(member.sketches, 0.56)
-    inputs-of(member)
-  }
-  let height(body) = measure(body, width: room.width).height
-  let ending = for check in member.checks {
-    let free = room.height - height(top) - height(verdict-of(check)) - 56pt
-    let kept = 0
-    for step in check.steps.rev() {
-      free -= height(steps-of((step,)))
-      if free < 0pt and kept >= 3 { break }
-      kept += 1
-    }
+#let in-full(member, place) = {
+  summary-of(member, place)
+  parts-of(member.tables)
+  v(4pt)
+  columns(2, gutter: gutter, for check in member.checks {
     title-of(check)
-    if kept < check.steps.len() {
-      block(below: 4pt, text(size: 7.5pt, fill: muted)[The last #kept of its #check.steps.len() equations.])
-    } else if height(given-of(check)) < free { given-of(check) }
-    steps-of(check.steps.slice(check.steps.len() - kept))
+    given-of(check)
+    check.steps.map(step-of).join()
+    text(size: 7.5pt, parts-of(check.parts))
     verdict-of(check)
+  })
+}
+
+// The page ends with as much of the governing check as it has room for, taken from the check's end.
+#let on-one-page(member, place) = layout(room => {
+  let top = summary-of(member, place)
+  let height(body) = measure(body, width: (room.width - gutter) / 2).height + 2.2pt
+  let ending = for check in member.checks {
+    let blocks = (block(spacing: 2.2pt, given-of(check)), ..check.steps.map(step-of), verdict-of(check))
+    let heights = blocks.map(height)
+    // Where two columns that start at `first` are best parted, and how deep they then are.
+    let parted(first) = range(first + 1, blocks.len() + 1).map(at => (
+      at: at, depth: calc.max(heights.slice(first, at).sum(), heights.slice(at).sum(default: 0pt)),
+    )).sorted(key: each => each.depth).first()
+    let free = room.height - measure(top, width: room.width).height - 52pt
+    let first = calc.max(0, blocks.len() - 4)
+    while first > 0 and parted(first - 1).depth <= free { first -= 1 }
+    let left-out = if first > 1 { ". The last " + str(blocks.len() - first - 1) + " of its " + str(check.steps.len()) + " equations" }
+    title-of(check + (where: check.where + left-out))
+    let at = parted(first).at
+    grid(columns: (1fr, 1fr), column-gutter: gutter, blocks.slice(first, at).join(), blocks.slice(at).join())
   }
   block(breakable: false, fitted(top + ending, room))
 })

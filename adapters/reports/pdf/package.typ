@@ -11,7 +11,7 @@
   let block = data.block
   set par(leading: 0.3em)
   grid(
-    columns: (1.1fr, 1.1fr, 0.9fr, 0.8fr, 1.5fr), rows: (27pt, 27pt), inset: (x: 4pt, y: 3pt), stroke: 0.5pt + ink,
+    columns: (1.1fr, 1.1fr, 0.9fr, 0.8fr, 1.5fr), rows: (23pt, 21pt), inset: (x: 4pt, y: 3pt), align: top, stroke: 0.5pt + ink,
     grid.cell(colspan: 3, field("Project", strong(block.name), size: if block.name.len() > 56 { 7pt } else { 10pt })),
     field("Number", block.number),
     field("Subject", strong(subject), size: if subject.len() > 24 { 7pt } else { 11pt }),
@@ -23,7 +23,7 @@
 #let sheet(subject, ..style, body) = page(header: title-block(subject), ..style, body)
 
 #set document(title: (data.block.name, "Structural calculations").filter(each => each != "").join(": "), date: none)
-#set page(paper: paper, margin: (left: 50pt, right: 36pt, top: 94pt, bottom: 34pt), header-ascent: 12pt)
+#set page(paper: paper, margin: (left: 50pt, right: 36pt, top: 78pt, bottom: 30pt), header-ascent: 10pt)
 #set text(font: "Libertinus Serif", size: 9pt, fill: ink, number-type: "lining", hyphenate: false)
 #set par(leading: 0.5em, spacing: 7pt)
 #set block(spacing: 7pt)
@@ -73,7 +73,7 @@
 #let chapter(title) = place(hide(heading(title)))
 
 #for (index, plan) in data.plans.enumerate() {
-  sheet("Plan: " + plan.title, paper: large-paper, flipped: true, margin: (left: 44pt, right: 34pt, top: 84pt, bottom: 22pt), header-ascent: 4pt, {
+  sheet("Plan: " + plan.title, paper: large-paper, flipped: true, margin: (left: 44pt, right: 34pt, top: 72pt, bottom: 24pt), header-ascent: 4pt, {
     if index == 0 { chapter[Framing plans] }
     place(hide(heading(level: 2, plan.title)))
     place(center + top, drawing(plan.svg, width: 1110pt))
@@ -81,7 +81,7 @@
       columns: (auto, 1fr), column-gutter: 30pt, align: bottom,
       stack(spacing: 5pt, text(size: 13pt, weight: "bold", "Framing plan: " + plan.title), line(length: 240pt, stroke: 1.2pt), [Scale #plan.scale on #if data.metric [A3] else [11 × 17 in] paper]),
       text(size: 8pt)[
-        Along each beam: its size, \[studs, by segment, or \@ their spacing\] and c = camber#if data.metric [, in mm]; and opposite, its mark.
+        Along each beam: its size, \[studs, by segment, or \@ their spacing\] and c = camber#if data.metric [, in mm]. Opposite is its mark.
         A *bold* mark has a calculation in this package. Half arrows show the span of the deck, with its tag from the design criteria. \
         #text(fill: colours.fail)[*Heavy red*] fails. #text(fill: colours.incomplete)[Dashed amber] is incomplete or out of scope.
         These plans are a key to the calculations, and are not for construction. #plan.note

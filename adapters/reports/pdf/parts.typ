@@ -9,6 +9,8 @@
 
 #let member-label(place) = label("member-" + str(place))
 
+#let caption(words) = block(above: 8pt, below: 4pt, sticky: true, text(size: 9pt, weight: "bold", words))
+
 #let cell(value) = if type(value) == str { value } else if "status" in value {
   text(fill: colours.at(value.status), weight: if value.status == "fail" { "bold" } else { "regular" }, value.text)
 } else if "member" in value {
@@ -18,7 +20,12 @@
 #let table-of(part) = {
   let count = calc.max(part.head.len(), ..part.rows.slice(0, calc.min(1, part.rows.len())).map(array.len))
   let dense = part.at("dense", default: false)
-  let across(row) = (table.cell(colspan: count, align: left, stroke: (top: none), inset: (left: 12pt, top: 0.5pt), text(fill: muted, cell(row.first()))),)
+  // Plain text across the table is a note on the row above it.
+  let across((value,)) = {
+    let indented = if type(value) == str { (stroke: (top: none), inset: (left: 12pt, top: 0.5pt)) } else { (:) }
+    (table.cell(colspan: count, align: left, ..indented, text(fill: muted, cell(value))),)
+  }
+  if "title" in part { caption(part.title) }
   set text(size: if dense { 7.5pt } else { 8.5pt })
   set par(leading: 0.4em)
   table(

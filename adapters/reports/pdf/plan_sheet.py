@@ -18,7 +18,7 @@ from .key_plan import plan_points
 from .lettering import FACE, Lettered, Lettering, rectangle, text_width
 from .parts import cut_short
 
-WIDTH, HEIGHT, MARGIN = 1110.0, 650.0, 42.0
+WIDTH, HEIGHT, MARGIN = 1110.0, 664.0, 42.0
 _BEYOND = 22.0  # how much of the plan is drawn past a sheet's own part of it
 _RED, _AMBER, _FAINT = "#b3261e", "#9a5b00", "#9aa3ad"
 _COLOURS: dict[Status, str] = {"fail": _RED, "incomplete": _AMBER, "out_of_scope": _AMBER}
@@ -89,10 +89,12 @@ class PlanSheet:
 
     def svg(self, level: Level, grids: Sequence[Grid], windows: Sequence[PlanWindow]) -> str:
         parts = [*self._floor(level), *self._grids(grids), *self._lines()]
-        parts.append(path("".join(map(self._ring, level.columns)), "none", INK))
+        columns = path("".join(map(self._ring, level.columns)), "none", INK)
         self._letter_beams()
         parts += [*self._panels(), *self._deck_arrows(), *self._key(windows)]
-        parts += (path(through(mask.exterior.coords), "none", "#fff") for mask in self._lettering.masks)
+        # Lines are broken for the words that cross them.
+        parts += (path(through(each.outline.exterior.coords), "none", "#fff") for each in self._lettering.placed)
+        parts.append(columns)
         parts += (each.svg() for each in self._lettering.placed)
         return picture(WIDTH, HEIGHT, "Framing plan", parts).replace("sans-serif", FACE, 1)
 
@@ -103,9 +105,8 @@ class PlanSheet:
         return "".join(through(each.coords) + "Z" for each in shapely.get_rings(shapely.get_parts(seen)))
 
     def _floor(self, level: Level) -> Iterator[str]:
-        laid = [panel.outline for panel in level.laid if panel.state == "laid"]
-        yield from (path(self._ring(ring), "none", "#f5f6f7") for ring in laid)
-        yield from (path(self._ring(ring), _FAINT, "#f5f6f7", 0.5) for ring in level.slabs)
+        yield from (path(self._ring(ring), _FAINT, width=0.5) for ring in level.slabs)
+        yield from (path(self._ring(m.outline), "none", "#fbeceb") for m in self._areas if m.status == "fail")
         for ring in (*level.openings, *(panel.outline for panel in level.laid if panel.state == "open")):
             yield path(self._ring(ring), _FAINT, "#fff", 0.5)
             shape = shapely.MultiPoint(self._window.place(ring))
@@ -166,8 +167,9 @@ class PlanSheet:
         place = self._lettering.place
         return bool(
             place(choices(_SIZES, _ALONG, [side]))
+            or place(choices(_SIZES[1:], _ALONG[:3], [side]), over_lines=True)
             or place(choices(_SIZES[1:], _ALONG, [-side]))
-            or place(choices(_SIZES[1:], _ALONG[:3], [side, -side]), over_lines=True)
+            or place(choices(_SIZES[1:], _ALONG[:3], [-side]), over_lines=True)
         )
 
     def _panels(self) -> Iterator[str]:
@@ -178,7 +180,7 @@ class PlanSheet:
                 continue
             points = self._window.place(plan_points(member))
             middle = (shapely.Polygon(points) if len(points) > 2 else shapely.Point(points[0])).centroid
-            if member.outline:
+            if member.kind == "panel":
                 yield path(self._ring(member.outline), colour or BLUE, width=0.5, dashes="2 2")
             if middle.is_empty or not self._frame.contains(middle):
                 continue
@@ -190,6 +192,8 @@ class PlanSheet:
             shifts = (15, -24, 24, -33) if member.kind == "column" else (-4, -20, 12, -36, 28)
             for row, (text, ink, bold) in enumerate(lines):
                 choices = [Lettered(text, (middle.x, middle.y + y + 8 * row), 0, 6, ink, bold) for y in shifts]
+                beside = (middle.x + x + 8 * row for x in (-4, 14, -22))
+                choices += [Lettered(text, (x, middle.y), -math.pi / 2, 6, ink, bold) for x in beside]
                 if not (self._lettering.place(choices) or self._lettering.place(choices, over_lines=True)):
                     self.crowded += 1
                     break
