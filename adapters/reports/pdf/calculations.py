@@ -52,7 +52,7 @@ class Calculations:
         others = [f"{label} {name}" for label, name in names.items() if name and name != member.id]
         worked = [check for check in member.checks if _has_working(check)]
         if self._short:
-            worked = [check for check in worked if check.name == member.governing] or worked[:1]
+            worked = sorted(worked, key=lambda check: check.name != member.governing)[:1]
         working = Working(member, self._results.basis, self._units)
         return {
             "id": words(cut_short(member.id, 200)),

@@ -43,8 +43,8 @@ def symbol(key: str) -> Formula:
         return ["row", ["letter", "ϕ", ""] if head == "phi" else "Σ", symbol("_".join(tail))]
     if key == "fc":
         return ["letter", "f", "c", "\N{PRIME}"]
-    if key == "ro2":
-        return ["letter", "r", "o", "2"]
+    if head == "ro2":
+        return ["letter", "r", ",".join(["o", *tail]), "2"]
     raised = ["*"] if tail[-1:] == ["star"] and tail.pop() else []
     if head in _GREEK:
         return ["letter", _GREEK[head], ",".join(tail), *raised]
@@ -95,6 +95,7 @@ class FormulaSetter:
             return [self._set(each, False), EQUALS, number(value / self._setter.unit_size(each))]
 
         left, right = map(side, node.args)
+        left = left[:1] if node.op == "==" and len(right) == 1 else left
         return ["row", *left, ["sign", _RELATIONS.get(node.op, node.op)], *right]
 
     def _set(self, node: Node, in_numbers: bool, is_factor: bool = False) -> Formula:

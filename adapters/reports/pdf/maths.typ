@@ -49,13 +49,15 @@
 }
 
 #let equation-of(step) = {
-  let equals(tree) = signs.at("=") + formula(tree)
-  let (..earlier, last) = step.results
-  let broken(tree) = {
-    let (first, ..rest) = if step.broad { terms(tree) } else { (tree,) }
-    (equals(first), ..rest.map(formula))
+  let equals(body) = signs.at("=") + body
+  let (..earlier, last) = step.results.map(formula)
+  let results = (..earlier, math.bold(last)).map(equals)
+  let start(parts) = (formula(step.symbol) + parts.first(), ..parts.slice(1))
+  if not step.broad or step.forms == () {
+    return start(step.forms.map(formula).map(equals) + results).map(piece).join([ ])
   }
-  let parts = step.forms.map(broken).flatten() + earlier.map(equals) + (signs.at("=") + math.bold(formula(last)),)
-  parts.at(0) = formula(step.symbol) + parts.at(0)
-  parts.map(piece.with(broad: step.broad)).join([ ])
+  // Each form starts a line, so that its first term is never taken for the whole of it.
+  let lines = step.forms.map(terms).map(((first, ..rest)) => (equals(formula(first)), ..rest.map(formula)))
+  lines.first() = start(lines.first())
+  lines.map(parts => parts.map(piece.with(broad: true)).join([ ])).join(linebreak()) + [ ] + results.map(piece).join([ ])
 }

@@ -114,20 +114,31 @@
 #let on-one-page(member, place) = layout(room => {
   let top = summary-of(member, place)
   let height(body) = measure(body, width: (room.width - gutter) / 2).height + 2.2pt
-  let ending = for check in member.checks {
+  if member.checks == () { return block(breakable: false, fitted(top, room)) }
+  for check in member.checks {
     let blocks = (block(spacing: 2.2pt, given-of(check)), ..check.steps.map(step-of), verdict-of(check))
-    let heights = blocks.map(height)
+    let free = room.height - measure(top, width: room.width).height - 52pt
+    // Measuring is slow, so it stops where two columns are full.
+    let heights = blocks.map(_ => room.height)
+    let filled = 0pt
+    for index in range(blocks.len()).rev() {
+      if filled > 2 * free and index < blocks.len() - 4 { break }
+      heights.at(index) = height(blocks.at(index))
+      filled += heights.at(index)
+    }
     // Where two columns that start at `first` are best parted, and how deep they then are.
     let parted(first) = range(first + 1, blocks.len() + 1).map(at => (
       at: at, depth: calc.max(heights.slice(first, at).sum(), heights.slice(at).sum(default: 0pt)),
     )).sorted(key: each => each.depth).first()
-    let free = room.height - measure(top, width: room.width).height - 52pt
     let first = calc.max(0, blocks.len() - 4)
     while first > 0 and parted(first - 1).depth <= free { first -= 1 }
     let left-out = if first > 1 { ". The last " + str(blocks.len() - first - 1) + " of its " + str(check.steps.len()) + " equations" }
-    title-of(check + (where: check.where + left-out))
-    let at = parted(first).at
-    grid(columns: (1fr, 1fr), column-gutter: gutter, blocks.slice(first, at).join(), blocks.slice(at).join())
+    let (at, depth) = parted(first)
+    let body = {
+      top
+      title-of(check + (where: check.where + left-out))
+      grid(columns: (1fr, 1fr), column-gutter: gutter, blocks.slice(first, at).join(), blocks.slice(at).join())
+    }
+    block(breakable: false, if depth <= free { body } else { fitted(body, room) })
   }
-  block(breakable: false, fitted(top + ending, room))
 })

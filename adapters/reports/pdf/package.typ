@@ -79,7 +79,7 @@
     place(center + top, drawing(plan.svg, width: 1110pt))
     place(bottom, grid(
       columns: (auto, 1fr), column-gutter: 30pt, align: bottom,
-      stack(spacing: 5pt, text(size: 13pt, weight: "bold", "Framing plan: " + plan.title), line(length: 240pt, stroke: 1.2pt), [Scale #plan.scale on #if data.metric [A3] else [11 × 17 in] paper]),
+      stack(spacing: 5pt, box(inset: (bottom: 5pt), stroke: (bottom: 1.2pt), text(size: 13pt, weight: "bold", "Framing plan: " + plan.title)), [Scale #plan.scale on #if data.metric [A3] else [11 × 17 in] paper]),
       text(size: 8pt)[
         Along each beam: its size, \[studs, by segment, or \@ their spacing\] and c = camber#if data.metric [, in mm]. Opposite is its mark.
         A *bold* mark has a calculation in this package. Half arrows show the span of the deck, with its tag from the design criteria. \

@@ -1,13 +1,15 @@
 """One sheet of a framing plan, as SVG whose unit is the point."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import shapely
 
 from ....calc.base import Grid, Point2
-from ....calc.results import Level, MemberResult, Status
+from ....calc.results import RANK, Level, MemberResult, Status
 from ....calc.units import UnitSystem
 from ..sketches.stated import stated
 from ..sketches.svg import BLUE, INK, MUTED, TINT, box, path, picture, through
@@ -18,7 +20,8 @@ from .key_plan import plan_points
 from .lettering import FACE, Lettered, Lettering, rectangle, text_width
 from .parts import cut_short
 
-WIDTH, HEIGHT, MARGIN = 1110.0, 664.0, 42.0
+WIDTH, HEIGHT = 1110.0, 664.0
+MARGIN, GRID_MARGIN = 16.0, 42.0  # the second has room for the grids' bubbles
 _BEYOND = 22.0  # how much of the plan is drawn past a sheet's own part of it
 _RED, _AMBER, _FAINT = "#b3261e", "#9a5b00", "#9aa3ad"
 _COLOURS: dict[Status, str] = {"fail": _RED, "incomplete": _AMBER, "out_of_scope": _AMBER}
@@ -145,15 +148,24 @@ class PlanSheet:
         """Those that matter most have the first choice of room. A beam's callout is above it, and its mark below."""
         own = self._window.frame(3)
         beams = [beam for beam in self._beams if own.intersects(shapely.Point(beam.beside(0.5, 0)))]
-        beams.sort(key=lambda beam: (beam.member.id not in self._calculated, bool(beam.member.apart), -beam.length))
+        beams.sort(key=lambda beam: (RANK[beam.member.status], beam.member.id not in self._calculated))
+        # A member that is modelled twice is lettered once, with both marks.
+        copies: dict[Hashable, list[_DrawnBeam]] = defaultdict(list)
         for beam in beams:
-            member, colour = beam.member, _COLOURS.get(beam.member.status)
-            name, text = cut_short(member.id, 24), cut_short(callout(member, self._units), 44)
-            marked = self._along(beam, name, -1, colour or BLUE, member.id in self._calculated)
+            ends = frozenset((round(x), round(y)) for x, y in (beam.start, beam.end))
+            copies[ends, callout(beam.member, self._units)].append(beam)
+        for same in sorted(copies.values(), key=self._precedence):
+            beam, member = same[0], same[0].member
+            colour, names = _COLOURS.get(member.status), ",".join(cut_short(each.member.id, 24) for each in same)
+            text, size = cut_short(callout(member, self._units), 44), cut_short(size_of(member, self._units), 24)
+            marked = self._along(beam, names, -1, colour or BLUE, member.id in self._calculated)
             called = not text or self._along(beam, text, 1, colour or INK)
-            if not called and text != (size := cut_short(size_of(member, self._units), 24)):
+            if not called and text != size:
                 self._along(beam, size, 1, colour or INK)
-            self.crowded += not (marked and called)
+            self.crowded += len(same) * (not (marked and called))
+
+    def _precedence(self, same: Sequence[_DrawnBeam]) -> tuple[bool, bool, float]:
+        return same[0].member.id not in self._calculated, bool(same[0].member.apart), -same[0].length
 
     def _along(self, beam: _DrawnBeam, text: str, side: int, colour: str, bold: bool = False) -> bool:
         def choices(sizes: Sequence[float], shares: Sequence[float], sides: Sequence[int]) -> Iterator[Lettered]:
@@ -215,7 +227,7 @@ class PlanSheet:
                 for at, angle, other in drawn
             ):
                 continue
-            for share in (0.2, 0.8, 0.12, 0.88):
+            for share in (0.2, 0.8, 0.14, 0.86, 0.3, 0.7):
                 x, y = beam.beside(share, 0)
                 if self._lettering.claim(rectangle((x, y), beam.angle, 13, _ARROW + 2), over_lines=True):
                     turn = math.degrees(beam.angle + math.pi / 2) - 180 * (beam.angle > 0.02)
@@ -226,9 +238,21 @@ class PlanSheet:
                     break
 
     def _key(self, windows: Sequence[PlanWindow]) -> Iterator[str]:
-        """Where this sheet lies among those of its level."""
+        """The match lines, and where this sheet lies among those of its level."""
         if len(windows) < 2:
             return
+        own = self._window
+        corners = own.place(
+            [(own.left, own.bottom), (own.right, own.bottom), (own.right, own.top), (own.left, own.top)]
+        )
+        shared = (
+            any(each.bottom < own.bottom for each in windows),
+            any(each.right > own.right for each in windows),
+            any(each.top > own.top for each in windows),
+            any(each.left < own.left for each in windows),
+        )
+        sides = compress(pairwise([*corners, corners[0]]), shared)
+        yield path("".join(map(through, sides)), BLUE, width=0.8, dashes="14 3 3 3 3 3")
         left, top = min(each.left for each in windows), max(each.top for each in windows)
         scale = 36 / max(max(each.right for each in windows) - left, top - min(each.bottom for each in windows))
         for each in windows:

@@ -15,7 +15,7 @@ from ..wording import plural
 from .decks import DeckTypes
 from .key_plan import plan_points
 from .parts import Part, cut_short, words
-from .plan_sheet import HEIGHT, MARGIN, WIDTH, PlanSheet, PlanWindow
+from .plan_sheet import GRID_MARGIN, HEIGHT, MARGIN, WIDTH, PlanSheet, PlanWindow
 from .selection import PackageScope
 
 _POINTS = 72.0
@@ -39,7 +39,7 @@ def plan_sheets(results: Results, scope: PackageScope, decks: DeckTypes, units: 
     sheets = []
     for name in (name for name in scope.levels if on_level[name]):
         members, level = on_level[name], behind.get(name, Level(name=name))
-        ratio, windows = _windows(members, units)
+        ratio, windows = _windows(members, GRID_MARGIN if results.grids else MARGIN, units)
         for number, window in enumerate(windows, 1):
             sheet = PlanSheet(window, members, calculated, decks, units)
             part = f", part {number} of {len(windows)}" * (len(windows) > 1)
@@ -50,13 +50,14 @@ def plan_sheets(results: Results, scope: PackageScope, decks: DeckTypes, units: 
                     "title": words(cut_short(name, 60) + part),
                     "scale": f'{_INCHES_TO_A_FOOT[ratio]}" = 1\'-0"' if units == "us" else f"1:{ratio}",
                     "svg": svg,
-                    "note": crowded * bool(sheet.crowded),
+                    "note": "A blue chain line is the match line. " * (len(windows) > 1)
+                    + crowded * bool(sheet.crowded),
                 }
             )
     return sheets
 
 
-def _windows(members: Sequence[MemberResult], units: UnitSystem) -> tuple[int, list[PlanWindow]]:
+def _windows(members: Sequence[MemberResult], margin: float, units: UnitSystem) -> tuple[int, list[PlanWindow]]:
     points = np.array([point for member in members for point in plan_points(member)])
     low, high = points.min(axis=0), points.max(axis=0)
     lengths = [math.dist(m.start[:2], m.end[:2]) for m in members if m.start and m.end and m.kind != "column"]
@@ -64,10 +65,16 @@ def _windows(members: Sequence[MemberResult], units: UnitSystem) -> tuple[int, l
     usable = [each for each in _SCALES[units] if each <= _LARGE_ENOUGH or short * _POINTS / each >= _CALLOUT]
 
     def counts(ratio: int) -> tuple[int, int]:
-        room = np.array([WIDTH, HEIGHT]) - 2 * MARGIN
+        room = np.array([WIDTH, HEIGHT]) - 2 * margin
         across, down = np.maximum(1, np.ceil(((high - low) * _POINTS / ratio - _OVERLAP) / (room - _OVERLAP)))
         return int(across), int(down)
 
+    # A step smaller is better than a match line, as long as most callouts still fit.
+    usable += [
+        each
+        for each in _SCALES[units][len(usable) :][:1]
+        if short * _POINTS / each >= 0.6 * _CALLOUT and counts(each) == (1, 1)
+    ]
     ratio = min(usable, key=lambda each: (math.prod(counts(each)), each))
     return ratio, list(_tiles(members, low, high, counts(ratio), _POINTS / ratio))
 

@@ -11,6 +11,8 @@ from .callouts import camber_text, size_of, studs_text
 from .parts import Part, TableCell, paragraph, status_cell, table, words
 from .selection import PackageScope
 
+_FIGURES, _CHECK = (2, 3, 4, 5, 7, 9), 6  # by their places among the columns
+
 
 def schedule(scope: PackageScope, units: UnitSystem) -> list[Part]:
     places = {member.id: place for place, member in enumerate(scope.calculated)}
@@ -47,7 +49,14 @@ def _level(members: Sequence[MemberResult], places: Mapping[str, int], units: Un
             rows.append([f"{member.id}. {review_text(member.review)}"])
     camber = "Camber" + " (mm)" * (units == "si")
     head = ["Mark", "Size", f"Span ({span})", "Studs", camber, f"Reaction ({force})", "Governing check"]
-    yield table([*head, "Ratio", "Status", "Page"], rows, right=[2, 3, 4, 5, 7, 9], wide=[6]) | {"dense": True}
+    head += ["Ratio", "Status", "Page"]
+    # A level of slabs has no studs, and one of bare steel no camber.
+    kept = [
+        index for index in range(len(head)) if index == _CHECK or any(row[index:][:1] not in ([], [""]) for row in rows)
+    ]
+    rows = [[row[index] for index in kept] if len(row) > 1 else row for row in rows]
+    right = [place for place, index in enumerate(kept) if index in _FIGURES]
+    yield table([head[index] for index in kept], rows, right, wide=[kept.index(_CHECK)]) | {"dense": True}
     if any(reaction.doubt for member in members for reaction in member.reactions):
         yield paragraph("A reaction marked + may be more.") | {"small": True}
     yield from (paragraph(f"({number}) {sentence(reason)}") | {"small": True} for reason, number in notes.items())
