@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from .results import MemberResult
-from .units import DISPLAY, UnitSystem
+from .units import DISPLAY, FOOT, METRE, UnitSystem
 
 
 def _measure(system: UnitSystem) -> str:
@@ -14,9 +14,18 @@ def _measure(system: UnitSystem) -> str:
 
 _BOTH = re.compile(rf"(?<![\d.,])(?P<us>{_measure('us')}) \((?P<si>{_measure('si')})\)")
 
+# A placing is quoted as a setting to paste, which has room for one unit.
+_SHIFT = re.compile(r"shift = \[.*?\]")
+
+
+def _in_metres(shift: re.Match[str]) -> str:
+    return re.sub(r"(-?[\d.]+) ft", lambda feet: f"{round(float(feet[1]) * FOOT / METRE, 3) + 0.0:.12g} m", shift[0])
+
 
 @lru_cache(maxsize=4096)
 def text_in_units(text: str | None, units: UnitSystem) -> str | None:
+    if text and units == "si":
+        text = _SHIFT.sub(_in_metres, text)
     return text and _BOTH.sub(rf"\g<{units}>", text)
 
 

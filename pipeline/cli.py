@@ -151,19 +151,28 @@ def inspect(path: Path, settings: Path | None, as_json: bool, units: str | None)
 def init(models: tuple[Path, ...], out: Path, units: str | None) -> None:
     """Write tables to fill in, with a row for each thing that the models leave unsaid."""
     from ..adapters.folder import publish
-    from ..adapters.reports.wording import plural
-    from .inspection import building_in
-    from .templates import tables_to_fill
+    from .inputs import sort_inputs
+    from .inspection import building_in, gives_forces
+    from .invocation import command_line
+    from .templates import advice, file_summary, files_to_fill
+    from .unsaid import unsaid_by
 
-    tables = tables_to_fill(building_in(models), _system(units))
-    contents = {name: text.encode("utf-8-sig" if not text.isascii() else "ascii") for name, text in tables.items()}
+    unsaid = unsaid_by(building_in(models), gives_forces(models))
+    files = files_to_fill(unsaid, _system(units))
+    if sort_inputs(models).settings and files.pop("settings.toml", None):
+        click.echo(f"Your settings: {file_summary(unsaid, 'settings.toml')}")
+    contents = {name: text.encode("utf-8-sig" if not text.isascii() else "ascii") for name, text in files.items()}
+    if (out / "settings.toml").is_file():
+        contents.pop("settings.toml", None)
     for name, data in contents.items():
         if (out / name).is_file() and (out / name).read_bytes() != data:
             raise InputError(f"{out / name}: already there, and may hold your work; move it or choose a folder with -o")
     publish(out, contents)
-    for name, text in tables.items():
-        click.echo(f"{out / name}: {plural(len(text.splitlines()) - 1, 'row')} to fill in")
-    click.echo("Fill in what you know, then give these tables to `deckbrace check` with the model.")
+    for name in files:
+        click.echo(f"{out / name}: {file_summary(unsaid, name)}")
+    click.echo("\n".join(["", *advice(unsaid, _system(units))]))
+    command = ["check", *models, *(out / name for name in files), *(["--units", units] if units else [])]
+    click.echo(f"\nThen run:\n{command_line(command)}")
 
 
 @main.command()

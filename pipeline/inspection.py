@@ -45,6 +45,11 @@ def building_in(paths: Iterable[Path]) -> list[Model]:
     return models
 
 
+def gives_forces(paths: Iterable[Path]) -> bool:
+    inputs = sort_inputs(paths)
+    return bool(read_tables(inputs.tables, read_settings(inputs.settings).columns).forces)
+
+
 def _model(model: Model, settings: Settings) -> dict[str, Any]:
     levels = Levels([model])
     identities = assign_identities([model], levels)

@@ -122,4 +122,5 @@ def unmatched_notices(rows: Iterable[Row], what: str) -> list[Notice]:
     return [
         Notice(code="unmatched_row", message=f"{row.where}: '{row.id}' names no {what}, so the row was not used")
         for row in rows
+        if row.values
     ]

@@ -1,22 +1,17 @@
-"""The tables that a model still needs: a row for each type, and a column for each thing that it leaves unsaid."""
+"""The files that `init` writes for what a model leaves unsaid, and what it says of them."""
 
 import csv
 import io
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 from ..adapters.reports.text import guard_formula, printable
-from ..calc.columns import BeamRow, DeckRow, Row, SlabRow
-from ..calc.framing import Framing
-from ..calc.levels import Levels
-from ..calc.members import Beam
-from ..calc.model import Element, Frame, Model, Slab
+from ..adapters.reports.wording import plural
+from ..calc.columns import TABLES
+from ..calc.model import Model
+from ..calc.phrases import listed
+from ..calc.readable import text_in_units
 from ..calc.units import DISPLAY, UnitSystem
-from .assembly import assemble_beams, is_assembled
-from .identities import assign_identities
-from .rows import RowIndex
-from .settings import Settings
+from .unsaid import SHEET_COLUMNS, Unsaid, WantedRow, sizes_text, unsaid_by
 
 _FORCES = {
     "member": "text",
@@ -27,101 +22,87 @@ _FORCES = {
     "shear": "force",
 }
 _FIRST = ("section", "length", "fy")
-_RIBS = ("rib_depth", "rib_width", "rib_width_bottom", "rib_pitch", "gauge")
-_DECK_NEEDS = {
-    "composite": ("total_depth", *_RIBS, "fc", "density"),
-    "bare": (*_RIBS, "fastener_strength", "fastener_spacing"),
-    "solid": ("total_depth", "fc", "density"),
-    None: ("kind", "total_depth", *_RIBS, "fc", "density"),
-}
-_PATTERN_NEEDS = {
-    "castellated": ("first_opening", "post_width", "cut_width", "tee_depth"),
-    "cellular": ("first_opening", "opening_diameter", "opening_pitch"),
-}
-# Beams that each need a value of their own are listed up to this many; the results name them all.
-MOST_SINGLE_ROWS = 200
-
-
-@dataclass
-class _Wanted:
-    count: int = 0
-    columns: set[str] = field(default_factory=set)
-
-
-class _Template:
-    def __init__(self, table: type[Row], noun: str) -> None:
-        self._quantities, self._noun = table.quantities(), noun
-        self.rows: dict[str, _Wanted] = defaultdict(_Wanted)
-        self.columns: set[str] = set()
-
-    def want(self, name: str, columns: Sequence[str]) -> None:
-        if columns:
-            self.rows[name].count += 1
-            self.rows[name].columns.update(columns)
-            self.columns.update(columns)
-
-    def text(self, units: UnitSystem) -> str:
-        columns = [name for name in dict.fromkeys((*_FIRST, *self._quantities)) if name in self.columns]
-        lines = [["id", *(_header(name, self._quantities[name], units) for name in columns), "note"]]
-        for name, row in sorted(self.rows.items(), key=lambda item: (-item[1].count, item[0])):
-            lacking = " ".join(column for column in columns if column in row.columns)
-            note = f"{row.count} {self._noun}{'s' * (row.count > 1)} without: {lacking}"
-            lines.append([guard_formula(printable(name)), *[""] * len(columns), note])
-        return _csv(lines)
+_FREE_ENDS = """\
+# "supported" takes a beam's end with no support in the model as bearing on something that is not modelled.
+# With "doubt", such a beam cannot pass.
+free_ends = "doubt"
+"""
 
 
 def tables_to_fill(models: Sequence[Model], units: UnitSystem) -> dict[str, str]:
-    """CSV text by file name. A table that nothing is missing from is left out. Left empty, they change no result."""
-    identities = assign_identities(models, Levels(models))
-    assembly = assemble_beams(models, identities, RowIndex([]), RowIndex([]), Settings())
-    frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
-    beams, decks, slabs = _Template(BeamRow, "beam"), _Template(DeckRow, "slab"), _Template(SlabRow, "slab")
-    singles = []
-    for frame, beam in zip(frames, assembly.beams, strict=True):
-        if not frame.unreadable and (beam.obstacle is None or beam.obstacle.status == "incomplete"):
-            beams.want(_type_name(frame, frame.section_name) or beam.identity.id, _beam_needs(beam))
-            singles += [beam.identity.id] * bool(beam.doubts)
-    for name in sorted(singles)[:MOST_SINGLE_ROWS]:
-        beams.want(name, ["length"])
-    framing = assembly.framing
-    on_steel = {id(slab) for frame in frames if framing for slab in _slabs_over(frame, framing)}
-    for slab in (slab for model in models for slab in model.slabs if not slab.unreadable):
-        name = _type_name(slab) or slab.name or identities[slab.model, slab.entity].id
-        if id(slab) in on_steel and (stated := assembly.decks.find(None, slab)):
-            decks.want(name, [column for column in _DECK_NEEDS[stated.deck.kind] if column not in stated.inputs])
-        reinforced = ("fc", "fy") if slab.stated.get("kind") == "solid" and id(slab) not in on_steel else ()
-        slabs.want(name, ["superimposed_dead", "live", *(column for column in reinforced if column not in slab.stated)])
-    if "deck" in beams.columns:
-        decks.columns.update(_DECK_NEEDS[None])
-    tables = {"beams.csv": beams, "decks.csv": decks, "slabs.csv": slabs}
-    files = {name: table.text(units) for name, table in tables.items() if table.columns}
-    if any(beam.obstacle is None for beam in assembly.beams):
+    """CSV text by file name. A table that nothing is missing from is left out."""
+    return {name: text for name, text in files_to_fill(unsaid_by(models), units).items() if name.endswith(".csv")}
+
+
+def files_to_fill(unsaid: Unsaid, units: UnitSystem) -> dict[str, str]:
+    """The tables, and the settings if the model needs any."""
+    files = {f"{table}.csv": _table(rows, units) for table in TABLES if (rows := _rows_of(unsaid, f"{table}.csv"))}
+    if unsaid.spans:
         files["forces.csv"] = _csv([[_header(name, quantity, units) for name, quantity in _FORCES.items()]])
-    return files
+    return files | ({"settings.toml": _FREE_ENDS} if unsaid.loose_ends else {})
 
 
-def _slabs_over(frame: Frame, framing: Framing) -> list[Slab]:
-    bar = framing.bar_of.get((frame.model, frame.entity))
-    return [] if bar is None else [slab for slab in framing.layouts[bar].slabs if slab]
+def file_summary(unsaid: Unsaid, name: str) -> str:
+    if name == "forces.csv":
+        return "optional, for forces from an analysis"
+    if name == "settings.toml":
+        return (
+            f"no sure support is found at an end of {plural(len(unsaid.loose_ends), 'beam')} "
+            f'({listed(unsaid.loose_ends)}). If they bear on something not modelled, set free_ends = "supported"'
+        )
+    rows = _rows_of(unsaid, name)
+    needed = sum(bool(row.needed) for row in rows)
+    return f"{plural(needed, 'row')} to fill in" + f", and {len(rows) - needed} optional" * (needed < len(rows))
 
 
-def _type_name(element: Element, section: str | None = None) -> str | None:
-    return section or next(iter(element.type_names), None)
+def advice(unsaid: Unsaid, units: UnitSystem) -> list[str]:
+    """What was measured, which shows a model in the wrong unit at once, and what more may be given."""
+    lines = []
+    if unsaid.spans:
+        spans = text_in_units(sizes_text(unsaid.spans, "span"), units)
+        lines.append(f"Measured {plural(len(unsaid.spans), 'steel span')} of {spans}.")
+    lines.append(
+        "Each row's `note` gives its sizes and the cells to fill in." if unsaid.rows else "No table is needed."
+    )
+    if any("profile" in row.optional for row in unsaid.rows):
+        lines.append("A deck's `profile`, such as 3VLI20 or 1.5B22, stands for its ribs and gauge.")
+    if unsaid.spans:
+        lines += ["Columns that you may add:", "  bearing_length  in beams, checks the web at supports and under posts"]
+    if unsaid.has_floors_on_steel:
+        lines.append("  occupancy       in slabs, such as office, checks walking vibration")
+        lines.append("  reduce_live     in slabs, as yes, reduces the live load to ASCE 7")
+    return lines
 
 
-def _beam_needs(beam: Beam) -> list[str]:
-    needs = ["fy"]
-    if beam.openings and not beam.openings.stations:
-        needs += _PATTERN_NEEDS[beam.kind]
-    for span in beam.spans:
-        if span.deck_unknown:
-            needs += ["deck", "deck_direction", "spacing_left", "spacing_right", "unbraced_length"]
-        if span.deck_unknown or (span.deck and span.deck.kind != "bare"):
-            needs += ["stud_diameter", "stud_height", *([] if "studs" in beam.inputs else ["stud_spacing"])]
-            needs += [] if "stud_spacing" in beam.inputs else ["studs"]
-    lacking = [column for column in needs if column not in beam.inputs]
-    unsure = any(span.deck and not span.direction_sure for span in beam.spans)
-    return lacking + ["deck_direction"] * unsure + ["section"] * (beam.section is None)
+def _rows_of(unsaid: Unsaid, name: str) -> list[WantedRow]:
+    return [row for row in unsaid.rows if f"{row.table}.csv" == name]
+
+
+def _table(rows: Sequence[WantedRow], units: UnitSystem) -> str:
+    table = rows[0].table
+    quantities = TABLES[table].quantities()
+    used = {column for row in rows for column in (*row.needed, *row.optional, *dict(row.cells))}
+    columns = [name for name in dict.fromkeys((*_FIRST * (table == "beams"), *quantities)) if name in used]
+    lines = [["id", *(_header(name, quantities[name], units) for name in columns), "note"]]
+    for row in rows:
+        cells = [row.id, *(dict(row.cells).get(name, "") for name in columns), text_in_units(_note(row), units) or ""]
+        lines.append([guard_formula(printable(cell)) for cell in cells])
+    return _csv(lines)
+
+
+def _note(row: WantedRow) -> str:
+    if not row.needed:
+        return f"{row.about}. Optional"
+    asked = " ".join(row.needed)
+    if "profile" in row.optional:
+        sheet = [column for column in row.needed if column in SHEET_COLUMNS]
+        rest = [column for column in row.needed if column not in SHEET_COLUMNS]
+        asked = " ".join([*rest, *["and"] * bool(rest), "either profile or", *sheet])
+        asked += " (for bare deck, the fasteners in place of the concrete)" * ("kind" in rest)
+    elif row.table == "beams":
+        asked = asked.replace("stud_spacing", "stud_spacing (or studs)")
+        asked += ". The deck may be none" * ("deck" in row.needed)
+    return f"{row.about}. Fill in: {asked}"
 
 
 def _header(name: str, quantity: str, units: UnitSystem) -> str:

@@ -5,6 +5,7 @@ python scripts/start.py test [...]    the tests; what follows goes to pytest
 """
 
 import hashlib
+import json
 import os
 import subprocess
 import sys
@@ -38,7 +39,9 @@ def main(arguments: list[str]) -> int:
         install("[test]")
         return subprocess.call([PYTHON, "-m", "pytest", "-q", "-n", "auto", *arguments[1:]], cwd=ROOT)
     install("")
-    return subprocess.call([PYTHON, "-m", "deckbrace.pipeline", *arguments])
+    # So that the commands that deckbrace suggests begin as this one did.
+    environment = os.environ | {"DECKBRACE_STARTED_AS": json.dumps([sys.orig_argv[0], sys.argv[0]])}
+    return subprocess.call([PYTHON, "-m", "deckbrace.pipeline", *arguments], env=environment)
 
 
 if __name__ == "__main__":

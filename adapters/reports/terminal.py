@@ -126,9 +126,10 @@ def _print_notes(out: Printer, results: Results, units: UnitSystem) -> None:
     notes = [notice.message for notice in results.notices]
     helped = {member.id: member.deck_worth.weight_saved or 0.0 for member in results.members if member.deck_worth}
     if helped:
+        saved = sum(helped.values())
         notes.append(
-            f"The deck's torsional restraint lets {plural(len(helped), 'collector')} pass ({some(helped, 4)}), "
-            f"and saves {weight_text(sum(helped.values()), units)} of steel."
+            f"The deck's torsional restraint lets {plural(len(helped), 'collector')} pass ({some(helped, 4)})"
+            + (f", and saves {weight_text(saved, units)} of steel." if saved else ".")
         )
     if notes:
         out.heading("Notices")

@@ -21,7 +21,7 @@ from ..other_sections import aisc_channels, aisc_tubes
 from ..results import MemberResult
 from ..sections import Section, aisc_sections
 from ..steel.common import SectionRows
-from ..units import both
+from ..units import MM, both
 from .own_weight import OwnWeight
 from .section_bounds import might_pass
 
@@ -210,7 +210,9 @@ def camber_remedies(beam: Beam, member: MemberResult) -> Remedies:
 
     def remedy(camber: float) -> Remedy:
         changes = {"camber": camber}
-        return Remedy(f"Camber it {both(camber, 'length')}", changes, beam.model_copy(update=changes))
+        return Remedy(
+            f"Camber it {camber:g} in ({math.ceil(camber / MM - 1e-6)} mm)", changes, beam.model_copy(update=changes)
+        )
 
     most = max(check.values.get("suggested_camber") or 0.0 for check in member.checks)
     cambers = np.arange(LEAST_CAMBER, most + CAMBER_STEP / 2, CAMBER_STEP).tolist()

@@ -19,10 +19,11 @@ def test_rows_are_by_type_and_ask_only_for_what_is_missing():
     tables = {
         name: list(csv.reader(text.splitlines())) for name, text in tables_to_fill([building().model()], "si").items()
     }
-    assert [line[0] for line in tables["beams.csv"]] == ["id", "W16X26", "W24X55", "W8X10", "loose"]
+    assert [line[0] for line in tables["beams.csv"]] == ["id", "*", "W16X26", "W24X55", "W8X10", "loose"]
     assert {"fy [MPa]", "length [m]", "studs"} <= set(tables["beams.csv"][0])
-    assert tables["beams.csv"][1][-1].startswith("4 beams without: fy ")
-    assert "fy" not in tables["beams.csv"][3][-1].split()
+    assert tables["beams.csv"][2][-1] == "4 beams, spanning 9.144 m. Fill in: fy"
+    assert "measured as 6.096 m long" in tables["beams.csv"][5][-1]
+    assert not any("fy" in tables["beams.csv"][row][-1].split() for row in (1, 4))
     assert tables["decks.csv"][1][0] == "'=Deck"
     assert "rib_depth" not in tables["decks.csv"][1][-1]
     assert len(tables["forces.csv"]) == 1
