@@ -29,6 +29,10 @@ SETTINGS = """\
 sds = 0.7
 overstrength = 3.0
 collectors = ["?C*"]  # by mark
+
+[project]
+name = "Sample office building (made up)"
+number = "DEMO-1"
 """
 
 
