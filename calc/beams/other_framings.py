@@ -12,6 +12,8 @@ from ..members import Beam, Forces, Reading
 _SETTLED_BY = {
     OtherWay.FREE_TIPS: ("supported_by", "cantilever"),
     OtherWay.RESTING_TIPS: ("supported_by", "cantilever"),
+    OtherWay.LOWER_CARRIES: ("dead", "live"),
+    OtherWay.SUNKEN_FLOORS: ("dead", "live"),
     OtherWay.LIGHT_WALLS: ("dead", "live"),
 }
 _OTHER_COPY = "the loads of the other copy of a beam that it carries"

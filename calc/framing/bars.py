@@ -19,6 +19,8 @@ BEARING = limit(3.0)
 PAST_FACE = limit(12.0)
 # Timber up to this wide is a joist or a rafter.
 WIDEST_JOIST = limit(4.0)
+# A member that slopes more is a brace.
+STEEPEST = math.tan(math.radians(20.01))
 
 
 def is_light(frame: Frame) -> bool:

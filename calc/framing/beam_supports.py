@@ -13,11 +13,11 @@ from .outriggers import CARRIER_ADRIFT, carry_at_tips, join_stubs
 from .premises import OtherWay
 from .runs import LEFT, RIGHT, SAME_SUPPORT, Network, Support, SupportKind
 from .spans import LONGEST_STUB
+from .stacked import TWIN, settle_stacked
 from .tolerance import limit
 
 _UNDECIDED = Doubt("it crosses a like beam, and the model does not say which carries the other")
 _NOT_STRAIGHT = Doubt("it is curved or cranked, so what it carries is not known")
-_TWIN = Doubt("another beam lies in the same place or along it, and the model does not say how they share the load")
 
 
 def held_by_columns(network: Network) -> Flags:
@@ -38,9 +38,14 @@ def add_beam_supports(network: Network, joints: Joints) -> list[Joint]:
 
     Returns the corners at which neither beam is held.
     """
+    for lap in joints.laps:
+        network.join(*lap)
+    for ridge in joints.ridges if network.premises.ends_supported else ():
+        _settle_ridge(network, ridge)
     corners = [joint for joint in joints.corners if not _settle_held_corner(network, joint)]
     for splice in joints.in_line:
         _splice(network, splice)
+    _splice_across_lesser_beams(network, joints.gaps, corners)
     crossings = list(joints.crossings)
     corners = [joint for joint in corners if not _settle_at_splice(network, joint, crossings)]
     ranked, alike = _ranked(network, crossings)
@@ -53,8 +58,9 @@ def add_beam_supports(network: Network, joints: Joints) -> list[Joint]:
     _try_as_carriers(network, alike)
     drop_mutual_supports(network)
     doubt_ends_on_joists(network)
+    settle_stacked(network, joints.stacked)
     for bar in joints.twins.tolist():
-        network.run_of[bar].doubt_loads(_TWIN)
+        network.run_of[bar].doubt_loads(TWIN)
     for bar in np.flatnonzero(~network.bars.straight).tolist():
         network.run_of[bar].doubt_loads(_NOT_STRAIGHT)
     return corners
@@ -86,6 +92,33 @@ def _splice(network: Network, meeting: InLine) -> None:
     )
     if not (held_a and held_b):
         network.join(a, at_a, b, at_b)
+
+
+def _splice_across_lesser_beams(network: Network, gaps: Sequence[InLine], corners: Sequence[Joint]) -> None:
+    """Pieces that are cut back from the end of a shallower beam may be one girder, drawn from joint to joint."""
+    depth = network.bars.depth
+    met = {
+        (joint.a, joint.a_on_b.station > network.length[joint.a] / 2)
+        for joint in (*corners, *map(_turned, corners))
+        if depth[joint.a] - depth[joint.b] > limit(1.0)
+    }
+    for gap in gaps if met else ():
+        ends = gap[:2], gap[2:]
+        if all((bar, at > network.length[bar] / 2) in met for bar, at in ends) and network.takes(OtherWay.NO_PROPS):
+            _splice(network, gap)
+
+
+def _settle_ridge(network: Network, ridge: InLine) -> None:
+    """Rafters that meet in the air are propped there, which asks least of them, or are one span, which asks most."""
+    ends = ridge[:2], ridge[2:]
+    if any(_kind_at(network, *end) for end in ends):
+        return
+    if network.takes(OtherWay.NO_PROPS):
+        network.join(*ridge)
+        return
+    for bar, station in ends:
+        network.support(bar, Support(station, SupportKind.ASSUMED))
+        network.run_of[bar].assumed = True
 
 
 def _settle_at_splice(network: Network, joint: Joint, crossings: list[Joint]) -> bool:

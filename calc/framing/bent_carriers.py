@@ -1,12 +1,38 @@
-"""Beams that end at a curved or cranked one, away from its ends."""
+"""Curved and cranked beams: where they lie in plan, and the beams that end at them away from their ends."""
+
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ..arrays import rows_of
+from ..arrays import Floats, Ints, rows_of
 from ..geometry import boxes, dot, near_pairs
-from .bars import BEARING, CUTBACK, PAST_FACE
+from .bars import BEARING, CUTBACK, PAST_FACE, Bars
 from .runs import LEFT, RIGHT, Network, Support, SupportKind
+
+# A path is followed to within this.
+_WANDER = 1.0
+
+
+class PlanPieces(NamedTuple):
+    """Bars as straight lines in plan: one for a straight bar, and several along a bent one."""
+
+    row: Ints  # among the bars that were given
+    segments: Floats
+    shares: Floats  # of the bar's length, at both ends of the piece
+
+
+def plan_pieces(bars: Bars, chosen: Ints, chords: Floats) -> PlanPieces:
+    """`chords` are the chosen bars' ends in plan."""
+    whole = np.array([bool(bars.straight[bar]) or not bars.frames[bar].path for bar in chosen.tolist()], bool)
+    found = [(np.flatnonzero(whole), chords[whole], np.tile([0.0, 1.0], (int(whole.sum()), 1)))]
+    for row in np.flatnonzero(~whole).tolist():
+        path = [chords[row, 0], *(point[:2] for point in bars.frames[chosen[row]].path), chords[row, 1]]
+        points = shapely.get_coordinates(shapely.LineString(path).simplify(_WANDER))
+        run = np.cumsum([0.0, *np.hypot(*np.diff(points, axis=0).T)])
+        pairs = [np.stack([each[:-1], each[1:]], axis=1) for each in (points, run / run[-1])]
+        found.append((np.full(len(points) - 1, row), pairs[0], pairs[1]))
+    return PlanPieces(*map(np.concatenate, zip(*found, strict=True)))
 
 
 def add_bent_carriers(network: Network) -> None:

@@ -22,6 +22,8 @@ STACK_GAP = limit(4 * FOOT)
 # A post may start on top of the slab.
 POST_RISE = limit(15.0)
 GROUND = limit(2 * FOOT)
+# The post of a guard rail is no taller than this, and no thicker.
+GUARD_HEIGHT, GUARD_SIZE = limit(4.5 * FOOT), limit(2.5)
 
 HANGER = Doubt("a column that it meets has nothing modelled under it, and may be a hanger or a post")
 PROP = Doubt("it is propped by a member that the model does not show to be a bearing column")
@@ -32,6 +34,12 @@ class Post(NamedTuple):
     at: float
     stack: int
     frames: tuple[Frame, ...]
+
+    def is_fitting(self, top: float) -> bool:
+        """Is it a stiffener or a guard rail's post, and so there to hold nothing up? `top` is that of its beam."""
+        rise = max(point[2] for frame in self.frames for point in (frame.start, frame.end)) - top
+        thickness, size = (max(pick(frame.depth, frame.width) for frame in self.frames) for pick in (min, max))
+        return (rise <= 0 and thickness <= GUARD_SIZE) or (rise <= GUARD_HEIGHT and size <= GUARD_SIZE)
 
 
 class ColumnStacks:

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints, rows_of
 from ..geometry import cross, dot, near_pairs
 from ..model import Frame
-from .bars import BEARING, CUTBACK, Bars
+from .bars import BEARING, CUTBACK, STEEPEST, Bars
 from .runs import LEFT, RIGHT, Hold, Support, SupportKind
 from .tolerance import limit
 
@@ -36,6 +36,24 @@ class InLine(NamedTuple):
     at_a: float
     b: int
     at_b: float
+
+
+class Stacked(NamedTuple):
+    """One bar lies along the top of another, between these stations of its own."""
+
+    upper: int
+    lower: int
+    start: float
+    end: float
+
+
+class _Parallels(NamedTuple):
+    in_line: list[InLine]
+    gaps: list[InLine]  # in line, but too far apart to be a sure splice
+    ridges: list[InLine]  # in line in plan, with a change of slope
+    laps: list[InLine]  # in line, and sharing most but not all of the shorter
+    stacked: list[Stacked]
+    twins: Ints  # that lie inside another
 
 
 class _CrossingBar:
@@ -71,7 +89,8 @@ class Joints:
         a, b = near_pairs(reach, reach)
         a, b = a[a < b], b[a < b]
         crossing = np.abs(cross(bars.along[a], bars.along[b])) > PARALLEL
-        self.in_line, self.twins = _parallel(bars, a[~crossing], b[~crossing], on_column)
+        parallels = _parallel(bars, a[~crossing], b[~crossing], on_column)
+        self.in_line, self.gaps, self.ridges, self.laps, self.stacked, self.twins = parallels
         a, b = a[crossing], b[crossing]
         # Each pair is looked at both ways round.
         self._a = one = _CrossingBar(bars, np.concatenate([a, b]), np.concatenate([b, a]))
@@ -102,7 +121,8 @@ class Joints:
 
     def drop(self, pairs: set[frozenset[int]]) -> None:
         self.ending = [(bar, held) for bar, held in self.ending if frozenset((bar, held.carrier)) not in pairs]
-        self.in_line = [each for each in self.in_line if frozenset((each.a, each.b)) not in pairs]
+        for meetings in (self.in_line, self.gaps, self.ridges, self.laps):
+            meetings[:] = [each for each in meetings if frozenset((each.a, each.b)) not in pairs]
         for joints in (self.ending_at_joists, self.passing, self.corners, self.crossings):
             joints[:] = [joint for joint in joints if frozenset(joint[:2]) not in pairs]
 
@@ -129,7 +149,7 @@ def _braces_twist(frame: Frame) -> bool:
     return frame.material not in ("timber", "other") and frame.profile_kind != "joist"
 
 
-def _parallel(bars: Bars, a: Ints, b: Ints, on_column: Flags) -> tuple[list[InLine], Ints]:
+def _parallel(bars: Bars, a: Ints, b: Ints, on_column: Flags) -> _Parallels:
     """Bars that meet end to end, and bars that lie inside or along the top of each other."""
     along, origin = bars.along[a], bars.origin[a]
     first, last = dot(bars.origin[b] - origin, along), dot(bars.point(b, bars.length[b]) - origin, along)
@@ -142,12 +162,24 @@ def _parallel(bars: Bars, a: Ints, b: Ints, on_column: Flags) -> tuple[list[InLi
     overlap = np.minimum(top_a, top_b) - np.maximum(top_a - bars.depth[a], top_b - bars.depth[b])
     aligned = (aside <= TOUCH) & (overlap > np.minimum(bars.depth[a], bars.depth[b]) / 2)
     aligned &= (bars.stated_concrete[a] == bars.stated_concrete[b]) & bars.straight[a] & bars.straight[b]
-    aligned &= np.abs(bars.slope[a] - bars.slope[b] * np.sign(dot(along, bars.along[b]))) < PARALLEL
-    shared = high - low
-    twins = aligned & (shared > np.minimum(bars.length[a], bars.length[b]) / 2)
+    way = np.sign(dot(along, bars.along[b]))
+    kinked = np.abs(bars.slope[a] - bars.slope[b] * way) >= PARALLEL
+    shared, shorter = high - low, np.minimum(bars.length[a], bars.length[b])
+    inside = aligned & ~kinked & (shared > shorter / 2)
+    laps = inside & (shared < shorter - 2 * OVERRUN)
     free = ~on_column[a, (at_a > bars.length[a] / 2).astype(int)]
-    meet = aligned & ~twins & free & (shared >= -SPLICE_GAP)
-    in_line = [InLine(*row) for row in rows_of(a[meet], at_a[meet], b[meet], at_b[meet])]
+    meet = aligned & (shared <= shorter / 2) & free & (shared >= -SPLICE_GAP)
+    pitched = kinked & (np.abs(bars.slope[[a, b]]).max(axis=0) <= STEEPEST) & (shared <= 2 * OVERRUN)
+    apart = aligned & ~kinked & free & (shared < -SPLICE_GAP) & (shared >= -3 * CUTBACK)
+    in_line, gaps, ridges, lapped = (
+        [InLine(*row) for row in rows_of(a[chosen], at_a[chosen], b[chosen], at_b[chosen])]
+        for chosen in (meet & ~kinked, apart, meet & pitched, laps)
+    )
     side_by_side = aside >= np.maximum(bars.half_width[a], bars.half_width[b])
-    twins |= ~side_by_side & (np.abs(overlap) <= TOUCH) & (shared > 2 * OVERRUN)
-    return in_line, np.union1d(a[twins], b[twins])
+    touching = ~side_by_side & (np.abs(overlap) <= TOUCH) & (shared > 2 * OVERRUN) & ~inside
+    piled = touching & bars.straight[a] & bars.straight[b] & ~kinked
+    upper, lower, middle = np.where(top_a > top_b, [a, b, at_a], [b, a, at_b])[:, piled]
+    half = shared[piled] / 2
+    stacked = [Stacked(*row) for row in rows_of(upper.astype(int), lower.astype(int), middle - half, middle + half)]
+    twins = (inside & ~laps) | (touching & ~piled)
+    return _Parallels(in_line, gaps, ridges, lapped, stacked, np.union1d(a[twins], b[twins]))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import rows_of
 from ..geometry import boxes, cross, dot, near_pairs
-from .bars import BEARING, Bars
+from .bars import BEARING, STEEPEST, Bars
 from .column_stacks import ColumnStacks, Post
 from .joints import PARALLEL, Joint
 from .outriggers import LONGEST_CANTILEVER, join_stubs
@@ -162,7 +162,8 @@ def _join_across_gaps(network: Network) -> None:
             b = facing.run.bars[0]
             here, there = bars.point(np.array([a, b]), np.array([end.tip, facing.tip]))
             opposed = end.outward * facing.outward * float(dot(bars.along[a], bars.along[b])) < -0.99
-            opposed &= abs(end.outward * bars.slope[a] + facing.outward * bars.slope[b]) < PARALLEL
+            in_line = abs(end.outward * bars.slope[a] + facing.outward * bars.slope[b]) < PARALLEL
+            opposed &= in_line or np.abs(bars.slope[[a, b]]).max() <= STEEPEST
             if opposed and np.hypot(*(there - here)) <= NEAR_MISS and not (end.recognised and facing.recognised):
                 gaps.append((a, float(dot(there - bars.origin[a], bars.along[a])), b, facing.tip))
     for gap in gaps if gaps and network.takes(OtherWay.NO_PROPS) else ():

@@ -16,6 +16,8 @@ class OtherWay(Enum):
     FREE_TIPS = "the reading that a short beam with no sure support at one end is a cantilever"
     RESTING_TIPS = "the reading that a cantilever bears on the beam just beyond its tip"
     NO_PROPS = "the reading that a doubtful support within a beam's length holds nothing up"
+    LOWER_CARRIES = "the reading that a beam bears on the one that it lies along"
+    SUNKEN_FLOORS = "the reading that the floor rests on a beam that lies a little below it"
     LIGHT_WALLS = "the least that the walls on the beams can weigh, if their masonry is hollow"
 
 

@@ -9,12 +9,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Flags, Floats, Ints, rows_of
+from ..framing.bent_carriers import plan_pieces
+from ..framing.premises import OtherWay
 from ..framing.runs import Network
 from ..framing.slab_bearing import OVER, TOUCHING
 from ..geometry import cross, dot, line_segments, shape_pairs
 from ..model import Frame, Wall
 from ..units import FOOT
-from .faces import Enclosures, Geometries, enclosed
+from .faces import Geometries, enclosed
 from .surfaces import Steelwork
 
 # A low beam this far under the floor is surely no part of it.
@@ -35,14 +37,11 @@ class DeckedFace(NamedTuple):
         return float(self.plane @ (1.0, middle.x, middle.y))
 
 
-def decked_faces(
-    network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall]
-) -> tuple[list[DeckedFace], list[int]]:
-    """Also the low beams that they pass over, which may yet hold a sunken floor."""
+def decked_faces(network: Network, steel: Steelwork, surface: Ints, walls: Sequence[Wall]) -> list[DeckedFace]:
     frames, plan = network.bars.frames, shapely.union_all([wall.outline for wall in walls])
     minor = surface[(steel.low | steel.slight)[surface]]
     main = np.setdiff1d(surface, minor)
-    faces = _with_heights(enclosed(steel.segments[main], plan), steel, main) if len(main) else []
+    faces = _faces_on(network, steel, main, plan) if len(main) else []
     spanned, middles = [face for face in faces if face.spanned], steel.segments[minor].mean(axis=1)
     gaps: dict[int, float] = {}
     for own, face in rows_of(*shape_pairs(np.asarray(shapely.points(middles)), [f.shape for f in spanned], reach=1.0)):
@@ -50,31 +49,35 @@ def decked_faces(
         gaps[int(minor[own])] = min(gap, gaps.get(int(minor[own]), gap))
     # Deck that can span without a minor beam passes over it, and so gives the others all of its load.
     passed = [bar for bar, gap in gaps.items() if gap > OVER or steel.slight[bar]]
+    sunken = {bar for bar in passed if frames[bar].shape == "i" and gaps[bar] < SURELY_LOW}
+    if sunken and network.takes(OtherWay.SUNKEN_FLOORS):
+        passed = [bar for bar in passed if bar not in sunken]
     if len(passed) < len(minor):
-        used = np.setdiff1d(surface, passed)
-        faces = _with_heights(enclosed(steel.segments[used], plan), steel, used)
-    on_steel = [face for face in faces if any(_is_steel(frames[bar]) for bar in face.bars.tolist())]
-    return on_steel, [bar for bar in passed if frames[bar].shape == "i" and gaps[bar] < SURELY_LOW]
+        faces = _faces_on(network, steel, np.setdiff1d(surface, passed), plan)
+    return [face for face in faces if any(_is_steel(frames[bar]) for bar in face.bars.tolist())]
 
 
 def _is_steel(frame: Frame) -> bool:
     return not frame.is_concrete and frame.material != "timber"
 
 
-def _with_heights(found: Enclosures, steel: Steelwork, used: Ints) -> list[DeckedFace]:
+def _faces_on(network: Network, steel: Steelwork, used: Ints, walls: BaseGeometry) -> list[DeckedFace]:
+    pieces = plan_pieces(network.bars, used, steel.segments[used])
+    found = enclosed(pieces.segments, walls)
     rings, of_ring = shapely.get_rings(found.shapes, return_index=True)
     edges, ring = line_segments(rings)
     # An edge may run along several beams in line.
-    edge, near = shape_pairs(_as_lines(edges), _as_lines(steel.segments[used]), reach=0.1)
-    bar = used[near]
-    start, vector = steel.segments[bar, 0], steel.segments[bar, 1] - steel.segments[bar, 0]
+    edge, near = shape_pairs(_as_lines(edges), _as_lines(pieces.segments), reach=0.1)
+    bar = used[pieces.row[near]]
+    start, vector = pieces.segments[near, 0], pieces.segments[near, 1] - pieces.segments[near, 0]
+    ends = steel.tops[bar, :1] + np.diff(steel.tops[bar]) * pieces.shares[near]
     full = np.hypot(*vector.T)
     along, offsets = (vector / full[:, None])[:, None], edges[edge] - start[:, None]
     stations = np.clip(dot(offsets, along), 0, full[:, None])
     length = np.abs(stations[:, 1] - stations[:, 0])
     on = (np.abs(cross(along, offsets)).max(axis=1) < 0.5) & (length > 1.0)
-    share, rise = stations / full[:, None], np.diff(steel.tops[bar])
-    points, tops = start[:, None] + vector[:, None] * share[:, :, None], steel.tops[bar, :1] + rise * share
+    share, rise = stations / full[:, None], np.diff(ends)
+    points, tops = start[:, None] + vector[:, None] * share[:, :, None], ends[:, :1] + rise * share
     sloping, beneath = np.abs(rise[:, 0]) > 0.002 * full, steel.beneath[bar]
     of_face: dict[int, list[int]] = defaultdict(list)
     for row, face in rows_of(np.flatnonzero(on), of_ring[ring[edge[on]]]):

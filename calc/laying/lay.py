@@ -9,6 +9,7 @@ import shapely
 from ..arrays import Floats, rows_of
 from ..beams.deck_choice import NO_DECK
 from ..columns import SlabRow
+from ..framing.bars import STEEPEST, Bars
 from ..framing.laid_floors import LaidFloors, LaidPanel, PanelState
 from ..framing.runs import Network
 from ..framing.slab_bearing import CLEAR, JOINT, TOUCHING, Floors, Plate
@@ -44,8 +45,7 @@ class FloorLayer:
             if not (self.orders.for_panels or any(decked[steel.level[bar]] for bar in surface.tolist())):
                 continue
             under = _walls_under(walls, steel.tops[surface])
-            faces, passed_over = decked_faces(network, steel, surface, under)
-            faces = _without_slabs(faces, floors.slabs)
+            faces = _without_slabs(decked_faces(network, steel, surface, under), floors.slabs)
             cramped = _cramped(faces, laid.panels, floors.slabs)
             panels = [(face, panel) for n, face in enumerate(faces) if (panel := self._panel(face, n in cramped))]
             laid.panels += [panel for face, panel in panels if face.shape.area > SLIVER]
@@ -53,8 +53,9 @@ class FloorLayer:
                 if chosen := [(face, panel) for face, panel in panels if panel.state == state]:
                     plates.append(_plate(chosen, steel, under))
             level = surface[(np.abs(network.bars.slope[surface]) < 0.05) & ~floors.floored[surface]]
-            laid.known += [bar for bar in np.setdiff1d(level, passed_over).tolist() if decked[steel.level[bar]]]
+            laid.known += [bar for bar in level.tolist() if decked[steel.level[bar]]]
             laid.known += [bar for face, _ in panels for bar in face.bars.tolist()]
+        laid.known += _steep_and_covered(network.bars, steel, laid.panels)
         followed = [self.orders.of_level(level) for level in dict.fromkeys(steel.level) if decked[level]]
         laid.rows = {row.where: row for rows in (*followed, *(panel.rows for panel in laid.panels)) for row in rows}
         return laid
@@ -85,6 +86,15 @@ def _cramped(faces: Sequence[DeckedFace], above: Sequence[LaidPanel], slabs: Seq
     floors += [(slab.outline, slab_top(slab)) for slab in slabs]
     pairs = shape_pairs([face.shape.point_on_surface() for face in faces], [outline for outline, _ in floors])
     return {face for face, floor in rows_of(*pairs) if 0 < floors[floor][1] - heights[face] < HEADROOM}
+
+
+def _steep_and_covered(bars: Bars, steel: Steelwork, panels: Sequence[LaidPanel]) -> list[int]:
+    """Stringers and braces under a laid floor. They hold no roof, and the floor over a stair stands in for its load."""
+    steep, floors = np.flatnonzero(np.abs(bars.slope) > STEEPEST), [each for each in panels if each.state != "open"]
+    middles = np.asarray(shapely.points(steel.segments[steep].mean(axis=1)))
+    own, floor = shape_pairs(middles, [each.outline for each in floors], reach=TRIM)
+    above = np.array([each.height for each in floors])[floor] - steel.tops[steep[own]].max(axis=1)
+    return np.unique(steep[own[np.abs(above) < CLEAR]]).tolist()
 
 
 def _walls_under(walls: Sequence[Wall], tops: Floats) -> list[Wall]:

@@ -1,6 +1,5 @@
 """The beams that make one floor or roof, however it steps or slopes, and which of them a deck can rest on."""
 
-import math
 from collections import defaultdict
 from itertools import count
 from typing import NamedTuple
@@ -10,13 +9,13 @@ import shapely
 from numpy.typing import NDArray
 
 from ..arrays import Flags, Floats, Ints, rows_of
+from ..framing.bars import STEEPEST
 from ..framing.runs import Network
 from ..framing.slab_bearing import OVER, TOUCHING
 from ..geometry import cluster_links, dot, members_of, near_pairs, shape_pairs
 from ..levels import REACH, Levels
 from ..units import FOOT
 
-STEEPEST = math.tan(math.radians(20.01))
 # A deeper step between two beams that meet parts one floor from another.
 DEEPEST_STEP = 3 * FOOT
 # Beams that meet are no further apart in plan than this.

@@ -6,10 +6,7 @@ from deckbrace.adapters.tables import Tables
 from deckbrace.calc.base import Grid
 from deckbrace.calc.columns import BeamRow, DeckRow, SlabRow
 from deckbrace.calc.units import PCF, PSF
-from deckbrace.pipeline.progress import silent
-from deckbrace.pipeline.run import _checked
-from deckbrace.pipeline.settings import Settings
-from support.frames import TOP, Building, area
+from support.frames import TOP, Building, area, whole_run
 
 DECK = {"kind": "composite", "total_depth": 5.25, "rib_depth": 2.0, "rib_width": 6.0, "rib_pitch": 12.0}
 DECK |= {"fc": 4.0, "density": 110 * PCF}
@@ -51,7 +48,7 @@ def results_of(source, use=OFFICE, slabs=(), beams=(), decks=(), **settings):
         decks=[DeckRow.of(values, name, name) for name, values in decks],
         slabs=[SlabRow.of(values, name, name) for name, values in (("*", use), *slabs)],
     )
-    return _checked([source.model() if isinstance(source, Building) else source], tables, Settings(**settings), silent)
+    return whole_run(source, tables, **settings)
 
 
 def bays_of(source, *args, **options):

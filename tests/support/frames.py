@@ -5,14 +5,20 @@ import math
 import shapely
 from shapely import affinity
 
+from deckbrace.adapters.tables import Tables
 from deckbrace.calc.columns import BeamRow, DeckRow, SlabRow
 from deckbrace.calc.levels import Levels
 from deckbrace.calc.model import Frame, Model, ModelledStud, Plates, Slab, Wall
 from deckbrace.calc.sections import find_section
 from deckbrace.pipeline.assembly import assemble_beams
 from deckbrace.pipeline.identities import assign_identities
+from deckbrace.pipeline.kept import Kept
+from deckbrace.pipeline.precedence import with_saved_rows
+from deckbrace.pipeline.progress import silent
 from deckbrace.pipeline.rows import RowIndex
+from deckbrace.pipeline.run import _checked
 from deckbrace.pipeline.settings import Settings
+from deckbrace.pipeline.sources import Sources
 from deckbrace.pipeline.takedown import carry_loads
 
 TOP = 144.0
@@ -142,6 +148,13 @@ def assembled(source=None, beams=(), decks=(), slabs=(), **settings):
     assembly = assemble_beams(models, identities, RowIndex(beams), RowIndex(decks), options)
     loaded, _, notices = carry_loads(assembly, assembly.beams, RowIndex(slabs), options)
     return {beam.identity.id: beam for beam in loaded}, {n.code: n.message for n in assembly.notices + notices}
+
+
+def whole_run(source, tables, **settings):
+    """A whole run, with no files."""
+    model = source.model() if isinstance(source, Building) else source
+    read = Sources([model], *with_saved_rows(tables, Tables()), [], [], ())
+    return _checked(read, Settings(**settings), silent, Kept())
 
 
 def spans_in_feet(beam):

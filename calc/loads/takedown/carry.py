@@ -102,7 +102,8 @@ class Takedown:
             brought = self._brought[post.bar]
             brought.points.append(np.array([post.at, *(weight * STEEL_WEIGHT)]))
             brought.construction.append(0.0)
-            if post.stack not in holding or self._under_flat_slab(post):
+            top = float(self._network.bars.top(np.array([post.bar]), np.array([post.at]))[0])
+            if not (post.stack in holding or post.is_fitting(top)) or self._under_flat_slab(post):
                 brought.doubts[_BARE_POST] = None
 
     def _under_flat_slab(self, post: Post) -> bool:

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
 from ...framing.bars import Bars
+from ...framing.bent_carriers import plan_pieces
 from ...framing.outriggers import LONGEST_CANTILEVER
 from ...framing.slab_bearing import BESIDE, Plate
 from ...framing.tolerance import limit
@@ -27,6 +28,8 @@ class Panels(NamedTuple):
     origin: Floats
     axis: Floats
     supports: Floats  # segments: those of the plate's bars, then the faces of its walls
+    bars: Ints  # of the first supports; a curved bar has several
+    stations: Floats  # that bar's own, at both ends of each
     shapes: NDArray[np.object_]
     edges: Floats
     panel: Ints  # of each edge
@@ -55,7 +58,10 @@ def _main_axis(segments: Floats) -> Floats:
 
 
 def cut_panels(bars: Bars, plate: Plate, reach: Floats) -> Panels:
-    beams = np.stack([bars.point(plate.bars, reach[plate.bars, side]) for side in (0, 1)], axis=1)
+    chords = np.stack([bars.point(plate.bars, reach[plate.bars, side]) for side in (0, 1)], axis=1)
+    row, beams, shares = plan_pieces(bars, plate.bars, chords)
+    under = plate.bars[row]
+    stations = reach[under, :1] + np.diff(reach[under]) * shares
     origin, axis = beams[0, 0], _main_axis(beams)
     outline = _local(plate.outline, origin, axis)
     shapely.prepare(outline)
@@ -74,11 +80,11 @@ def cut_panels(bars: Bars, plate: Plate, reach: Floats) -> Panels:
     spurs, _ = line_segments(shapely.get_parts([cuts, dangles]))
     spurs = spurs[directions(spurs)[1] > OVERSHOOT + 0.1]
     spur, around = shape_pairs(np.asarray(shapely.points(spurs.mean(axis=1))), shapes, "within")
-    slack = np.concatenate([bars.half_width[plate.bars], np.zeros(len(walls))]) + BESIDE
+    slack = np.concatenate([bars.half_width[under], np.zeros(len(walls))]) + BESIDE
     held = _owners(spurs[spur], supports, lines, slack) != FREE
     edges = np.concatenate([edges, spurs[spur[held]], spurs[spur[held]]])
     panel = np.concatenate([of_ring[ring], around[held], around[held]])
-    return Panels(origin, axis, supports, shapes, edges, panel, _owners(edges, supports, lines, slack))
+    return Panels(origin, axis, supports, under, stations, shapes, edges, panel, _owners(edges, supports, lines, slack))
 
 
 def _extensions(beams: Floats, outline: BaseGeometry, supports: NDArray[np.object_]) -> NDArray[np.object_]:

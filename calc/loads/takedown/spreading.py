@@ -15,7 +15,7 @@ from ...geometry import left_of, shape_pairs, turned
 from ...members import Beam
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT
-from .panels import Panels, cut_panels
+from .panels import Panels, cut_panels, directions
 from .tributary import Deckings, Shares, choose_ways, likely_ribs
 from .weights import FloorLoad
 
@@ -67,13 +67,13 @@ def _spread(
         if any(load.stated for load in own):
             found.loaded.update(plate.bars.tolist())
         for shares, cases, unsure in _shares(plate, panels, under, stated_ribs):
-            on_bar = shares.support < len(plate.bars)
+            on_bar = shares.support < len(panels.bars)
             force = shares.width[:, :, None] * (pressure[shares.panel] * cases)[:, None]
             length = np.diff(shares.station)
             weight = force[:, :, BALANCE:].sum(axis=2).mean(axis=1) * np.where(length > 0, length, 1.0)[:, 0]
             found.on_walls += float(weight[~on_bar].sum())
-            bar = plate.bars[shares.support[on_bar]]
-            _file(found, bar, shares.station[on_bar] + framing.reach[bar, :1], force[on_bar])
+            bar = panels.bars[shares.support[on_bar]]
+            _file(found, bar, *_on_bars(panels, shares.support[on_bar], shares.station[on_bar], force[on_bar]))
             matters = unsure & (shapely.area(panels.shapes[shares.panel[on_bar]]) > SMALL_PANEL)
             found.unsure.update(bar[matters].tolist())
             for number, load in enumerate(own):
@@ -136,7 +136,7 @@ def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> 
             ribs[own], modelled[own] = turned(np.array([slab.rib_direction]), panels.axis)[0], True
     solid = under @ np.array([slab.stated.get("kind") == "solid" for slab in plate.slabs])
     stated = np.zeros((len(panels.supports), 2))
-    stated[: len(plate.bars)] = turned(stated_ribs[plate.bars], panels.axis)
+    stated[: len(panels.bars)] = turned(stated_ribs[panels.bars], panels.axis)
     ways = Deckings(panels, ribs), Deckings(panels, left_of(ribs))
     first, second = choose_ways(ways, modelled, solid, stated)
     if any(slab.laid and slab.laid.void for slab in plate.slabs):
@@ -152,6 +152,13 @@ def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> 
         for shares in way.shares(chosen)
         if len(shares.support)
     ]
+
+
+def _on_bars(panels: Panels, support: Ints, station: Floats, force: Floats) -> tuple[Floats, Floats]:
+    """At the bars' own stations. A curved bar takes the load along its arc on its chord."""
+    ends = panels.stations[support]
+    scale = (np.diff(ends) / directions(panels.supports[support])[1][:, None]).round(4)
+    return ends[:, :1] + station * scale, force / np.where(np.diff(station) > 0, scale, 1.0)[:, None]
 
 
 def _file(found: FloorLoads, bar: Ints, station: Floats, force: Floats) -> None:

@@ -8,10 +8,7 @@ from deckbrace.adapters.reports.digest import Digest
 from deckbrace.adapters.tables import Tables
 from deckbrace.calc.errors import InputError
 from deckbrace.calc.units import PSF
-from deckbrace.pipeline.progress import silent
-from deckbrace.pipeline.run import _checked
-from deckbrace.pipeline.settings import Settings
-from support.frames import TOP, Building, area, assembled, bay, moved, row, spans_in_feet
+from support.frames import TOP, Building, area, assembled, bay, moved, row, spans_in_feet, whole_run
 
 KLF = 1 / 12
 FLOOR = area(-0.5, -0.5, 30.5, 30.5)
@@ -24,10 +21,7 @@ def line(dead, live=0.0, name="*", **more):
 
 
 def checked(building, *rows, slabs=(), **settings):
-    model = building.model() if isinstance(building, Building) else building
-    results = _checked(
-        [model], Tables(beams=list(rows), slabs=list(slabs)), Settings(**{"fixes": False} | settings), silent
-    )
+    results = whole_run(building, Tables(beams=list(rows), slabs=list(slabs)), **{"fixes": False} | settings)
     return {member.id: member for member in results.members}, results
 
 

@@ -158,7 +158,7 @@ def test_a_longer_stated_span_carries_the_same_floor():
     [
         (lambda b: b.columns((10, 12), bottom=TOP, top=300), "post"),
         (lambda b: b.wall(area(9.6, 5, 10.4, 25), bottom=TOP + 6, top=300), "wall"),
-        (lambda b: b.beam("twin", (10, 0), (10, 30), "W8X18", top=TOP - 15.7), "along it"),
+        (lambda b: b.beam("twin", (10, 0), (10, 30), "W8X18", top=TOP - 15.7, irregular="cranked"), "along it"),
     ],
 )
 def test_an_unknown_load_leaves_a_gap_all_the_way_down(change, cause):
