@@ -204,12 +204,13 @@ def explain(results: Path, member: str, as_json: bool, units: str | None) -> Non
     help="The members to calculate. [default: those that fail, and the worst of each group of like ones]",
 )
 @click.option("--short", is_flag=True, help="One page for each member.")
+@click.option("--full", is_flag=True, help="Every equation, even of the checks that pass amply.")
 @_units
-def package(results: Path, out: Path, members: tuple[str, ...], short: bool, units: str | None) -> None:
+def package(results: Path, out: Path, members: tuple[str, ...], short: bool, full: bool, units: str | None) -> None:
     """Write a calculation package, as a PDF to stamp."""
     from .package import write_package
 
-    click.echo(f"{write_package(results, out, members, short, _system(units))}\nWrote {out}")
+    click.echo(f"{write_package(results, out, members, short, full, _system(units))}\nWrote {out}")
 
 
 @main.command()

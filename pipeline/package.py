@@ -13,17 +13,19 @@ from ..calc.run_results import in_units
 from ..calc.units import UnitSystem
 
 
-def write_package(stored: Path, out: Path, members: Sequence[str], short: bool, units: UnitSystem) -> str:
+def write_package(stored: Path, out: Path, members: Sequence[str], short: bool, full: bool, units: UnitSystem) -> str:
     """Gives the sentence that says which members it holds."""
     if out.is_dir() or out.suffix.casefold() != ".pdf":
         raise InputError(f"{out}: -o needs the name of a PDF file, such as calculations.pdf")
+    if short and full:
+        raise InputError("--short and --full contradict each other; give one of them")
     digest = Digest(in_units(read_results(stored), units))
     ids = {member.id for member in digest.results.members}
     names = [name for listed in members for name in _names(listed, ids)]
     if members and not names:
         raise InputError("--members names no member; give their ids, as in --members 3B05,3G01")
     scope = select(digest, names)
-    publish(out.parent, {out.name: typeset_package(digest, scope, units, short)})
+    publish(out.parent, {out.name: typeset_package(digest, scope, units, short, full)})
     return scope.statement
 
 

@@ -29,15 +29,16 @@ def package_pdf(results: Results, units: UnitSystem = "us", members: Sequence[st
     return typeset_package(digest, select(digest, members), units, short)
 
 
-def typeset_package(digest: Digest, chosen: PackageScope, units: UnitSystem, short: bool) -> bytes:
+def typeset_package(digest: Digest, chosen: PackageScope, units: UnitSystem, short: bool, full: bool = False) -> bytes:
+    """`full` works every equation, even of the checks that pass amply."""
     results, decks = digest.results, DeckTypes(digest.results.members)
-    calculations = Calculations(results, decks, units, short)
+    calculations = Calculations(results, decks, units, short, full)
     document = {
         "metric": units == "si",
         "short": short,
         "block": title_block(results),
         "cover": cover(digest, chosen, short),
-        "criteria": criteria(digest, decks, units),
+        "criteria": criteria(digest, decks, units, abridged=not (short or full)),
         "plans": plan_sheets(results, chosen, decks, units),
         "schedule": schedule(chosen, units),
         "members": [calculations.of(member) for member in chosen.calculated],

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ....calc.checks.engine.family import is_steel_beam
 from ....calc.results import Check, MemberResult
 from ....calc.reviews import review_text
 from ....calc.run_results import Results
@@ -43,22 +44,23 @@ _NARROW = 5
 
 
 class Calculations:
-    def __init__(self, results: Results, decks: DeckTypes, units: UnitSystem, short: bool) -> None:
-        self._results, self._decks, self._short = results, decks, short
+    def __init__(self, results: Results, decks: DeckTypes, units: UnitSystem, short: bool, full: bool) -> None:
+        self._results, self._decks, self._short, self._full = results, decks, short, full
         self._units: UnitSystem = units
 
     def of(self, member: MemberResult) -> Part:
         names = {"GlobalId": member.global_id, "tag": member.tag, "mark": member.mark, "in": member.model}
         others = [f"{label} {name}" for label, name in names.items() if name and name != member.id]
+        kind = KIND_LABELS["rolled" if member.kind == "other" and is_steel_beam(member) else member.kind]
         worked = [check for check in member.checks if _has_working(check)]
         if self._short:
             worked = sorted(worked, key=lambda check: check.name != member.governing)[:1]
-        working = Working(member, self._results.basis, self._units)
+        working = Working(member, self._results.basis, self._units, abridged=not self._full)
         return {
             "id": words(cut_short(member.id, 200)),
             "mark": words(cut_short(member.id, 44)),
             "callout": words(cut_short(callout(member, self._units), 60)),
-            "about": words(", ".join(filter(None, (KIND_LABELS[member.kind], member.level, *others)))),
+            "about": words(", ".join(filter(None, (kind, member.level, *others)))),
             "status": status_cell(member.status),
             "ratio": "" if member.ratio is None else ratio_text(member.ratio),
             "notes": list(self._notes(member)),

@@ -89,6 +89,10 @@ class FormulaSetter:
         """Each side in symbols, with what it comes to."""
 
         def side(each: Node) -> list[Formula]:
+            if is_measure(each):
+                # The other side is a bare number, in the unit that equations take.
+                written, figure = self._set(each, False), self._set(each, True)
+                return [written] if figure == written[1] else [written, EQUALS, figure]
             if not is_sum(each) and each.op != "symbol":
                 return [self._set(each, False)]
             value = next(sides) if is_sum(each) else self._numbers[each.text]

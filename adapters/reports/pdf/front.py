@@ -17,10 +17,15 @@ from ..wording import GRAVITY_WARNING, STATUS_LABELS, check_title, measure_text,
 from .decks import DeckTypes
 from .parts import Part, cut_short, listing, paragraph, status_cell, table, words
 from .selection import PackageScope
+from .working import AMPLE
 
 NOT_RECORDED = "Not recorded: these results were stored by an earlier release."
 _TRUSTED = "The export's load combinations are taken as complete (trust_combinations)."
 _SUPPORTED = "An end with no support in the model is taken to bear on one that is not modelled (free_ends)."
+_ABRIDGED = (
+    f"A long check that passes at a ratio of {AMPLE:.2f} or less is cut to its last equations, and says so, unless it "
+    "governs or a closer check takes its capacity."
+)
 _SOURCES = (
     "Beside an input, M means that it is from the model, T from a table, S from the settings, I that it was inferred "
     "and A that it was assumed. A ratio is demand over available strength, or over the limit."
@@ -56,7 +61,7 @@ def cover(digest: Digest, scope: PackageScope, short: bool) -> Part:
     return project | {"basis": digest.basis, "parts": parts}
 
 
-def criteria(digest: Digest, decks: DeckTypes, units: UnitSystem) -> list[Part]:
+def criteria(digest: Digest, decks: DeckTypes, units: UnitSystem, abridged: bool) -> list[Part]:
     results = digest.results
     sections = {
         "Codes and method": [table([], _codes(digest), wide=[1])],
@@ -65,12 +70,15 @@ def criteria(digest: Digest, decks: DeckTypes, units: UnitSystem) -> list[Part]:
         "Seismic parameters": [_seismic(results)],
         "Decks": [decks.table(units)],
         "Assumptions": list(_assumptions(digest, units)),
-        "Not checked": [listing(map(sentence, results.not_checked)) if results.not_checked else None],
+        "Not checked": [
+            listing(sentence(each).replace("`", "") for each in results.not_checked) if results.not_checked else None
+        ],
         "Notices": [listing(notice.message for notice in results.notices) if results.notices else None],
         "Input files": list(_files(results)),
         "Reading the calculations": [
             paragraph(f"{NUMBERS_NOTES[units].partition(' log is')[0]} {_SOURCES}"),
             paragraph("A step that one of a member's earlier checks has shown is not worked again."),
+            paragraph(_ABRIDGED) if abridged else None,
         ],
     }
     return [{"title": title, "parts": list(filter(None, parts))} for title, parts in sections.items() if any(parts)]

@@ -50,6 +50,7 @@
 #let given-of(check) = {
   set text(size: 7.5pt)
   set par(leading: 0.35em, hanging-indent: indent, spacing: 3pt)
+  if check.cut != "" { par(emph(check.cut)) }
   for step in check.given {
     par[#inline(step.symbol, ..step.results)#h(0.5em) #text(fill: muted, size: 6.8pt, step.label + if step.clause != "" { " (" + step.clause + ")" })]
   }
@@ -67,7 +68,7 @@
   par(said + if step.follows [#h(0.4em) ] else { linebreak() } + equation-of(step))
 }
 
-#let step-of(step) = block(breakable: false, width: 100%, spacing: 2.2pt, stroke: (top: 0.2pt + rule), inset: (top: 2.2pt), {
+#let step-of(step, sticky: false) = block(sticky: sticky, breakable: false, width: 100%, spacing: 2.2pt, stroke: (top: 0.2pt + rule), inset: (top: 2.2pt), {
   set text(size: 7.5pt)
   if "mirrored" in step { values-of([As for the top, with the same numbers], step.mirrored) } else { worked(step) }
 })
@@ -104,7 +105,8 @@
   columns(2, gutter: gutter, for check in member.checks {
     title-of(check)
     given-of(check)
-    check.steps.map(step-of).join()
+    // A verdict never stands alone at the top of a column.
+    for (index, step) in check.steps.enumerate(start: 1) { step-of(step, sticky: index == check.steps.len()) }
     text(size: 7.5pt, parts-of(check.parts))
     verdict-of(check)
   })

@@ -36,7 +36,7 @@
   let cover = data.cover
   v(56pt)
   text(size: 11pt, tracking: 2pt, fill: muted)[STRUCTURAL CALCULATIONS]
-  block(above: 14pt, below: 14pt, par(leading: 0.35em, text(size: 28pt, weight: "bold", if cover.name == "" [Floor framing and slabs] else { cover.name })))
+  block(above: 14pt, below: 14pt, par(leading: 12pt, text(size: 28pt, weight: "bold", if cover.name == "" [Floor framing and slabs] else { cover.name })))
   text(size: 11pt, cover.basis)
   v(8pt)
   line(length: 100%, stroke: 1pt + ink)
@@ -83,7 +83,7 @@
       text(size: 8pt)[
         Along each beam: its size, \[studs, by segment, or \@ their spacing\] and c = camber#if data.metric [, in mm]. Opposite is its mark.
         A *bold* mark has a calculation in this package. Half arrows show the span of the deck, with its tag from the design criteria. \
-        #text(fill: colours.fail)[*Heavy red*] fails. #text(fill: colours.incomplete)[Dashed amber] is incomplete or out of scope.
+        #text(fill: colours.fail)[*Heavy red*] fails, as does a tinted panel or bay. #text(fill: colours.incomplete)[Dashed amber] is incomplete or out of scope.
         These plans are a key to the calculations, and are not for construction. #plan.note
       ],
     ))

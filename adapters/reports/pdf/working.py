@@ -14,6 +14,9 @@ from .parts import Part, words
 
 # In letters: what may be wider than its column, and what a line of the column holds.
 _BROAD, _LINE = 40, 74
+# A check that passes at this ratio or less, and has many equations, may be cut to its last few.
+AMPLE = 0.5
+_MANY, _FEW = 12, 3
 
 
 class _Line(NamedTuple):
@@ -39,7 +42,8 @@ class _Line(NamedTuple):
 class Working:
     """Give it one member's checks in the order in which they are printed."""
 
-    def __init__(self, member: MemberResult, basis: Basis, units: UnitSystem) -> None:
+    def __init__(self, member: MemberResult, basis: Basis, units: UnitSystem, abridged: bool) -> None:
+        self._ample = _ample_checks(member) if abridged else set()
         self._member, self._basis = member, basis
         self._units: UnitSystem = units
         self._shown: dict[str, _Line] = {}
@@ -47,11 +51,23 @@ class Working:
     def of(self, check: Check) -> Part:
         lines = list(self._lines(check))
         fresh = [line for line in lines if line is lines[-1] or not self._repeats(line)]
+        worked = [line for line in fresh if line.is_worked]
+        if check.name in self._ample and len(worked) > _MANY:
+            return self._ending(lines, worked)
         self._shown |= {line.step.key: line for line in fresh}
         taken = {key for line in fresh for key in line.takes}
         repeated = [line.value for line in lines if line.step.key in taken and self._shown[line.step.key] is not line]
         given = [self._given(line, taken) for line in fresh if not line.is_worked]
-        return {"given": given, "repeated": repeated, "steps": self._steps(fresh, taken)}
+        return {"given": given, "repeated": repeated, "steps": self._steps(fresh, taken), "cut": ""}
+
+    def _ending(self, lines: Sequence[_Line], worked: Sequence[_Line]) -> Part:
+        """The last equations, and the values that they take."""
+        last = worked[-_FEW:]
+        taken = {key for line in last for key in line.takes}
+        before = [line for line in lines if line.step.key in taken and line not in last]
+        cut = f"It passes amply, so only the last {_FEW} of its {len(worked)} equations are shown."
+        given = [_named(line, taken) for line in before]
+        return {"given": given, "repeated": [], "steps": self._steps(last, taken), "cut": cut}
 
     def _lines(self, check: Check) -> Iterator[_Line]:
         sheet, stored = sheet_named(check.name), StoredCheck.of(check, self._member)
@@ -89,6 +105,20 @@ class Working:
             follows = len(line.step.label + line.step.clause + line.step.key) + sum(sizes) < _LINE
             steps.append(step | {"broad": max(sizes) > _BROAD, "follows": follows})
         return steps
+
+
+def _ample_checks(member: MemberResult) -> set[str]:
+    """Those that pass amply, unless a check that does not pass amply takes their capacity."""
+    ample = [
+        check
+        for check in member.checks
+        if check.status == "pass"
+        and check.ratio is not None
+        and check.ratio <= AMPLE
+        and check.name != member.governing
+    ]
+    taken = {value for check in member.checks if check not in ample for value in check.values.values()}
+    return {check.name for check in ample if check.capacity in (None, 1.0) or check.capacity not in taken}
 
 
 def _named(line: _Line, taken: set[str]) -> Part:

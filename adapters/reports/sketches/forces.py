@@ -145,8 +145,12 @@ class _BeamView:
 
     def beam(self, level: float) -> Iterator[str]:
         yield path(f"M{self.x(0)} {level}H{self.x(self.length):.1f}", width=3)
-        for x in (self.x(reaction.x) for reaction in self.member.reactions):
-            yield path(f"M{x:.1f} {level + 2}l6 10h-12z")
+        supports = [self.x(reaction.x) for reaction in self.member.reactions]
+        for x in supports:
+            # A beam with one support is a cantilever, fixed there.
+            yield (
+                path(f"M{x:.1f} {level + 2}l6 10h-12z") if supports[1:] else path(f"M{x:.1f} {level - 12}v24", width=3)
+            )
         for start, end in pairwise(self.stations):
             if self.x(end) - self.x(start) > 44:
                 yield label(self.x((start + end) / 2), level + 14, self.text(end - start, "span"))

@@ -1,5 +1,6 @@
 import math
 import re
+from pathlib import Path
 
 import pytest
 
@@ -10,12 +11,14 @@ from deckbrace.adapters.reports.pdf.decks import DeckTypes
 from deckbrace.adapters.reports.pdf.equations import FormulaSetter, symbol
 from deckbrace.adapters.reports.pdf.plans import plan_sheets
 from deckbrace.adapters.reports.pdf.selection import select
+from deckbrace.adapters.reports.pdf.working import Working
 from deckbrace.calc.base import Basis, Input
 from deckbrace.calc.notation import evaluate, symbols_in
 from deckbrace.calc.results import Check, MemberResult
 from deckbrace.calc.run_results import Results
 from deckbrace.calc.sheet import equation_of
 from deckbrace.calc.sheets import SHEETS
+from deckbrace.pipeline import check
 
 
 def beam(name="B1", section="W16X26", ratio=0.5, at=(0, 0), **inputs):
@@ -64,6 +67,22 @@ def test_a_floor_too_large_for_a_sheet_is_lettered_whole_on_several():
     lettered = {text for sheet in sheets for text in re.findall(r">([^<]+)</text>", sheet["svg"])}
     assert 1 < len(sheets) < 10
     assert lettered >= {member.id for member in results.members} | {"W16X26 [28]"}
+
+
+def test_only_a_long_check_that_passes_amply_is_cut():
+    tutorial = Path(__file__).parents[4] / "docs" / "guide" / "tutorial"
+    member = next(m for m in check(*tutorial.glob("floor*")).members if "studs" in m.inputs)
+    flexure = next(each for each in member.checks if each.name == "flexure")
+
+    def steps(ratio, status="pass", abridged=True, others=(), governing="shear"):
+        own = flexure.model_copy(update={"ratio": ratio, "status": status})
+        whole = member.model_copy(update={"checks": (own, *others), "governing": governing})
+        return len(Working(whole, Basis(), "us", abridged).of(own)["steps"])
+
+    closer = Check(name="interaction", status="pass", ratio=0.9, values={"Mc": flexure.capacity})
+    assert steps(0.4) == 3
+    assert steps(0.6) == steps(0.4, "incomplete") == steps(0.4, abridged=False) > 20
+    assert steps(0.4, others=[closer]) == steps(0.4, governing="flexure") == steps(0.6)
 
 
 def test_symbols():
