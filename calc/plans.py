@@ -8,13 +8,16 @@ import shapely
 
 from .arrays import Floats, Ints, rows_of
 from .base import Point2
+from .framing import Framing
 from .framing.bars import is_upright
 from .framing.column_stacks import ColumnStacks
 from .framing.laid_floors import LaidPanel
 from .geometry import left_of
 from .laying.faces import deck_direction
 from .levels import REACH, Levels, slab_top
+from .loads.takedown.spreading import stated_ribs
 from .loads.takedown.weights import stated_floor
+from .members import Beam
 from .model import Frame, Model
 from .results import Level, PlanPanel
 
@@ -25,7 +28,9 @@ _TURNS = np.linspace(0, 2 * np.pi, 13)
 _CIRCLE = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) / 2
 
 
-def level_plans(models: Sequence[Model], levels: Levels, laid: Sequence[LaidPanel] = ()) -> tuple[Level, ...]:
+def level_plans(
+    models: Sequence[Model], levels: Levels, framing: Framing | None = None, beams: Sequence[Beam] = ()
+) -> tuple[Level, ...]:
     """Lowest first. A level shows its slabs, and the columns and walls that reach it from below."""
     shapes: dict[tuple[str | None, str], dict[Ring, None]] = defaultdict(dict)
     for slab in (slab for model in models for slab in model.slabs if not slab.unreadable):
@@ -33,6 +38,7 @@ def level_plans(models: Sequence[Model], levels: Levels, laid: Sequence[LaidPane
         for part in shapely.get_parts(slab.outline):
             shapes[level, "slabs"].update(_rings([part.exterior]))
             shapes[level, "openings"].update(_rings(part.interiors))
+    laid = _laid_panels(framing, beams) if framing and framing.laid.panels else {}
     heights = np.array([storey.elevation for storey in levels.storeys])
 
     def reached(bottom: Floats, top: Floats) -> tuple[Ints, Ints]:
@@ -54,14 +60,23 @@ def level_plans(models: Sequence[Model], levels: Levels, laid: Sequence[LaidPane
         Level(
             name=storey.name,
             elevation=storey.elevation,
-            laid=tuple(sorted((_drawn(panel) for panel in laid if panel.level == storey.name), key=lambda p: p.id)),
+            laid=tuple(sorted(laid.get(storey.name, ()), key=lambda p: p.id)),
             **{kind: tuple(sorted(shapes[storey.name, kind])) for kind in ("slabs", "openings", "columns", "walls")},
         )
         for storey in levels.storeys
     )
 
 
-def _drawn(panel: LaidPanel) -> PlanPanel:
+def _laid_panels(framing: Framing, beams: Sequence[Beam]) -> dict[str, list[PlanPanel]]:
+    """By level."""
+    by_bar = {bar: beam for beam in beams if (bar := framing.bar_for(beam.identity)) is not None}
+    ribs, drawn = stated_ribs(framing, by_bar), defaultdict(list)
+    for panel in framing.laid.panels:
+        drawn[panel.level].append(_drawn(panel, ribs[list(panel.bars)]))
+    return drawn
+
+
+def _drawn(panel: LaidPanel, ribs: Floats) -> PlanPanel:
     outline = next(iter(_rings([max(shapely.get_parts(panel.outline), key=shapely.area).exterior])))
     if panel.state == "open":
         return PlanPanel(id=panel.id, state="open", outline=outline)
@@ -72,7 +87,7 @@ def _drawn(panel: LaidPanel) -> PlanPanel:
         state=panel.state,
         outline=outline,
         deck=panel.deck,
-        direction=deck_direction(panel.outline),
+        direction=deck_direction(panel.outline, ribs),
         loads={name: load for name, load in loads.items() if load is not None},
     )
 

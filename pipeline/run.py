@@ -122,7 +122,7 @@ def _checked(read: Sources, settings: Settings, steps: Steps, kept: Kept) -> Res
         skipped=tuple(skipped for model in models for skipped in model.skipped),
         notices=tuple(dict.fromkeys(notices)),
         not_checked=not_checked(members, notices),
-        levels=level_plans(models, levels, assembly.framing.laid.panels if assembly.framing else ()),
+        levels=level_plans(models, levels, assembly.framing, beams),
         grids=tuple({grid: None for model in models for grid in model.grids}),
         coordination=coordination,
     )

@@ -51,6 +51,7 @@ class Framing:
     wall_weights: dict[int, list[WallWeight]]  # by bar
     overlaps: Overlaps  # among all the beams, whichever layer is framed
     riders: dict[int, list[Rider]]  # by bar
+    columns: ColumnStacks
 
     def carrying(self, bars: Iterable[int]) -> set[Run]:
         """The runs of these bars, and all that carry them, directly or not."""
@@ -128,6 +129,7 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
         on_beams,
         overlaps,
         on_bars,
+        columns,
     )
 
 

@@ -28,6 +28,7 @@ class LaidPanel(NamedTuple):
     state: PanelState
     deck: str
     rows: tuple[SlabRow, ...]  # that speak of it, the least specific first
+    bars: tuple[int, ...]  # round it
 
 
 @dataclass

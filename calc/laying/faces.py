@@ -72,15 +72,24 @@ def is_narrow(shapes: Geometries, width: float) -> Flags:
     return shapely.is_empty(shapely.buffer(shapes, -width / 2, quad_segs=2))
 
 
-def deck_direction(shape: BaseGeometry) -> tuple[float, float] | None:
-    """A unit vector the short way across a panel. None if deck could span it either way."""
+def deck_direction(shape: BaseGeometry, ribs: Floats) -> tuple[float, float] | None:
+    """A unit vector along the ribs that its beams state, if they agree, or else the short way across a panel.
+
+    `ribs` has a vector for each beam round it, or 0. None if deck could span it either way.
+    """
+    ribs = ribs[ribs.any(axis=1)]
+    if len(ribs) and (np.abs(ribs @ ribs[0]) > np.abs(cross(ribs, ribs[0]))).all():
+        return _heading(*ribs[0].tolist())
     corners = shapely.get_coordinates(shapely.oriented_envelope(shape))
     short, long = sorted(np.diff(corners[:3], axis=0).tolist(), key=lambda side: np.hypot(*side))
     span = float(np.hypot(*short))
     if not only_way(span, float(np.hypot(*long))):
         return None
-    x, y = max((round(sign * short[0] / span, 3) + 0.0, round(sign * short[1] / span, 3) + 0.0) for sign in (1, -1))
-    return x, y
+    return _heading(short[0] / span, short[1] / span)
+
+
+def _heading(x: float, y: float) -> tuple[float, float]:
+    return max((round(sign * x, 3) + 0.0, round(sign * y, 3) + 0.0) for sign in (1, -1))
 
 
 def _lines(starts: Floats, ends: Floats) -> Geometries:

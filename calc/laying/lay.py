@@ -71,7 +71,8 @@ class FloorLayer:
         if _is_deck(deck):
             answered = any(row.values.keys() & {"deck", "dead", "superimposed_dead", "live"} for row in own)
             state = "laid" if answered or (face.spanned and not cramped) else "void"
-        return LaidPanel(panel_id(level, face.shape), level, face.shape, height, state, deck, (*general, *own))
+        rows, bars = (*general, *own), tuple(face.bars.tolist())
+        return LaidPanel(panel_id(level, face.shape), level, face.shape, height, state, deck, rows, bars)
 
 
 def _is_deck(name: str | None) -> bool:

@@ -22,6 +22,10 @@ from .stated_supports import stated_supports
 from .table_beams import rows_by_beam
 
 _LINE_LOADS = ("dead", "live", "wet")
+_NO_MODEL = (
+    "supports_without_model",
+    "With no model, `supported_by` places nothing, so the loads of the members that it names must include these beams",
+)
 _NO_STRUCTURE = ("not_structure", "These columns are casings or are not bearing, so they neither hold nor load a beam")
 
 
@@ -59,6 +63,8 @@ def assemble_beams(
     if not models:
         table = list(rows_by_beam(beam_rows))
         beams = [builder.build(Identity(id=name), None, Layout(), rows) for name, rows in table]
+        for name in (name for name, rows in table if any(row.supported_by for row in rows)):
+            builder.notices.add(*_NO_MODEL, name)
         return Assembly(beams, builder.notices.gathered() + decks.unknown_notices(beam_rows.rows), decks)
     frames = [frame for model in models for frame in model.frames if is_assembled(frame)]
     if not frames:

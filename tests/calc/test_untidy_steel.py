@@ -4,7 +4,9 @@ import math
 
 import pytest
 
-from support.frames import TOP, Building, bay
+from deckbrace.adapters.tables import Tables
+from deckbrace.calc.units import PSF
+from support.frames import TOP, Building, area, assembled, bay, row, whole_run
 from support.laid_floors import BEAM, FLOOR, GIRDER, Q, Run, simple
 
 LIGHT = FLOOR | {"dead": 5, "live": 5}
@@ -120,3 +122,25 @@ def test_rail_posts_and_stiffeners_hold_nothing_up(post, status):
 def test_live_load_is_not_reduced_in_a_place_of_assembly(occupancy, factor):
     run = Run(bay(), FLOOR | {"reduce_live": "yes", "occupancy": occupancy})
     assert run.moment("B1") == simple(10, q=1.2 * 0.075 + 1.6 * 0.05 * factor)
+
+
+@pytest.mark.parametrize("section, status", [("W18X35", "incomplete"), ("W24X131", "pass")])
+def test_a_beam_under_a_flat_plate_does_not_fail_on_the_whole_floor(section, status):
+    building = Building().columns(*((20 * x, 20 * y) for x in range(4) for y in range(4)))
+    building.slab(area(-1, -1, 61, 61), stated={"kind": "solid"}).beam("B", (20, 20), (40, 20), section, cut=5.5)
+    tables = Tables(beams=[row("*", fy=50)], slabs=[row("*", dead=120 * PSF, live=40 * PSF)])
+    assert whole_run(building, tables, fixes=False).members[0].status == status
+
+
+def test_a_panel_is_drawn_with_its_stated_deck_direction():
+    square = Building().columns((0, 0), (10, 0), (0, 10), (10, 10))
+    for n in (0, 10):
+        square.beam(f"X{n}", (0, n), (10, n), cut=5.5).beam(f"Y{n}", (n, 0), (n, 10), cut=5.5)
+    for stated, direction in ((None, None), ("parallel", (1, 0)), ("perpendicular", (0, 1))):
+        run = Run(square, beams=[row("X0", deck_direction=stated)] if stated else [])
+        assert run.panels["L2 @ x5 y5"].direction == direction
+
+
+def test_supported_by_with_no_model_gets_a_notice():
+    _, notices = assembled(beams=[row("B1", section="W16X26", length=240.0, supported_by="G1")])
+    assert "B1" in notices["supports_without_model"]

@@ -18,14 +18,17 @@ FLOOR = {"id": "*", "level": "*", "deck": "D", "dead": 75, "live": 50}
 
 
 class Run:
-    def __init__(self, building, *rows, steel=None, storeys=(("L2", TOP),), tables=None, **settings):
+    def __init__(self, building, *rows, steel=None, beams=(), storeys=(("L2", TOP),), tables=None, **settings):
         model = building.model() if isinstance(building, Building) else building
         model = model.model_copy(update={"storeys": tuple(Storey(name=n, elevation=z) for n, z in storeys)})
         slabs = []
         for number, row in enumerate(rows or [FLOOR], 2):
             cells = {k: v * PSF if k in ("dead", "live", "superimposed_dead") else v for k, v in row.items()}
             slabs.append(SlabRow.of(cells, cells.pop("id"), f"slabs.csv row {number}"))
-        beams, decks = [BeamRow.of(STEEL | (steel or {}), "*")], [DeckRow.of(DECK | {"density": 145 * PCF}, "D")]
+        beams, decks = (
+            [BeamRow.of(STEEL | (steel or {}), "*"), *beams],
+            [DeckRow.of(DECK | {"density": 145 * PCF}, "D")],
+        )
         tables = replace(tables or Tables(), beams=beams, decks=decks, slabs=slabs)
         self.results = whole_run(model, tables, fixes=False, **settings)
         self.members = {member.id: member for member in self.results.members}

@@ -23,6 +23,7 @@ _ADDED = "line loads for a section or type added to the reactions that a girder 
 _WITH_REACTIONS = "its line loads added to the reactions that it carries"
 _OF_FLOORS = "the floor loads of the slabs table"
 _LIGHTEST = "the least that its floor can weigh, since its deck is not fully stated"
+_ON_PROPS = "the reading that the slab spans to the columns under it, and not to this beam"
 _DECK_WEIGHT = ("density", "rib_depth", "rib_width", "rib_pitch")
 _REDUCED = Notice(
     code="live_reduced",
@@ -63,6 +64,8 @@ class GravityLoader:
             self._added += [beam.identity.id] if scopes else []
             if lighter := self._other(takedowns.lightest, bar):
                 beam = _with_reading(beam, _LIGHTEST, lighter.without_doubts(), *_DECK_WEIGHT, as_likely=True)
+            if relieved := self._other(takedowns.on_props, bar):
+                beam = _with_reading(beam, _ON_PROPS, relieved.without_doubts(), as_likely=True)
         if takedowns.is_girder(bar) and (added := self._other(takedowns.adding, bar)):
             beam = _with_reading(beam, _ADDED, added, as_likely=True)
         if takedowns.floors.loaded and (floors := self._other(takedowns.from_floors, bar)):
@@ -161,7 +164,7 @@ def _notices(takedown: Takedown, filled: Mapping[int, Beam], unsure: set[int]) -
         f"{both(takedown.applied, 'force')}; the reactions at columns and walls add up to "
         f"{both(takedown.grounded, 'force')}"
     )
-    if abs(takedown.applied - takedown.grounded) > 0.005 * takedown.applied:
+    if abs(takedown.applied - takedown.grounded) > 0.0005 * takedown.applied:
         message += ". The rest is on beams whose supports were not found, or that carry each other"
     notices = [Notice(code="gravity_only", message=message)]
     if ids := [beam.identity.id for bar, beam in filled.items() if bar in unsure]:

@@ -10,8 +10,11 @@ import shapely
 from ...arrays import Flags, Floats, Ints, rows_of
 from ...base import Doubt
 from ...framing import Framing
+from ...framing.bars import BEARING
+from ...framing.deck_direction import LONGEST_DECK_SPAN
 from ...framing.slab_bearing import Plate
 from ...geometry import left_of, shape_pairs, turned
+from ...laying.faces import is_narrow
 from ...members import Beam
 from ...units import FOOT
 from .cases import AS_LAID, BALANCE, COUNT
@@ -35,12 +38,15 @@ class FloorLoads:
     stated: dict[int, set[tuple[str, float]]] = field(default_factory=lambda: defaultdict(set))  # as in FloorLoad
     total: float = 0.0  # dead and live
     on_walls: float = 0.0
+    has_props: bool = False  # a wide panel has a column under it, away from any beam
 
 
-def spread_floors(framing: Framing, loads: Mapping[int, FloorLoad], beams: Mapping[int, Beam]) -> FloorLoads:
-    """`loads` is by the id() of each slab, and `beams` by bar."""
+def spread_floors(
+    framing: Framing, loads: Mapping[int, FloorLoad], beams: Mapping[int, Beam], on_props: bool = False
+) -> FloorLoads:
+    """`loads` is by the id() of each slab, and `beams` by bar. `on_props` leaves out panels that columns hold up."""
     found = FloorLoads()
-    _spread(found, framing, framing.floors.plates, loads, _stated_ribs(framing, beams))
+    _spread(found, framing, framing.floors.plates, loads, stated_ribs(framing, beams), on_props)
     _add_overhangs(found, framing, loads, beams)
     if framing.laid.has_loads:
         found.loaded.update(framing.laid.known)
@@ -56,17 +62,26 @@ def with_voids_loaded(floors: FloorLoads, framing: Framing, loads: Mapping[int, 
 
 
 def _spread(
-    found: FloorLoads, framing: Framing, plates: Sequence[Plate], loads: Mapping[int, FloorLoad], stated_ribs: Floats
+    found: FloorLoads,
+    framing: Framing,
+    plates: Sequence[Plate],
+    loads: Mapping[int, FloorLoad],
+    ribs: Floats,
+    on_props: bool = False,
 ) -> None:
     for plate in plates:
         own = [loads[id(slab)] for slab in plate.slabs]
         panels = cut_panels(framing.network.bars, plate, framing.reach)
         under = _slabs_of_panels(plate, panels)
         pressure = np.max(under[:, :, None] * np.array([load.cases for load in own]), axis=1, initial=0.0)
+        propped = _propped(framing, plate, panels)
+        found.has_props |= bool(len(propped))
+        if on_props:
+            pressure[propped] = 0.0
         found.total += float(shapely.area(panels.shapes) @ pressure[:, BALANCE:].sum(axis=1))
         if any(load.stated for load in own):
             found.loaded.update(plate.bars.tolist())
-        for shares, cases, unsure in _shares(plate, panels, under, stated_ribs):
+        for shares, cases, unsure in _shares(plate, panels, under, ribs):
             on_bar = shares.support < len(panels.bars)
             force = shares.width[:, :, None] * (pressure[shares.panel] * cases)[:, None]
             length = np.diff(shares.station)
@@ -80,6 +95,20 @@ def _spread(
                 for carrier in np.unique(bar[under[shares.panel[on_bar], number]]).tolist():
                     found.doubts[carrier].update(dict.fromkeys(load.doubts))
                     found.stated[carrier] |= load.stated
+
+
+def _propped(framing: Framing, plate: Plate, panels: Panels) -> Ints:
+    """The panels that are too wide for deck and stand on columns of their own, as a flat plate does."""
+    slab, columns = plate.slabs[0], framing.columns
+    if slab.laid:
+        return np.zeros(0, np.intp)
+    places = columns.head[:, :2]
+    soffit = slab.top + places @ np.array(slab.slope) - slab.thickness
+    places = places[(columns.foot[:, 2] < soffit - FOOT) & (columns.head[:, 2] >= soffit - BEARING)]
+    heads = np.asarray(shapely.points(turned(places - panels.origin, panels.axis)))
+    framed = shape_pairs(heads, np.asarray(shapely.linestrings(panels.supports)), reach=2 * FOOT)[0]
+    panel = np.unique(shape_pairs(np.delete(heads, framed), panels.shapes, reach=1.0)[1])
+    return panel[~is_narrow(panels.shapes[panel], LONGEST_DECK_SPAN)]
 
 
 def _add_overhangs(
@@ -102,7 +131,7 @@ def _add_overhangs(
                 found.total += float(cases[BALANCE:].sum() * (ends[1] - ends[0]))
 
 
-def _stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:
+def stated_ribs(framing: Framing, beams: Mapping[int, Beam]) -> Floats:
     """A plan vector for each bar, or 0."""
     along = framing.network.bars.along
     ribs = np.zeros_like(along)
@@ -125,7 +154,7 @@ def _slabs_of_panels(plate: Plate, panels: Panels) -> Flags:
     return area > 0.05 * area.max(axis=1, keepdims=True)
 
 
-def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> list[tuple[Shares, Flags, bool]]:
+def _shares(plate: Plate, panels: Panels, under: Flags, of_bars: Floats) -> list[tuple[Shares, Flags, bool]]:
     """Shares, the cases that they load, and whether their direction is unsure."""
     ribs, modelled = likely_ribs(panels), np.zeros(len(under), bool)
     for number, slab in enumerate(plate.slabs):
@@ -136,7 +165,7 @@ def _shares(plate: Plate, panels: Panels, under: Flags, stated_ribs: Floats) -> 
             ribs[own], modelled[own] = turned(np.array([slab.rib_direction]), panels.axis)[0], True
     solid = under @ np.array([slab.stated.get("kind") == "solid" for slab in plate.slabs])
     stated = np.zeros((len(panels.supports), 2))
-    stated[: len(panels.bars)] = turned(stated_ribs[panels.bars], panels.axis)
+    stated[: len(panels.bars)] = turned(of_bars[panels.bars], panels.axis)
     ways = Deckings(panels, ribs), Deckings(panels, left_of(ribs))
     first, second = choose_ways(ways, modelled, solid, stated)
     if any(slab.laid and slab.laid.void for slab in plate.slabs):

@@ -13,7 +13,7 @@ from .carry import Known, LineLoad, Takedown
 from .cases import DEAD, LIVE, WET
 from .reducing import reduction_inputs
 from .solving import cut_to_beam
-from .spreading import spread_floors, with_voids_loaded
+from .spreading import FloorLoads, spread_floors, with_voids_loaded
 from .weights import VOID, FloorLoad, StatedFloor, floor_load
 
 # Whom a line load was given for: one beam, its section or type, or every beam.
@@ -88,9 +88,15 @@ class Takedowns:
         if all(load.cases[DEAD] == lightest[slab].cases[DEAD] for slab, load in self._loads.items()):
             return self.usual
         floors = spread_floors(self._framing, lightest, self._beams)
-        return Takedown(
-            self._framing, self._beams, floors, self._usual_line_loads(), self._method, self._known, self._only
-        )
+        return self._takedown(self._usual_line_loads(), floors)
+
+    @cached_property
+    def on_props(self) -> Takedown:
+        """With no load from the panels that may span to columns under them."""
+        if not self.floors.has_props:
+            return self.usual
+        floors = spread_floors(self._framing, self._loads, self._beams, on_props=True)
+        return self._takedown(self._usual_line_loads(), floors)
 
     @cached_property
     def adding(self) -> Takedown:
@@ -131,8 +137,9 @@ class Takedowns:
     def _usual_line_loads(self) -> dict[int, LineLoad]:
         return {bar: self._line_load(bar, ("own", "kind")) for bar in self._scopes}
 
-    def _takedown(self, line_loads: Mapping[int, LineLoad]) -> Takedown:
-        return Takedown(self._framing, self._beams, self.floors, line_loads, self._method, self._known, self._only)
+    def _takedown(self, line_loads: Mapping[int, LineLoad], floors: FloorLoads | None = None) -> Takedown:
+        floors = floors or self.floors
+        return Takedown(self._framing, self._beams, floors, line_loads, self._method, self._known, self._only)
 
     def _line_load(self, bar: int, replacing: tuple[Scope, ...]) -> LineLoad:
         beam = self._beams[bar]
