@@ -17,7 +17,7 @@ _TONES = {"fail": "#c0392b", "pass": BLUE, "incomplete": "#a87400"}
 _TINTS = {"fail": "#f8e0da", "pass": TINT}
 
 
-class _Side(NamedTuple):
+class _StressedSide(NamedTuple):
     """A row of the check. Points are complex, in the column's own axes."""
 
     start: complex
@@ -48,21 +48,23 @@ def punching_svg(member: MemberResult, units: UnitSystem = "us") -> str | None:
     return picture(2 * _CELL, (len(cells) + 1) // 2 * _HEIGHT, "Critical sections", placed)
 
 
-def _sides(check: Check) -> list[_Side]:
+def _sides(check: Check) -> list[_StressedSide]:
     """In order, anticlockwise round the column, from the widest gap in the section."""
     sides = []
     for row in check.rows:
         r = {key: value for key, value in row.items() if isinstance(value, float)}
         if "x1" in r:
-            side = _Side(complex(r["x1"], r["y1"]), complex(r["x2"], r["y2"]), (r["v1"], r["v2"]) if "v2" in r else ())
+            side = _StressedSide(
+                complex(r["x1"], r["y1"]), complex(r["x2"], r["y2"]), (r["v1"], r["v2"]) if "v2" in r else ()
+            )
             is_clockwise = (side.start.conjugate() * side.end).imag < 0
-            sides.append(_Side(side.end, side.start, side.stresses[::-1]) if is_clockwise else side)
+            sides.append(_StressedSide(side.end, side.start, side.stresses[::-1]) if is_clockwise else side)
     sides.sort(key=lambda side: cmath.phase(side.start + side.end))
     first = max(range(len(sides)), key=lambda at: round(abs(sides[at].start - sides[at - 1].end), 1), default=0)
     return sides[first:] + sides[:first]
 
 
-def _to_own_axes(perimeter: ShearPerimeter, check: Check, sides: Sequence[_Side]) -> tuple[complex, complex]:
+def _to_own_axes(perimeter: ShearPerimeter, check: Check, sides: Sequence[_StressedSide]) -> tuple[complex, complex]:
     """The turn and then the shift that bring the section's middle and its peak to where the check has them."""
     ex, ey, x, y = (check.values.get(key) or 0.0 for key in ("ex", "ey", "x", "y"))
     middle = _middle(pair for line in perimeter.lines for pair in pairwise(_points(line)))
@@ -110,7 +112,7 @@ class _SectionPlan:
         key = "Dashed: critical section. Dot: greatest stress." + " Heavy: slab's edge." * bool(each.edges)
         yield _text(1j * (_HEIGHT - 14), key, MUTED, style=' font-size="10"')
 
-    def figures(self, check: Check, sides: Sequence[_Side], shift: complex, units: UnitSystem) -> Iterator[str]:
+    def figures(self, check: Check, sides: Sequence[_StressedSide], shift: complex, units: UnitSystem) -> Iterator[str]:
         middle = _middle((side.start, side.end) for side in sides)
         for point, letter in _letters(sides).items():
             outward = cmath.rect(13.0, -cmath.phase(point - middle))
@@ -122,7 +124,7 @@ class _SectionPlan:
         yield _text(1j * (_HEIGHT - 30), ", ".join(lengths), style=' font-size="10"')
 
 
-def _letters(sides: Sequence[_Side]) -> dict[complex, str]:
+def _letters(sides: Sequence[_StressedSide]) -> dict[complex, str]:
     """For the corners, which tie the plan to the stresses. A round section has too many to name them all."""
     straight = {
         _rounded(a.end)
@@ -139,7 +141,7 @@ def _rounded(point: complex) -> complex:
     return complex(round(point.real, 2), round(point.imag, 2))
 
 
-def _stresses(sides: Sequence[_Side], check: Check, units: UnitSystem) -> Iterator[str]:
+def _stresses(sides: Sequence[_StressedSide], check: Check, units: UnitSystem) -> Iterator[str]:
     """The section unfolded. The stress is linear along each side."""
     stresses = [stress for side in sides for stress in side.stresses]
     if len(stresses) < 2 * len(sides) or not check.capacity:
