@@ -101,6 +101,7 @@ def _note(row: WantedRow) -> str:
         asked += " (for bare deck, the fasteners in place of the concrete)" * ("kind" in rest)
     elif row.table == "beams":
         asked = asked.replace("stud_spacing", "stud_spacing (or studs)")
+        asked += ". These loads are all that it carries, with its own weight" * ("dead" in row.needed)
         asked += ". The deck may be none" * ("deck" in row.needed)
     return f"{row.about}. Fill in: {asked}"
 

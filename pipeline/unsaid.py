@@ -41,6 +41,7 @@ _PATTERN_NEEDS = {
 _FLOOR_LOADS = ("superimposed_dead", "live")
 _FROM_FORCES = {"dead", "live", "compression", "wall_load"}
 _UNDER_A_DECK = ("deck_direction", "spacing_left", "spacing_right", "unbraced_length")
+_NEVER_FOR_ALL = {"section", "deck_direction"}
 # These do no harm to a beam that has no use for them.
 _SHAREABLE = {"fy", "stud_diameter", "stud_height", "stud_spacing"}
 
@@ -94,6 +95,8 @@ def unsaid_by(models: Sequence[Model], has_forces: bool = False) -> Unsaid:
         *_beam_rows(beams, loose, has_forces),
         *_laid_rows(_panels(assembly) * bool(beams), is_steel_only, has_forces),
     ]
+    on_steel = _slabs_on_steel(assembly) if beams else set()
+    rows += _slab_rows(models, identities, assembly, on_steel, has_forces)
     if any("deck" in row.needed or row.cells for row in rows):
         laid = sum(panel.state == "laid" for panel in _panels(assembly))
         about = "a deck for steel that has none in the model"
@@ -101,8 +104,6 @@ def unsaid_by(models: Sequence[Model], has_forces: bool = False) -> Unsaid:
         rows.append(
             WantedRow("decks", LAID_DECK, laid, about, *((needed, optional) if laid else ((), needed + optional)))
         )
-    on_steel = _slabs_on_steel(assembly) if beams else set()
-    rows += _slab_rows(models, identities, assembly, on_steel, has_forces)
     spans = tuple(span.length for _, beam in beams for span in beam.spans)
     return Unsaid(tuple(rows), tuple(sorted(loose)), spans, bool(on_steel or (beams and bare_levels)))
 
@@ -141,6 +142,9 @@ def _beam_needs(beam: Beam, has_forces: bool) -> set[str]:
     for doubt in (*beam.doubts, *(beam.forces.doubts if beam.forces else ())):
         if not doubt.carried:
             needs.update(BeamRow.columns().keys() & doubt.missing)
+    # Whatever else the takedown cannot settle, the beam's own loads replace.
+    if beam.forces and any(not (doubt.carried or doubt.missing) for doubt in beam.forces.doubts):
+        needs.update(("dead", "live"))
     if beam.forces is None and not beam.obstacle:
         needs.update(("dead", "live"))
     return needs - _FROM_FORCES if has_forces else needs
@@ -178,12 +182,11 @@ def _beam_rows(typed: Sequence[tuple[str, Beam]], loose: set[str], has_forces: b
     by_type: dict[str, list[Beam]] = defaultdict(list)
     for name, beam in typed:
         by_type[name].append(beam)
-    # A section is no answer for all beams, even if none has one.
-    unnamed = {name for name, columns in needs.items() if "section" in columns}
-    needs = {name: columns - {"section"} for name, columns in needs.items()}
+    later = {name: columns & _NEVER_FOR_ALL for name, columns in needs.items()}
+    needs = {name: columns - _NEVER_FOR_ALL for name, columns in needs.items()}
     if for_all := _shared(beams, needs):
         yield row("*", beams, for_all)
-    needs |= {name: needs[name] | {"section"} for name in unnamed}
+    needs = {name: columns | later[name] for name, columns in needs.items()}
     for name, own in sorted(by_type.items(), key=lambda item: (-len(item[1]), item[0])):
         if name not in needs and ((needed := _shared(own, needs)) or for_all):
             yield row(name, own, needed)
