@@ -49,7 +49,7 @@ _SHAREABLE = {"fy", "stud_diameter", "stud_height", "stud_spacing"}
 class WantedRow(NamedTuple):
     table: Literal["beams", "decks", "slabs"]
     id: str
-    count: int  # of the beams, slabs or panels that it speaks of
+    covers: int  # how many beams, slabs or panels
     about: str  # what they are and what was measured, with sizes as `units.both` writes them
     needed: tuple[str, ...] = ()
     optional: tuple[str, ...] = ()

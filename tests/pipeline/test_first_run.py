@@ -4,7 +4,6 @@ import csv
 import json
 import re
 import shlex
-from collections import Counter
 from pathlib import Path, PureWindowsPath
 
 import pytest
@@ -85,11 +84,9 @@ def test_the_sample_buildings_slabs_are_asked_for_their_bars():
 @pytest.mark.parametrize("model", sorted((SHARED / "ifc").glob("*.ifc")), ids=lambda path: path.stem)
 def test_real_models(model):
     _, results = first_run(model)
-    counts = Counter(member["status"] for member in results["members"])
     # What is left turns on the answers: these beams pass under one reading of the model and fail under another.
     reasons = [member["reason"] for member in results["members"] if member["status"] == "incomplete"]
     unasked = [reason for reason in reasons if not reason.startswith(("it fails as it was read", "it would fail"))]
-    print("##", model.stem, dict(counts), Counter(r[:110] for r in unasked).most_common(4))
     assert len(unasked) <= 0.02 * len(results["members"])
     assert not [notice for notice in results["notices"] if notice["code"] == "unmatched_row"]
 
