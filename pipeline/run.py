@@ -73,7 +73,7 @@ def run(
     inputs: Inputs, settings: Settings, baseline: Path | None = None, steps: Steps = silent, kept: Kept | None = None
 ) -> Results:
     """With `kept`, the stages whose inputs are as they were in the last run are not worked again."""
-    earlier, kept = read_results(baseline) if baseline else None, kept or Kept()
+    earlier, kept = read_results(baseline) if baseline else None, kept or Kept(has_next_run=False)
     read = read_sources(inputs, settings, steps, kept)
     results = _checked(read, settings, steps, kept)
     if not results.members and not read.models:
@@ -152,8 +152,8 @@ def _with_steel_checked(read: Sources, settings: Settings, steps: Steps, kept: K
     beams, moment_notices = with_static_moments(beams)
     beams, coordination, load_notices = carry_loads(assembly, beams, slab_rows, settings, coordination)
     beams, end_notices = with_free_ends(beams)
-    steel = check_beams(beams, settings.basis, steps("Checking beams"))
-    steel = with_elevations(beams, steel, settings.basis)
+    basis, advance = settings.basis, steps("Checking beams")
+    steel = kept.each("beams", basis, beams, lambda new: with_elevations(new, check_beams(new, basis, advance), basis))
     notices = [*assembly.notices, *laid_notices, *opening_notices, *force_notices, *moment_notices]
     notices += (*load_notices, *end_notices)
     rows = beam_rows, deck_rows, slab_rows

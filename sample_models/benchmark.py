@@ -24,6 +24,7 @@ TARGET_SIZE = 10_000
 QUICK_SHARE, FULL_SHARE = 0.6, 1.2  # of the baseline's time
 MOST_MEMORY = 1e9
 TIME_GROWTH, MEMORY_GROWTH = 1.2, 1.0  # of the growth in beams
+SAMPLE_EDIT_SECONDS, MODEL_EDIT_SECONDS = 2.0, 5.0
 SLOW_IMPORTS = ("numpy", "pandas", "ifcopenshell")
 MEGABYTE = 1e6
 
@@ -67,7 +68,10 @@ def run_benchmark(sizes: Sequence[int], folder: Path, console: Console, models: 
     for number, model in enumerate(models, 1):
         with console.status(Text(f"Timing {model.name}")):
             targets.append(_against_meshing(model, folder / f"model-{number}"))
-    targets = [*tower_targets(towers), _help_target(), *targets]
+            targets += _edit_targets(model.name, folder / f"app-{number}", MODEL_EDIT_SECONDS, model)
+    with console.status("Timing the app"):
+        edits = _edit_targets("the sample building", folder / "app-sample", SAMPLE_EDIT_SECONDS)
+    targets = [*tower_targets(towers), _help_target(), *edits, *targets]
     if towers:
         console.print(_timings_table(towers))
     console.print(_targets_table(targets))
@@ -119,6 +123,12 @@ def _time_tower(size: int, folder: Path) -> TowerTiming:
 def _against_meshing(model: Path, output: Path) -> Target:
     check, meshing = _check([model], output).seconds, timed(*_BASELINE, "mesh", model).seconds
     return Target(f"check {model.name}", f"under meshing, {meshing:.1f} s", f"{check:.1f} s", check < meshing)
+
+
+def _edit_targets(building: str, folder: Path, limit: float, *model: Path) -> list[Target]:
+    lines = timed("-m", "deckbrace.sample_models.app_timing", folder, *model).log.splitlines()
+    timings = (line.split("\t") for line in lines if line.count("\t") == 1)
+    return [_at_most(f"app, {building}: {edit}", float(seconds), limit, "{:.1f} s") for edit, seconds in timings]
 
 
 def _help_target() -> Target:

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ...adapters.app.messages import Question
+from ...adapters.app.page import app_view
 from ...adapters.tables import Tables
 from ...calc.errors import InputError
 from ...calc.placing.questions import PlacingConflict
@@ -39,6 +40,10 @@ class Attempt:
     @cached_property
     def readable(self) -> Results | None:
         return self.results and in_units(self.results, self.settings.units)
+
+    @cached_property
+    def view(self) -> bytes:
+        return app_view(self.readable, self.settings.units) if self.readable else b""
 
     @cached_property
     def targets(self) -> Targets:

@@ -67,7 +67,8 @@ class Editor:
             if not deck:
                 raise Refusal("a floor needs a deck; choose its profile", "profile")
             self._saved.set_cells("decks", [name], deck)
-        self._saved.set_cells("slabs", ["*"], floor, level)
+        # A row named * would give its loads to the level's modelled slabs too.
+        self._saved.set_cells("slabs", ["*" if level == EVERY_LEVEL else f"Floor of {level}"], floor, level)
         return f"Lay a floor on {'every level' if level == EVERY_LEVEL else level}"
 
     def _setting_value(self, key: str, text: str) -> Any:

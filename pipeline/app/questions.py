@@ -1,17 +1,17 @@
 """What the incomplete checks wait on, as questions. The one that settles most members comes first."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ...adapters.app.messages import EditRequest, FormField, Question
+from ...adapters.app.messages import EditRequest, FormChoice, FormField, Question
 from ...adapters.reports.wording import measure_text
 from ...adapters.tables import Tables
 from ...calc.analysis import Structure
+from ...calc.beams.deck_choice import NO_DECK
 from ...calc.columns import BeamRow, DeckRow, SlabRow
 from ...calc.loads.cases.case_types import CaseTypes
-from ...calc.results import Check, MemberResult
+from ...calc.results import Check, Level, MemberResult
 from ...calc.run_results import Results
 from ..settings import Settings
 from .forms import CHOICE_SETTINGS, LIST_SETTINGS, NUMBER_SETTINGS, YES_OR_NO_SETTINGS, Forms, case_field
@@ -23,12 +23,12 @@ _AREA_LOADS = ("superimposed_dead", "live")
 _NEW_DECK = ("profile", "total_depth", "fc", "density")
 _SETTINGS = (*CHOICE_SETTINGS, *NUMBER_SETTINGS, *LIST_SETTINGS, *YES_OR_NO_SETTINGS)
 _CARRIED = "from a member that it carries"
-_FIGURES = re.compile(r"\d+(?:[.,]\d+)*")
+_ASKED_WITH = {"live": "dead", "wet": "dead", "spacing_right": "spacing_left"}
 
 
 class _Theme(NamedTuple):
     kind: str
-    subject: str = ""  # a deck's name, a span or a cause
+    subject: str = ""  # a deck, a level, a panel, a span or a column
 
 
 @dataclass
@@ -50,15 +50,19 @@ def export_cases(tables: Tables | None, settings: Settings) -> dict[str, bool]:
 
 
 def ask(results: Results | None, cases: dict[str, bool], settings: Settings, forms: Forms) -> list[Question]:
-    members = results.members if results else ()
-    asker = _Asker(members, bool(results and any(level.laid for level in results.levels)), settings, forms)
+    asker = _Asker(results.members if results else (), results.levels if results else (), settings, forms)
     questions = [*asker.of_cases([name for name, doubtful in cases.items() if doubtful]), *asker.of_checks()]
     return sorted(questions, key=lambda question: -question.count)[:MOST_QUESTIONS]
 
 
 class _Asker:
-    def __init__(self, members: Sequence[MemberResult], is_laid: bool, settings: Settings, forms: Forms) -> None:
-        self._settings, self._forms, self._is_laid = settings, forms, is_laid
+    def __init__(
+        self, members: Sequence[MemberResult], levels: Sequence[Level], settings: Settings, forms: Forms
+    ) -> None:
+        self._settings, self._forms = settings, forms
+        self._laid = {level.name: level.laid for level in levels if level.laid}
+        self._voids = {panel.id: panel for level in levels for panel in level.laid if panel.state == "void"}
+        self._is_bare = not any(level.slabs or level.laid for level in levels)
         self._beams = [member for member in members if member.kind not in FLOOR_KINDS and not member.apart]
         self._open = [(m, c) for m in members if not m.apart for c in m.checks if c.status == "incomplete"]
 
@@ -98,14 +102,16 @@ class _Asker:
 
     def _of_beam(self, member: MemberResult, name: str, reason: str) -> Iterator[tuple[_Theme, Sequence[str]]]:
         if name == "forces" and "no forces" in reason:
-            if "slab" in member.inputs and not self._is_laid:
+            if "slab" in member.inputs and "floor_live" not in member.inputs:
                 yield _Theme("loads"), _AREA_LOADS
-            elif member.start and "slab" not in member.inputs and not self._is_laid:
-                yield _Theme("lay"), ()
+            elif member.start and "slab" not in member.inputs and member.level not in self._laid:
+                yield _Theme("lay", "" if self._is_bare else member.level or ""), ()
             else:
-                yield _Theme("loads" if "slab" in member.inputs else "line loads"), ("dead", "live")
+                yield _Theme("beams", "dead"), ("dead", "live")
         elif name in _STUDS:
             yield _Theme("studs"), _STUDS[:3] if name in _STUDS[:4] else [name]
+        elif name == "deck" and (voids := [void for void in self._voids if f"'{void}'" in reason]):
+            yield from ((_Theme("void", void), [name]) for void in voids)
         elif name == "fy":
             yield _Theme("grade"), [name]
         elif reason.startswith(_CARRIED) or name not in BeamRow.columns():
@@ -114,7 +120,7 @@ class _Asker:
             yield _Theme("ends"), [name]
             yield _Theme("span", _span_text(member, self._settings)), [name]
         else:
-            yield _Theme("beams", _FIGURES.sub("#", reason.partition("; ")[0])), [name]
+            yield _Theme("beams", _ASKED_WITH.get(name, name)), [name]
 
     def _asked(self, theme: _Theme, waiting: _Waiting) -> Question:
         forms, columns, members = self._forms, list(waiting.columns), tuple(waiting.members)
@@ -122,10 +128,18 @@ class _Asker:
             case "lay":
                 waiting.why = (
                     "these beams have no forces, and no floor over them. Describe the floor, and it is laid over the "
-                    "steel of every level; or drop in an analysis export"
+                    f"bare steel of {theme.subject or 'every level'}; or drop in an analysis export"
                 )
                 deck = forms.columns("decks", _NEW_DECK)
-                return _question(theme, "The floor", waiting, [*deck, *forms.columns("slabs", _AREA_LOADS)], "floor")
+                fields, level = [*deck, *forms.columns("slabs", _AREA_LOADS)], theme.subject or None
+                return _question(theme, f"The floor of {level or 'every level'}", waiting, fields, "floor", level=level)
+            case "void":
+                waiting.why = "deck cannot span this panel, so it may be open, or a bay whose joists are not modelled"
+                ways = {NO_DECK: "Open", self._voids[theme.subject].deck or "": "It has the floor of its level"}
+                choices = tuple(FormChoice(value=value, label=label) for value, label in ways.items())
+                fields = [FormField(name="deck", label="The panel", choices=choices)]
+                title = f"Is there a floor at {theme.subject}?"
+                return _question(theme, title, waiting, fields, table="slabs", ids=[theme.subject])
             case "loads":
                 fields = forms.columns("slabs", [n for n in _AREA_LOADS if n in columns or "dead" in columns])
                 return _question(theme, "Loads on every floor that has none", waiting, fields, table="slabs", ids=["*"])

@@ -33,6 +33,9 @@ class SavedEdits:
         rows = {(row.id, row.level if isinstance(row, SlabRow) else None): row for row in self.rows[kind]}
         told = [name for name, value in values.items() if value is not None]
         stale = outdated(told) | {_EITHER[name] for name in told if name in _EITHER and kind == "slabs"}
+        if level and "*" in ids:  # the rows for one level may not disagree
+            for key in (key for key in rows if key[1] == level and key[0] != "*" and "deck" in rows[key].values):
+                rows[key] = rows[key].model_copy(update={name: values[name] for name in told})
         for name in ids:
             old = rows[name, level].values if (name, level) in rows else {"level": level} if level else {}
             merged = {**old, **dict.fromkeys(stale), **values}

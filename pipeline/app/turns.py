@@ -42,6 +42,10 @@ class Turns:
         def worked() -> None:
             with self._lock, self._working(), suppress(_GiveWay):
                 work(steps)
+                self.busy = None
+                if not self._waiting:
+                    gc.unfreeze()
+                    gc.collect()
 
         threading.Thread(target=worked, daemon=True).start()
 
@@ -54,12 +58,13 @@ class Turns:
 
     @contextmanager
     def _working(self) -> Iterator[None]:
-        # A run makes many objects and frees few, so the collector's sweeps would only slow it.
+        # A run makes many objects and frees few, so they are swept only when nobody is waiting.
         collects = gc.isenabled()
         gc.disable()
         try:
             yield
         finally:
             self.busy = None
+            gc.freeze()
             if collects:
                 gc.enable()

@@ -12,7 +12,6 @@ from typing import Any
 
 from ...adapters.app.confined import ConfinedFolder
 from ...adapters.app.messages import EditRequest, FormField, Refusal
-from ...adapters.app.page import app_view
 from ...adapters.app.saved import SAVED_NAMES
 from ...adapters.tables import read_tables
 from ...calc.errors import DeckbraceError, InputError, OutputError
@@ -63,8 +62,7 @@ class Workspace:
         return self._good.forms.all(self._latest.cases)
 
     def view(self) -> bytes:
-        good = self._good
-        return app_view(good.readable, good.settings.units) if good.readable else b""
+        return self._view
 
     def output(self, name: str, members: list[str]) -> bytes:
         with self._turn(f"Writing {name}"):
@@ -203,11 +201,15 @@ class Workspace:
 
     def _read(self, steps: Steps | None = None, with_fixes: bool = False) -> None:
         listed = self._listing()
-        self._show(attempt(*self._folder.files(), self._kept, steps or self._turns.steps, with_fixes), listed)
+        steps = steps or self._turns.steps
+        latest = attempt(*self._folder.files(), self._kept, steps, with_fixes)
+        steps("Drawing the plans")
+        self._show(latest, listed)
 
     def _show(self, latest: Attempt, listed: list[Any], files: list[Path] | None = None) -> None:
         good = self._good if latest.error else latest
         state = state_of(latest, good, self._folder.files()[0] if files is None else files)
+        self._view = good.view
         self._revision += 1
         self._latest, self._good, self._listed = latest, good, listed
         self._state = state | {"revision": self._revision}
@@ -230,8 +232,7 @@ class Workspace:
         except OSError as error:
             raise OutputError(f"{error.filename or self._folder.path}: {error.strerror or error}") from None
         finally:
-            if not self._latest.has_fixes:
-                self._turns.in_background(self._add_fixes, _FIXES)
+            self._turns.in_background(self._add_fixes, _FIXES)
 
 
 def _refusal(message: str, fields: list[str]) -> Refusal:

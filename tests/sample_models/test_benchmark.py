@@ -44,7 +44,9 @@ def test_targets_are_judged_at_ten_thousand_beams_and_on_growth():
 def test_a_small_benchmark_runs_from_end_to_end(tmp_path):
     console = Console(file=io.StringIO(), width=160)
     targets = run_benchmark([40], tmp_path, console, [small_model().save(tmp_path / "[red]real.ifc")])
-    assert [target.subject for target in targets] == ["--help imports", "check [red]real.ifc"]
+    edits = [target.subject for target in targets if target.subject.startswith("app, ")]
+    assert {"app, the sample building: a slab's load", "app, [red]real.ifc: one beam's section"} <= set(edits)
+    assert [t.subject for t in targets if t.subject not in edits] == ["--help imports", "check [red]real.ifc"]
     assert targets[0].met
     assert "check [red]real.ifc" in console.file.getvalue()
     annotated = ifcopenshell.open(tmp_path / "tower-40" / "baseline.ifc")
