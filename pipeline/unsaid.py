@@ -90,7 +90,8 @@ def unsaid_by(models: Sequence[Model], has_forces: bool = False) -> Unsaid:
         for frame, beam in zip(frames, carry_loads(assembly, assembly.beams, index, settings).beams, strict=True)
         if not frame.unreadable and (beam.obstacle is None or beam.obstacle.status == "incomplete")
     ]
-    loose = {beam.identity.id for _, beam in beams if beam.identity.id in doubted and not beam.doubts}
+    # The loose end of a member that is not checked may still load one that is.
+    loose = doubted - {beam.identity.id for beam in assembly.beams if beam.doubts} if beams else set[str]()
     rows = [
         *_beam_rows(beams, loose, has_forces),
         *_laid_rows(_panels(assembly) * bool(beams), is_steel_only, has_forces),
