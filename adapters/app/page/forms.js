@@ -58,14 +58,15 @@ function fieldRow(key, field, { present, reset } = {}) {
   const input = ({ target }) => drafts.set(key, { ...drafts.get(key), [name]: target.value });
   const shared = { id, name, input, "aria-invalid": isRefused && "true", "aria-describedby": isRefused && `${id}:refusal` };
   const chosen = choices.find(({ value }) => value === present)?.label ?? present;
-  const control = choices.length && !field.open
-    ? html("select", shared, html("option", { value: "" }, chosen ?? "–"), choices.map(({ value, label }) => html("option", { value }, label)))
+  const isMenu = choices.length > 0 && (!field.open || name === "profile"); // the catalogue is for browsing
+  const control = isMenu
+    ? html("select", shared, html("option", { value: "" }, chosen ?? "Choose…"), choices.map(({ value, label }) => html("option", { value }, label)))
     : html(field.long ? "textarea" : "input", {
       ...shared, autocomplete: "off", spellcheck: String(Boolean(field.long)), class: present != null && "in-force",
       placeholder: present?.replace(` ${unit}`, (text) => (unit ? "" : text)) ?? (example && `e.g. ${example}`), list: choices.length > 0 && suggestionsFor(field),
     });
   control.value = drafts.get(key)?.[name] ?? field.value ?? "";
-  const isWide = field.long || choices.some((choice) => !field.open && choice.label.length > 22);
+  const isWide = field.long || (isMenu && choices.some((choice) => choice.label.length > 22));
   return html("div", { class: joined(["field", isWide && "whole", reset && "own"], " ") },
     html("label", { for: id, title: field.help }, label),
     html("span", { class: "control" }, control, unit && html("span", { class: "unit" }, unit)),

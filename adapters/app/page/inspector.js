@@ -13,7 +13,7 @@ const VIBRATION = ["occupancy", "damping", "vibration_load", "free_edges", "vibr
 const SLAB_GROUPS = [[null, [...FLOOR_LOADS, "fc", "fy", "cover"]], ["Vibration", VIBRATION]];
 const HOLE_GROUPS = [[null, ["station", "shape", "height", "width", "offset"]], ["Reinforcing bars", ["bar_width", "bar_thickness", "bar_sides"]]];
 
-const fieldsOf = (table) => (app.fields[table] ?? []).filter(({ name }) => !["id", "member", "level"].includes(name));
+const fieldsOf = (table) => (app.fields[table] ?? []).filter(({ name }) => !["id", "member", "level", "replaces"].includes(name));
 const idsOf = (things) => things.map(({ id }) => id);
 
 // The app's saved rows that name any of these members or panels.

@@ -54,6 +54,7 @@ function selectionChanged() {
   queueMicrotask(() => {
     isSelectionDrawn = true;
     forget("selected");
+    hideMessage();
     if (report) closeOtherSheet();
     markSelection();
     if (selection.ids.size + selection.panelIds.size && !selection.stay) openPanel("edit");
