@@ -13,10 +13,12 @@ const refusalNote = (message, id) => message && html("p", { class: "refusal", ro
 // Sends a change, and keeps its refusal under `key`.
 async function attempt(key, send) {
   refusals.delete(key);
+  const sent = drafts.get(key) ?? {};
   const refusal = await send();
+  const typedSince = Object.entries(drafts.get(key) ?? {}).filter(([name, text]) => text !== sent[name]);
   if (refusal) refusals.set(key, refusal);
-  else drafts.delete(key);
-  drawPanels();
+  else drafts.set(key, Object.fromEntries(typedSince));
+  await drawPanels();
   if (!refusal) return;
   document.querySelector(`[data-key="${CSS.escape(key)}"] [aria-invalid]`)?.focus();
   document.querySelector(`[data-key="${CSS.escape(key)}"] .refusal`)?.scrollIntoView({ block: "nearest" });

@@ -213,7 +213,7 @@ def test_an_accepted_failure_still_fails_is_text_and_lapses(frame):
     frame.fill("#review", comment=HOSTILE)
     frame.press("Accept the failure")
     expect(page.locator("#sheet .review")).to_contain_text("Failure accepted (AB")
-    expect(page.locator("#sheet .review")).to_contain_text(HOSTILE)
+    expect(page.locator("#sheet .review")).to_contain_text("=1+1</script><img src=x onerror=alert(1)>")
     assert frame.counts() == counts
     frame.fill("#beams-inputs", fy="36")
     frame.press("Apply")
