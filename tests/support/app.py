@@ -10,7 +10,8 @@ from deckbrace.sample_models.builder import IfcBuilder, steel
 
 TOP = 13 * FOOT
 # What an engineer would answer, by the name of the field that asks.
-ANSWERS = {"fy": "50", "superimposed_dead": "15", "live": "50", "stud_spacing": "12", "stud_diameter": "0.75", "stud_height": "4"}
+ANSWERS = {"fy": "50", "superimposed_dead": "15", "live": "50"}
+ANSWERS |= {"stud_spacing": "12", "stud_diameter": "0.75", "stud_height": "4"}
 ANSWERS |= {"profile": "2VLI20", "total_depth": "5.5", "fc": "4", "density": "115"}
 
 

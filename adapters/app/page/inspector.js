@@ -14,7 +14,6 @@ const SLAB_GROUPS = [[null, [...FLOOR_LOADS, "fc", "fy", "cover"]], ["Vibration"
 const HOLE_GROUPS = [[null, ["station", "shape", "height", "width", "offset"]], ["Reinforcing bars", ["bar_width", "bar_thickness", "bar_sides"]]];
 
 const fieldsOf = (table) => (app.fields[table] ?? []).filter(({ name }) => !["id", "member", "level", "replaces"].includes(name));
-const idsOf = (things) => things.map(({ id }) => id);
 
 // The app's saved rows that name any of these members or panels.
 function savedRows(table, things) {
@@ -105,7 +104,17 @@ function membersPanel(members, calculations) {
   ];
 }
 
+// A shaft is in the same place on every level.
+function stackedWith(panels) {
+  const SLACK = 6; // inches
+  const boxOf = ({ outline }) => Object.values(report.boundsOf(report.pairs(outline)));
+  const boxes = panels.map(boxOf);
+  const isStacked = (own) => boxes.some((box) => box.every((side, index) => Math.abs(side - own[index]) < SLACK));
+  return report.LEVELS.flatMap(({ laid }) => laid).filter((panel) => isStacked(boxOf(panel)));
+}
+
 function laidPanelsPanel(panels) {
+  const stacked = stackedWith(panels);
   const inState = (...states) => panels.filter(({ state }) => states.includes(state));
   const move = (name, label, some, attributes) => some.length > 0 && action(`selected:${name}`, label, () => edit({ action: name, panels: idsOf(some) }), attributes);
   const floored = inState("laid", "void");
@@ -118,7 +127,8 @@ function laidPanelsPanel(panels) {
     selectionHeading(panels.length > 1 ? plural(panels.length, "floor panel") : "Floor panel", panels.length > 1 ? fewOf(idsOf(panels), 2) : [panels[0].id, html("br"), report.laidText(panels[0])],
       html("div", { class: "widen" },
         move("take_out", "Take out", floored, { class: "primary", title: "As for a shaft, a stair or an atrium" }),
-        move("put_back", "Put back", inState("open"), { class: "primary" }))),
+        move("put_back", "Put back", inState("open"), { class: "primary" }),
+        stacked.length > panels.length && button(`On all levels (${stacked.length})`, () => select([], idsOf(stacked))))),
     floored.length > 0 && html("section", { id: "slabs-inputs" }, html("h3", null, "Give it other loads"), inputsForm("slabs", floored, fields, presentOf)),
   ];
 }

@@ -87,7 +87,7 @@ function showFreshness() {
   const said = html("div", null, content).textContent;
   if (said !== byId("banner").textContent) redraw(byId("banner"), content);
   byId("banner").hidden = !content;
-  if (condition !== "current") hideMessage();
+  if (app.pending || app.fault) hideMessage();
   const progress = byId("start-progress");
   progress.hidden = condition !== "checking";
   progress.firstChild.textContent = text;

@@ -1,5 +1,7 @@
 // What is selected: members, or panels of a laid floor. It is kept by id, so that it outlives the results.
 
+const idsOf = (things) => things.map(({ id }) => id);
+
 const selection = {
   ids: new Set(),
   panelIds: new Set(),
@@ -100,7 +102,7 @@ function clickRow(member, event) {
   const { members } = report.list;
   const ends = [members.findIndex(({ id }) => id === lastRow), members.indexOf(member)].sort((a, b) => a - b);
   lastRow = member.id;
-  if (event.shiftKey && ends[0] >= 0) select([...selection.ids, ...members.slice(ends[0], ends[1] + 1).map(({ id }) => id)]);
+  if (event.shiftKey && ends[0] >= 0) select([...selection.ids, ...idsOf(members.slice(ends[0], ends[1] + 1))]);
   else clickMember(member, event);
 }
 
@@ -116,6 +118,7 @@ function touches([from, to], { left, top, right, bottom }) {
 }
 
 // As in a drawing program: dragged to the right it takes what it encloses, and to the left what it touches.
+// Bays are left out, since a box round some beams is meant for the beams.
 function selectInBox(from, to, event) {
   const { plan } = report.viewer;
   const box = report.boundsOf([from, to].map((pixel) => plan.fromScreen(pixel)));
@@ -123,8 +126,9 @@ function selectInBox(from, to, event) {
     ? points.some((point, index) => touches([points.at(index - 1), point], box))
     : points.every((point) => touches([point, point], box)));
   const kept = (ids) => (event.ctrlKey || event.metaKey ? [...ids] : []);
-  if (isPickingPanels()) return select([], [...kept(selection.panelIds), ...plan.laid.filter(({ points }) => caught(points)).map(({ id }) => id)]);
-  select([...kept(selection.ids), ...plan.members.filter((member) => !plan.faded.has(member) && caught(member.shape.points)).map(({ id }) => id)]);
+  if (isPickingPanels()) return select([], [...kept(selection.panelIds), ...idsOf(plan.laid.filter(({ points }) => caught(points)))]);
+  const members = plan.members.filter((member) => !plan.faded.has(member) && member.kind !== "bay" && caught(member.shape.points));
+  select([...kept(selection.ids), ...idsOf(members)]);
 }
 
 // It takes the press before the viewer, which would pan.

@@ -64,7 +64,7 @@ function showOutcome(before) {
   const moved = report.LISTED.filter(({ id, status }) => before.get(id) !== status);
   const counts = Object.entries(report.DATA.statuses).flatMap(([status, label]) => {
     const members = moved.filter((member) => member.status === status);
-    const show = () => selectAndShow(members.map(({ id }) => id));
+    const show = () => selectAndShow(idsOf(members));
     return members.length ? [button(`${members.length.toLocaleString("en-US")} ${label.toLowerCase()}`, show, { class: `pill ${status}`, title: "Select them" })] : [];
   });
   showMessage(html("b", null, "Saved. "), counts.length ? ["Changed to ", counts] : "No member's status changed.");
