@@ -48,7 +48,7 @@ def _summed(path: Path) -> InputFile:
 def _floors(slab_rows: RowIndex[SlabRow]) -> tuple[FloorCriteria, ...]:
     unused = set(map(id, slab_rows.unused()))
     rows = [row for row in slab_rows.rows if id(row) not in unused]
-    floors = {FloorCriteria(**row.model_dump(include=set(FloorCriteria.model_fields))) for row in rows}
+    floors = dict.fromkeys(FloorCriteria(**row.model_dump(include=set(FloorCriteria.model_fields))) for row in rows)
     loaded = [floor for floor in floors if floor != FloorCriteria(id=floor.id, level=floor.level)]
     return tuple(sorted(loaded, key=lambda floor: (floor.id != "*", floor.level or "", floor.id, repr(floor))))
 

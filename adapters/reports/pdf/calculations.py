@@ -16,6 +16,7 @@ from ..sketches.elevation import elevation_svg
 from ..sketches.forces import diagrams_svg, loads_svg
 from ..sketches.punching import punching_svg
 from ..sketches.section import section_svg
+from ..sketches.stated import figures
 from ..wording import (
     GRAVITY_WARNING,
     KIND_LABELS,
@@ -94,7 +95,7 @@ class Calculations:
             if check.status == "not_required" and not _has_working(check):
                 continue
             ratio = status_cell(check.status, "" if check.ratio is None else ratio_text(check.ratio))
-            case = ", ".join(filter(None, (check.case, check.span and f"span {check.span + 1}")))
+            case = ", ".join(filter(None, (check.case, _span(check, member))))
             rows.append([check_title(check.name), case, *self._figures(check), ratio, status_cell(check.status)])
             if check.reason and check.status != "pass":
                 rows.append([sentence(check.reason)])
@@ -110,8 +111,8 @@ class Calculations:
         if check.ratio is not None and check.capacity is None:
             return ["", ""]
         quantity = sheet_named(check.name).quantity
-        figures = (check.demand, check.capacity)
-        return ["" if value is None else measure_text(value, quantity, self._units) for value in figures]
+        values = (check.demand, check.capacity)
+        return ["" if value is None else measure_text(value, quantity, self._units) for value in values]
 
     def _sketches(self, member: MemberResult) -> Part:
         units = self._units
@@ -141,10 +142,10 @@ class Calculations:
     def _check(self, check: Check, member: MemberResult, working: Working) -> Part:
         sheet = sheet_named(check.name)
         demand, capacity = self._figures(check)
-        figures = (demand and f"demand {demand}", capacity and f"capacity {capacity}")
+        sides = (demand and f"demand {demand}", capacity and f"capacity {capacity}")
         ratio = None if check.ratio is None else f"ratio {ratio_text(check.ratio)}"
-        where = (check.clause, check.case and f"case {check.case}", check.span and f"span {check.span + 1}")
-        verdict = ": ".join(filter(None, (STATUS_LABELS[check.status], ", ".join(filter(None, (*figures, ratio))))))
+        where = (check.clause, check.case and f"case {check.case}", _span(check, member))
+        verdict = ": ".join(filter(None, (STATUS_LABELS[check.status], ", ".join(filter(None, (*sides, ratio))))))
         tables = [rows for rows in self._rows(check, sheet) if len(rows["head"]) <= _NARROW]
         holes = member.web.openings if member.web and check.name == "web_opening" else ()
         return {
@@ -182,6 +183,10 @@ class Calculations:
             cells.append([f"These are the {len(rows)} with the highest ratios, of {len(check.rows)} places checked."])
         numeric = [i for i, column in enumerate(columns) if not any(isinstance(r.get(column.key), str) for r in rows)]
         yield table(head, cells, right=numeric) | {"dense": True}
+
+
+def _span(check: Check, member: MemberResult) -> str:
+    return f"span {check.span + 1}" if check.span is not None and len(figures(member, "spans")) > 1 else ""
 
 
 def _has_working(check: Check) -> bool:

@@ -19,7 +19,7 @@ AMPLE = 0.5
 _MANY, _FEW = 12, 3
 
 
-class _Line(NamedTuple):
+class _WorkedStep(NamedTuple):
     branch: Branch
     step: Step
     since: list[Formula]
@@ -46,7 +46,7 @@ class Working:
         self._ample = _ample_checks(member) if abridged else set()
         self._member, self._basis = member, basis
         self._units: UnitSystem = units
-        self._shown: dict[str, _Line] = {}
+        self._shown: dict[str, _WorkedStep] = {}
 
     def of(self, check: Check) -> Part:
         lines = list(self._lines(check))
@@ -60,7 +60,7 @@ class Working:
         given = [self._given(line, taken) for line in fresh if not line.is_worked]
         return {"given": given, "repeated": repeated, "steps": self._steps(fresh, taken), "cut": ""}
 
-    def _ending(self, lines: Sequence[_Line], worked: Sequence[_Line]) -> Part:
+    def _ending(self, lines: Sequence[_WorkedStep], worked: Sequence[_WorkedStep]) -> Part:
         """The last equations, and the values that they take."""
         last = worked[-_FEW:]
         taken = {key for line in last for key in line.takes}
@@ -69,7 +69,7 @@ class Working:
         given = [_named(line, taken) for line in before]
         return {"given": given, "repeated": [], "steps": self._steps(last, taken), "cut": cut}
 
-    def _lines(self, check: Check) -> Iterator[_Line]:
+    def _lines(self, check: Check) -> Iterator[_WorkedStep]:
         sheet, stored = sheet_named(check.name), StoredCheck.of(check, self._member)
         (worked,) = work(sheet, [stored], self._basis)
         numbers, sides = stored.numbers, iter(worked.sides)
@@ -78,22 +78,22 @@ class Working:
             step = described(branch.step)
             since = [setter.comparison(each, sides) for each in branch.comparisons if each.args]
             forms = setter.equation(branch.equation) if branch.equation else []
-            yield _Line(branch, step, since, forms, result(numbers[step.key], step.quantity, self._units))
+            yield _WorkedStep(branch, step, since, forms, result(numbers[step.key], step.quantity, self._units))
 
-    def _repeats(self, line: _Line) -> bool:
+    def _repeats(self, line: _WorkedStep) -> bool:
         earlier = self._shown.get(line.step.key)
         if earlier is None or earlier.results != line.results:
             return False
         is_same = (earlier.step.label, earlier.since, earlier.forms) == (line.step.label, line.since, line.forms)
         return is_same or line.branch.origin is Origin.OTHER_CHECK
 
-    def _given(self, line: _Line, taken: set[str]) -> Part:
+    def _given(self, line: _WorkedStep, taken: set[str]) -> Part:
         origin = ORIGINS[line.branch.origin].removeprefix("given")
         return _named(line, taken) | {"clause": "; ".join(filter(None, (line.step.clause, origin)))}
 
-    def _steps(self, lines: Sequence[_Line], taken: set[str]) -> list[Part]:
+    def _steps(self, lines: Sequence[_WorkedStep], taken: set[str]) -> list[Part]:
         steps: list[Part] = []
-        earlier: dict[str, _Line] = {}
+        earlier: dict[str, _WorkedStep] = {}
         for line in (line for line in lines if line.is_worked):
             if line is not lines[-1] and _mirrors_top(line, earlier):
                 steps += [{"mirrored": []}] * (not steps or "mirrored" not in steps[-1])
@@ -121,14 +121,14 @@ def _ample_checks(member: MemberResult) -> set[str]:
     return {check.name for check in ample if check.capacity in (None, 1.0) or check.capacity not in taken}
 
 
-def _named(line: _Line, taken: set[str]) -> Part:
+def _named(line: _WorkedStep, taken: set[str]) -> Part:
     """The form in which equations take a value is of no use where none of them takes it."""
     step = line.step
     results = line.results if step.key in taken else line.results[-1:]
     return {"label": words(step.label), "symbol": symbol(step.key), "results": results, "clause": step.clause}
 
 
-def _mirrors_top(line: _Line, earlier: Mapping[str, _Line]) -> bool:
+def _mirrors_top(line: _WorkedStep, earlier: Mapping[str, _WorkedStep]) -> bool:
     """Is it the bottom tee's step, with the very numbers of the top tee's?"""
     top = earlier.get(line.step.key.replace("bottom", "top")) if "bottom" in line.step.key else None
     return top is not None and (top.forms[1:], top.results) == (line.forms[1:], line.results)
