@@ -27,18 +27,18 @@ MOST_SINGLE_ROWS = 200
 # A `profile` stands for these.
 SHEET_COLUMNS = ("rib_depth", "rib_width", "rib_width_bottom", "rib_pitch", "gauge")
 
-_CONCRETE, _FASTENERS = ("total_depth", "fc", "density"), ("fastener_strength", "fastener_spacing")
+CONCRETE_COLUMNS, _FASTENERS = ("total_depth", "fc", "density"), ("fastener_strength", "fastener_spacing")
 _DECK_NEEDS = {
-    "composite": (*SHEET_COLUMNS, *_CONCRETE),
+    "composite": (*SHEET_COLUMNS, *CONCRETE_COLUMNS),
     "bare": (*SHEET_COLUMNS, *_FASTENERS),
-    "solid": _CONCRETE,
-    None: ("kind", *SHEET_COLUMNS, *_CONCRETE),
+    "solid": CONCRETE_COLUMNS,
+    None: ("kind", *SHEET_COLUMNS, *CONCRETE_COLUMNS),
 }
 _PATTERN_NEEDS = {
     "castellated": ("first_opening", "post_width", "cut_width", "tee_depth"),
     "cellular": ("first_opening", "opening_diameter", "opening_pitch"),
 }
-_FLOOR_LOADS = ("superimposed_dead", "live")
+FLOOR_LOADS = ("superimposed_dead", "live")
 _FROM_FORCES = {"dead", "live", "compression", "wall_load"}
 _UNDER_A_DECK = ("deck_direction", "spacing_left", "spacing_right", "unbraced_length")
 _NEVER_FOR_ALL = {"section", "deck_direction"}
@@ -203,7 +203,7 @@ def _beam_rows(typed: Sequence[tuple[str, Beam]], loose: set[str], has_forces: b
 
 
 def _laid_rows(panels: Sequence[LaidPanel], is_steel_only: bool, has_forces: bool) -> Iterator[WantedRow]:
-    loads = ((), _FLOOR_LOADS) if has_forces else (_FLOOR_LOADS, ())
+    loads = ((), FLOOR_LOADS) if has_forces else (FLOOR_LOADS, ())
     deck = ("deck", LAID_DECK)
     if panels and is_steel_only:
         about = f"lays {LAID_DECK} on every level, since the model has no floors"
@@ -213,7 +213,7 @@ def _laid_rows(panels: Sequence[LaidPanel], is_steel_only: bool, has_forces: boo
         about = f"{_counted(count, 'panel')} of bare steel, {both(area, 'floor_area')}"
         row = WantedRow("slabs", f"Floor of {level}", count, about, cells=(("level", level),))
         if is_steel_only:
-            yield row._replace(optional=("deck", *_FLOOR_LOADS))
+            yield row._replace(optional=("deck", *FLOOR_LOADS))
         else:
             about += "; write none for its deck if it has no floor"
             yield row._replace(about=about, needed=loads[0], optional=loads[1], cells=(*row.cells, deck))
@@ -242,7 +242,7 @@ def _two_way_needs(models: Sequence[Model]) -> dict[int, tuple[str, ...]]:
     no_rows = SlabRows((), SlabRow())
     surveyed = survey_slabs(slabs, models, lambda slab: slab_inputs(no_rows, slab.thickness, "model", slab.stated))
     return {
-        id(slab): (*_FLOOR_LOADS, *["fc"] * (not slab.stated.get("fc")), "fy")
+        id(slab): (*FLOOR_LOADS, *["fc"] * (not slab.stated.get("fc")), "fy")
         + ("column_dead", "column_live") * bool(found.planted)
         for found in surveyed.floors
         if found.is_held
@@ -272,7 +272,7 @@ def _slab_rows(
         if lacking:
             optional = ("profile",) * any(column in lacking for column in SHEET_COLUMNS)
             yield WantedRow("decks", name, len(slabs), about, tuple(dict.fromkeys(lacking)), optional)
-        needed = [column for slab in slabs for column in two_way.get(id(slab), () if has_forces else _FLOOR_LOADS)]
+        needed = [column for slab in slabs for column in two_way.get(id(slab), () if has_forces else FLOOR_LOADS)]
         walls = ("wall_dead", "wall_live") * any(id(slab) in two_way and _has_wall(slab, models) for slab in slabs)
-        optional = () if needed else _FLOOR_LOADS
+        optional = () if needed else FLOOR_LOADS
         yield WantedRow("slabs", name, len(slabs), about, (*dict.fromkeys(needed), *walls), optional)

@@ -5,7 +5,6 @@ import os
 import secrets
 import socket
 from collections.abc import AsyncIterator, Callable
-from contextlib import suppress
 from typing import Any, TypeVar
 from urllib.parse import quote
 
@@ -130,8 +129,7 @@ class _Routes:
             self._backend.hold(name, path)
         except (DeckbraceError, OSError, ClientDisconnect) as error:
             if path:
-                with suppress(OSError):
-                    path.unlink()
+                self._backend.discard(path)
             self._backend.drop_held()
             if isinstance(error, DeckbraceError):
                 raise

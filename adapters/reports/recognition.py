@@ -21,6 +21,8 @@ def is_our_report(path: Path) -> bool:
         if not zipfile.is_zipfile(path):
             return _OUR_TEXT.search(head_of(path)) is not None
         with zipfile.ZipFile(path) as archive:
+            if archive.namelist() == ["bcf.version"]:  # nothing failed
+                return True
             notes = [name for name in archive.namelist() if name.endswith(("core.xml", ".bcfp", "markup.bcf"))]
             return any(_OUR_AUTHOR.search(archive.open(name).read(_HEAD)) for name in notes[:3])
     except (OSError, zipfile.BadZipFile):

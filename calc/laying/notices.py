@@ -44,7 +44,7 @@ def _renamed(orders: Orders, laid: LaidFloors) -> list[Notice]:
     """A row finds its panel by a point, so it may have found one other than that for which it was written."""
     notices = []
     for row, address in orders.for_panels:
-        found = [panel.id for panel in laid.panels if any(own is row for own in panel.rows)]
+        found = [panel.id for panel in laid.panels if row in panel.rows]
         if not found:
             near = [panel for panel in laid.panels if address.level in (EVERY_LEVEL, panel.level)]
             near.sort(key=lambda panel: panel.outline.distance(address.point))

@@ -14,13 +14,14 @@ from ...calc.loads.cases.case_types import CaseTypes
 from ...calc.results import Check, Level, MemberResult
 from ...calc.run_results import Results
 from ..settings import Settings
+from ..unsaid import CONCRETE_COLUMNS, FLOOR_LOADS, SHEET_COLUMNS
 from .forms import CHOICE_SETTINGS, LIST_SETTINGS, NUMBER_SETTINGS, YES_OR_NO_SETTINGS, Forms, case_field
 from .targets import FLOOR_KINDS
 
 MOST_QUESTIONS = 30
 _STUDS = ("stud_spacing", "stud_diameter", "stud_height", "studs", "studs_per_rib", "stud_position")
-_AREA_LOADS = ("superimposed_dead", "live")
-_NEW_DECK = ("profile", "total_depth", "fc", "density")
+
+_NEW_DECK = ("profile", *CONCRETE_COLUMNS)
 _SETTINGS = (*CHOICE_SETTINGS, *NUMBER_SETTINGS, *LIST_SETTINGS, *YES_OR_NO_SETTINGS)
 _CARRIED = "from a member that it carries"
 _ASKED_WITH = {"live": "dead", "wet": "dead", "spacing_right": "spacing_left"}
@@ -90,20 +91,20 @@ class _Asker:
                 yield self._of_floor(member, name)
             elif name in DeckRow.columns() and "deck" in member.inputs:
                 yield _Theme("deck", member.inputs["deck"].value), [name]
-            elif name in (*_AREA_LOADS, "dead") and "slabs table" in reason:
+            elif name in (*FLOOR_LOADS, "dead") and "slabs table" in reason:
                 yield _Theme("loads"), ["live" if name == "live" else "superimposed_dead"]
             elif member.kind not in FLOOR_KINDS:
                 yield from self._of_beam(member, name, reason)
 
     def _of_floor(self, member: MemberResult, name: str) -> tuple[_Theme, Sequence[str]]:
-        if name in (*_AREA_LOADS, "dead"):
+        if name in (*FLOOR_LOADS, "dead"):
             return _Theme("loads"), ["live" if name == "live" else "superimposed_dead"]
         return _Theme("bays" if member.kind == "bay" else "slabs"), [name]
 
     def _of_beam(self, member: MemberResult, name: str, reason: str) -> Iterator[tuple[_Theme, Sequence[str]]]:
         if name == "forces" and "no forces" in reason:
             if "slab" in member.inputs and "floor_live" not in member.inputs:
-                yield _Theme("loads"), _AREA_LOADS
+                yield _Theme("loads"), FLOOR_LOADS
             elif member.start and "slab" not in member.inputs and member.level not in self._laid:
                 yield _Theme("lay", "" if self._is_bare else member.level or ""), ()
             else:
@@ -131,7 +132,7 @@ class _Asker:
                     f"bare steel of {theme.subject or 'every level'}; or drop in an analysis export"
                 )
                 deck = forms.columns("decks", _NEW_DECK)
-                fields, level = [*deck, *forms.columns("slabs", _AREA_LOADS)], theme.subject or None
+                fields, level = [*deck, *forms.columns("slabs", FLOOR_LOADS)], theme.subject or None
                 return _question(theme, f"The floor of {level or 'every level'}", waiting, fields, "floor", level=level)
             case "void":
                 waiting.why = "deck cannot span this panel, so it may be open, or a bay whose joists are not modelled"
@@ -141,10 +142,10 @@ class _Asker:
                 title = f"Is there a floor at {theme.subject}?"
                 return _question(theme, title, waiting, fields, table="slabs", ids=[theme.subject])
             case "loads":
-                fields = forms.columns("slabs", [n for n in _AREA_LOADS if n in columns or "dead" in columns])
+                fields = forms.columns("slabs", [n for n in FLOOR_LOADS if n in columns or "dead" in columns])
                 return _question(theme, "Loads on every floor that has none", waiting, fields, table="slabs", ids=["*"])
             case "deck":
-                unknown = {"kind", "rib_depth", "rib_pitch"} & set(columns)
+                unknown = {"kind", *SHEET_COLUMNS} & set(columns)
                 fields = forms.columns("decks", [*["profile"] * bool(unknown), *_in_order(columns, DeckRow.columns())])
                 return _question(
                     theme, f"The deck {theme.subject}", waiting, fields, table="decks", ids=[theme.subject]

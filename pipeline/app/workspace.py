@@ -125,6 +125,9 @@ class Workspace:
             raise Refusal(f"{name}: two files of this name were dropped in; rename one", name)
         self._held[name], self._held_at = path, time.monotonic()
 
+    def discard(self, path: Path) -> None:
+        self._folder.discard(path)
+
     def drop_held(self) -> None:
         held, self._held = self._held, {}
         for path in held.values():
