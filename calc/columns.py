@@ -168,6 +168,7 @@ class SlabRow(Row):
     beam_y_width: Annotated[float | None, Column("length")] = None
     beam_y_depth: Annotated[float | None, Column("length")] = None
     analysis: Annotated[Literal["auto", "ddm", "plate"] | None, Column()] = None
+    corner_moments: Annotated[Literal["together", "separate"] | None, Column()] = None
     storey_height: Annotated[float | None, Column("span", within=(4 * FOOT, 60 * FOOT))] = None
     # Service loads on top of a column or a bearing wall that starts on the slab.
     column_dead: Annotated[float | None, Column("force", "not negative")] = None

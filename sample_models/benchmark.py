@@ -25,6 +25,8 @@ QUICK_SHARE, FULL_SHARE = 0.6, 1.2  # of the baseline's time
 MOST_MEMORY = 1e9
 TIME_GROWTH, MEMORY_GROWTH = 1.2, 1.0  # of the growth in beams
 SAMPLE_EDIT_SECONDS, MODEL_EDIT_SECONDS = 2.0, 5.0
+SLABS_SECONDS = 30.0
+SLABS_TABLE = "id,superimposed_dead [psf],live [psf],fc [ksi],fy [ksi]\n*,25,50,4,60\n"
 SLOW_IMPORTS = ("numpy", "pandas", "ifcopenshell")
 MEGABYTE = 1e6
 
@@ -68,6 +70,7 @@ def run_benchmark(sizes: Sequence[int], folder: Path, console: Console, models: 
     for number, model in enumerate(models, 1):
         with console.status(Text(f"Timing {model.name}")):
             targets.append(_against_meshing(model, folder / f"model-{number}"))
+            targets += _slab_targets(model, folder / f"model-{number}")
             targets += _edit_targets(model.name, folder / f"app-{number}", MODEL_EDIT_SECONDS, model)
     with console.status("Timing the app"):
         edits = _edit_targets("the sample building", folder / "app-sample", SAMPLE_EDIT_SECONDS)
@@ -115,14 +118,26 @@ def _time_tower(size: int, folder: Path) -> TowerTiming:
     baseline = timed(*_BASELINE, "annotate", folder / "inputs" / "tower.ifc", folder / "baseline.ifc")
     quick = _check(inputs, folder / "quick", "--only", "json,csv,ifc")
     full = _check(inputs, folder / "full")
-    with (folder / "quick" / "summary.csv").open(encoding="utf-8-sig", newline="") as summary:
-        statuses = Counter(row["status"] for row in csv.DictReader(summary))
-    return TowerTiming(size, statuses, baseline, quick, full)
+    return TowerTiming(size, _counted(folder / "quick", "status"), baseline, quick, full)
+
+
+def _counted(output: Path, column: str) -> Counter[str]:
+    with (output / "summary.csv").open(encoding="utf-8-sig", newline="") as summary:
+        return Counter(row[column] for row in csv.DictReader(summary))
 
 
 def _against_meshing(model: Path, output: Path) -> Target:
     check, meshing = _check([model], output).seconds, timed(*_BASELINE, "mesh", model).seconds
     return Target(f"check {model.name}", f"under meshing, {meshing:.1f} s", f"{check:.1f} s", check < meshing)
+
+
+def _slab_targets(model: Path, checked: Path) -> Iterator[Target]:
+    """If the check that is in `checked` found slab panels, the whole check with the loads that have them solved."""
+    if _counted(checked, "kind")["panel"]:
+        (checked / "slabs.csv").write_text(SLABS_TABLE, encoding="utf-8")
+        run, subject = _check([model, checked / "slabs.csv"], checked / "loaded"), f"check {model.name}, one slabs row"
+        yield _at_most(f"{subject}: time", run.seconds, SLABS_SECONDS, "{:.1f} s")
+        yield _at_most(f"{subject}: memory", _ratio(run.memory, MEGABYTE), MOST_MEMORY / MEGABYTE, "{:.0f} MB")
 
 
 def _edit_targets(building: str, folder: Path, limit: float, *model: Path) -> list[Target]:

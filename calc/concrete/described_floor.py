@@ -59,6 +59,7 @@ class DescribedFloor(NamedTuple):
     marks: tuple[MarkedArea, ...] = ()
     unsure_walls: frozenset[int] = frozenset()  # of the plate's, those that may not bear
     tall_storey: float | None = None  # the other height to try
+    untied_walls: frozenset[int] = frozenset()  # those not known to be concrete, which may not hold the slab down
 
     @property
     def obstacle(self) -> Obstacle | None:

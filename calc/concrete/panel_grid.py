@@ -86,6 +86,7 @@ class SlabSpec(NamedTuple):
     fy: float | None = None
     cover: float = USUAL_COVER
     density: float = NORMAL_WEIGHT
+    corner_moments: str | None = None  # "together" or "separate", for punching at a corner column
 
     @property
     def missing_loads(self) -> tuple[str, ...]:

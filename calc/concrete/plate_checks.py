@@ -14,16 +14,23 @@ from .described_floor import DescribedFloor, MarkedArea, centre_of, unsolved
 from .floor_design import governing
 from .plate.contours import moment_contours
 from .plate.description import PlateError, band
+from .plate.guards import too_flexible
 from .plate.plate_design import PlateJoint, design_plate
 from .plate.solution import PlateSolution
 from .plate.solver import solve_floor
 from .punching.floor_punching import FloorPunching
+from .survey.floor_walls import UNKNOWN_WALL
 from .verdicts import doubted, either, severity, with_most_steel, withheld
 
 BY_WALLS = Obstacle(
     "incomplete",
     "the verdict turns on whether a wall under the slab carries it: mark the wall as LoadBearing in the model, "
     "or stop it short of the soffit",
+)
+LIFTS_OFF = Obstacle(
+    "incomplete",
+    "the slab would lift off a wall here that is not known to be concrete: name the wall's material in the model if "
+    "it is cast with the slab, or stop it short of the soffit",
 )
 BY_STOREY = Obstacle(
     "incomplete",
@@ -46,8 +53,19 @@ def check_floor(floor: DescribedFloor, code: ConcreteCode) -> CheckedFloor | Obs
         return unsolved(error, error.place)
     except (GEOSException, ValueError) as error:
         return unsolved(f"its geometry could not be worked with ({error})", centre_of(floor.plate.zones[0].shape))
+    # A wall that the floor was also solved without need not hold it down.
+    untied = floor.untied_walls if needed else floor.untied_walls - floor.unsure_walls
+    floor = floor._replace(marks=(*floor.marks, *_held_down(first, untied)))
     merged = _merged(readings, BY_STOREY if floor.tall_storey else BY_WALLS)
     return _marked(merged, floor)._replace(contours=list(moment_contours(first)), needs_walls=needed)
+
+
+def _held_down(solution: PlateSolution, untied: frozenset[int]) -> list[MarkedArea]:
+    """The walls that pull the slab down, by more than they weigh, and may not be tied to it."""
+    least = solution.envelope(solution.wall_forces)[0]
+    walls = ((least[number], solution.floor.walls[number]) for number in sorted(untied))
+    lifted = (wall for force, wall in walls if -force > UNKNOWN_WALL * band(wall).area * wall.height)
+    return [MarkedArea(band(wall), LIFTS_OFF) for wall in lifted]
 
 
 def _without_walls(floor: DescribedFloor, first: PlateSolution) -> tuple[PlateSolution | None, bool]:
@@ -96,6 +114,8 @@ def _checked(floor: DescribedFloor, solution: PlateSolution, code: ConcreteCode)
         columns=columns,
         planted=list(map(punching.under_planted, floor.planted)),
         piers=list(punching.at_piers()),
+        wall_ends=list(punching.at_wall_ends()),
+        too_flexible=too_flexible(solution),
     )
 
 
@@ -109,6 +129,7 @@ def _merged(readings: Sequence[CheckedFloor], unsettled: Obstacle) -> CheckedFlo
 
     def seat(*each: PunchedSeat) -> PunchedSeat:
         worst = min(each, key=lambda own: severity(own.check))
+        worst = worst._replace(top_steel=max(filter(None, (own.top_steel for own in each)), default=None))
         return worst.with_check(either([own.check for own in each], unsettled))
 
     def beam(*each: Check) -> Check:
@@ -126,6 +147,8 @@ def _merged(readings: Sequence[CheckedFloor], unsettled: Obstacle) -> CheckedFlo
         column_moments=list(map(joint, first.column_moments, second.column_moments)),
         columns=list(map(seat, first.columns, second.columns)),
         piers=list(map(seat, first.piers, second.piers)),
+        wall_ends=list(map(seat, first.wall_ends, second.wall_ends)),
+        too_flexible=first.too_flexible | second.too_flexible,
     )
 
 

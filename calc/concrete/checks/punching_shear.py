@@ -25,7 +25,7 @@ THICKER_BY = np.arange(0.5, 24.5, 0.5).tolist()
 CLAUSES = "8.4.4.2, 22.6"
 DISPUTED = (
     "the corner fails in punching under both moments together, and passes at {:.2f} under one at a time. ACI 318 "
-    "does not say which, so the engineer must decide; "
+    "does not say which, so give corner_moments in the slabs table, as together or separate; "
 )
 
 
@@ -61,14 +61,15 @@ def _stress(section: CriticalSection, forces: JointForces) -> Values:
     x_in, y_in = inside.centroid.coords[0]
     relief = forces.load * inside.area
     Vu = forces.reaction - relief
-    Mx, My = forces.moments[0] - relief * x_in - Vu * ex, forces.moments[1] - relief * y_in - Vu * ey
+    Mx0, My0 = forces.moments or (Vu * ex + relief * x_in, Vu * ey + relief * y_in)
+    Mx, My = Mx0 - relief * x_in - Vu * ex, My0 - relief * y_in - Vu * ey
     gamma_x, gamma_y = 1 - flexure_fraction(b1, b2), 1 - flexure_fraction(b2, b1)
     carried, shares = np.array([gamma_x * Mx, gamma_y * My]), {}
     if section.is_corner:
         carried, shares = _at_corner(section, np.array([Mx, My]))
     stress, (x, y) = section.peak(Vu, carried)
     slope_x, slope_y = np.linalg.solve(section.inertia, carried).tolist()
-    values: Values = {"Ru": forces.reaction, "Mx0": forces.moments[0], "My0": forces.moments[1], "qu": forces.load}
+    values: Values = {"Ru": forces.reaction, "Mx0": Mx0, "My0": My0, "qu": forces.load}
     values |= {"A_in": inside.area, "x_in": x_in, "y_in": y_in, "Vu": Vu, "Mx": Mx, "My": My}
     values |= {"gamma_vx": gamma_x, "gamma_vy": gamma_y, "Mvx": float(carried[0]), "Mvy": float(carried[1]), **shares}
     values |= {"x": x, "y": y, "v_x": slope_x * x, "v_y": slope_y * y}
@@ -90,6 +91,10 @@ def _strength(support: PunchedSupport, section: CriticalSection, d: float, fc: f
     return values | concrete_values(support.slab, fc, code) | {"phi_vc": phi_vc}
 
 
+def _demand(values: Values) -> float:
+    return values.get("vu_alone", values["vu"]) or 0.0
+
+
 def _worst(support: PunchedSupport, forces: Sequence[JointForces], fc: float, code: ConcreteCode) -> _Stressed | None:
     """None if there is no section to carry the shear."""
     slab = support.slab
@@ -100,7 +105,9 @@ def _worst(support: PunchedSupport, forces: Sequence[JointForces], fc: float, co
         strength = {"h": slab.h, "cover": slab.cover, "db": db, "d": d} | _strength(support, section, d, fc, code)
         for each in forces:
             values = strength | _stress(section, each)
-            found.append(_Stressed((values["vu"] or 0.0) / (values["phi_vc"] or 0.0), each.case, values, section))
+            if section.is_corner and slab.corner_moments == "separate":
+                values["vu_alone"] = _by_one_axis(section, values)
+            found.append(_Stressed(_demand(values) / (values["phi_vc"] or 0.0), each.case, values, section))
     return max(found, key=lambda each: each.ratio if math.isfinite(each.ratio) else math.inf, default=None)
 
 
@@ -113,10 +120,7 @@ def _thickness_needed(
     def is_enough(added: float) -> bool:
         weight, dead = slab.density * added, max(slab.dead or 0.0, slab.density * slab.h)
         scales = ((each, 1 + 1.2 * weight / max(each.load, 1.2 * dead)) for each in forces)
-        heavier = [
-            JointForces(each.case, k * each.reaction, (k * each.moments[0], k * each.moments[1]), k * each.load)
-            for each, k in scales
-        ]
+        heavier = [each.times(k) for each, k in scales]
         found = _worst(support._replace(slab=slab._replace(h=slab.h + added)), heavier, fc, code)
         return found is not None and found.ratio <= 1
 
@@ -125,7 +129,7 @@ def _thickness_needed(
 
 
 def _cure(support: PunchedSupport, worst: _Stressed, fc: float, h: float | None) -> tuple[str, Values]:
-    vu, d = worst.values["vu"] or 0.0, worst.values["d"] or 0.0
+    vu, d = _demand(worst.values), worst.values["d"] or 0.0
     stirrups, studs = (shear.PHI * most * shear.root_strength(fc) for most in (shear.WITH_STIRRUPS, shear.WITH_STUDS))
     steel = "it is too thin even with shear reinforcement"
     if vu <= stirrups and d >= shear.SHALLOWEST_FOR_STIRRUPS:
@@ -141,11 +145,11 @@ def _cure(support: PunchedSupport, worst: _Stressed, fc: float, h: float | None)
 
 
 def _by_one_axis(section: CriticalSection, values: Values) -> float:
-    """The ratio as textbooks find it for a corner column, with no product of inertia."""
+    """The stress as textbooks find it for a corner column, with no product of inertia."""
     figures = {key: value or 0.0 for key, value in values.items()}
     slopes = [figures[f"gamma_v{axis}"] * figures[f"M{axis}"] / figures[f"J{axis}"] for axis in "xy"]
     stresses = figures["vuv"] + (section.segments.reshape(-1, 2) - section.centroid) * slopes
-    return float(np.abs(stresses).max()) / figures["phi_vc"]
+    return float(np.abs(stresses).max())
 
 
 def _least_top_steel(support: PunchedSupport, values: Values, code: ConcreteCode) -> Values:
@@ -182,12 +186,15 @@ def check_punching(support: PunchedSupport, forces: Sequence[JointForces], code:
     if status == "fail":
         reason, cures = _cure(support, worst, fc, _thickness_needed(support, forces, fc, code))
         values |= cures
-        if section.is_corner and (alone := _by_one_axis(section, values)) <= 1:
-            status, reason = "incomplete", DISPUTED.format(alone) + reason.partition(": ")[2]
+        if section.is_corner and not slab.corner_moments:
+            alone = _worst(support._replace(slab=slab._replace(corner_moments="separate")), forces, fc, code)
+            if alone and alone.ratio <= 1:
+                reason = DISPUTED.format(alone.ratio) + reason.partition(": ")[2]
+                status, missing = "incomplete", ("corner_moments",)
     check = Check(
         name=CHECK.name,
         status=status,
-        demand=values["vu"],
+        demand=_demand(values),
         capacity=values["phi_vc"],
         ratio=worst.ratio,
         case=f"round the {support.around}, {worst.case}",
@@ -267,6 +274,7 @@ _STEPS = (
     Step("v_x", "Stress from bending along x", _SLOPE.format("x", "y") + " * {x}", "stress", "8.4.4.2.3"),
     Step("v_y", "Stress from bending along y", _SLOPE.format("y", "x") + " * {y}", "stress", "8.4.4.2.3"),
     Step("vu", "Greatest shear stress", "abs({vuv} + {v_x} + {v_y})", "stress", "8.4.4.2.3"),
+    Step("vu_alone", "Greatest with one moment at a time, as corner_moments asks", ITERATION, "stress", "8.4.4.2.3"),
     *CONCRETE_STEPS,
     Step("lambda_s", "Size effect", "1", when="{edition} == 14"),
     Step(

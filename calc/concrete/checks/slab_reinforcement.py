@@ -160,6 +160,23 @@ def _row(section: StripSection, steel: Steel, slab: SlabSpec, crossing: float | 
     }
 
 
+def least_top_row(position: str, per_width: float, h: float, width: float) -> dict[str, float | str | None]:
+    """The steel that 318-19 8.6.1.2 asks for within 1.5 h of a column, whatever the moment."""
+    bar = next((bar for bar in BARS[1:] if bar.area / per_width >= CLOSEST_USUAL_SPACING), BARS[-1])
+    metric, widest = METRIC_BARS[bar.diameter], tension_steel.largest_spacing(h)
+    spacing, metric_spacing = (min(widest, own.area / per_width) for own in (bar, metric))
+    return {
+        "part": "Least over column (8.6.1.2)",
+        "position": f"{position}, top",
+        **dict.fromkeys(("Mu", "d", "ratio")),
+        "b": width,
+        "As": per_width * width,
+        "spacing": bar.step * math.floor(spacing / bar.step) or spacing,
+        "bar": bar.name,
+        "metric_bars": f"{metric.name} at {math.floor(metric_spacing / MM)} mm",
+    }
+
+
 def _verdict(slab: SlabSpec, ratio: float, ratio_at_best: float) -> tuple[Status, str | None, tuple[str, ...]]:
     if ratio > 1 and ratio_at_best > 1:
         return "fail", "the slab is too thin to be tension-controlled under this moment", ()

@@ -190,3 +190,12 @@ NO_TABLE = Check(
     clause=CHECK.clause,
     reason="deflection is not checked, as the code's tables of least thickness do not cover this panel",
 )
+TOO_FLEXIBLE = Check(
+    name=CHECK.name,
+    status="incomplete",
+    clause=CHECK.clause,
+    reason=(
+        "the code's tables of least thickness do not cover this panel, and with creep it deflects more than 1/240 of "
+        "its span before any cracking: thicken the slab, or calculate its deflection (8.3.2)"
+    ),
+)

@@ -1,15 +1,14 @@
 """Lines of equal bending moment, for a plan."""
 
 import math
-from collections import defaultdict
 
 import numpy as np
 import shapely
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from ...results import MomentContour
 from ..panel_grid import AXIS_NAMES
-from .patterns import WITH_LIVE
+from .patterns import full_load
 from .solution import PlateSolution
 
 STEPS = (-6, -4, -2, -1, 0, 1, 2, 3)  # the levels, as multiples of a round moment
@@ -24,7 +23,7 @@ def moment_contours(solution: PlateSolution) -> list[tuple[MomentContour, ...]]:
     found: list[list[MomentContour]] = [[] for _ in solution.layout.panels]
     if not len(slab):
         return [() for _ in found]
-    full = solution.movements[:, :-1] @ np.array((WITH_LIVE.dead, *[WITH_LIVE.live] * len(found)))
+    full = full_load(solution.movements[:, :-1])
     moments = np.einsum("ecmr,er->ecm", elements.to_moments[slab], full[solution.freedoms[slab, 6:]])
     c, s, corners, areas = axes.cos, axes.sin, elements.nodes[slab, :3], np.repeat(elements.areas[slab], 3)
     fields = []
@@ -32,19 +31,28 @@ def moment_contours(solution: PlateSolution) -> list[tuple[MomentContour, ...]]:
         sums, weights = (np.bincount(corners.ravel(), areas * each) for each in ((moments @ turn).ravel(), 1.0))
         fields.append(sums[corners] / weights[corners])
     step = _round(float(np.quantile(np.abs(fields), 0.9)) / 2.5)
+    places = elements.points[corners]
     for name, field in zip(AXIS_NAMES, fields, strict=True):
         for level in (step * n for n in STEPS):
-            triangles, pieces = _crossings(elements.points[corners], field - level)
-            by_panel = defaultdict(list)
-            for panel, piece in zip(solution.panel_of[slab[triangles]].tolist(), pieces.round(3).tolist(), strict=True):
-                by_panel[panel].append(piece)
-            for panel, own in by_panel.items():
-                lines = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(own)).simplify(SMOOTHING))
-                points = [shapely.get_coordinates(line).round() for line in lines if line.length > 4 * SMOOTHING]
-                if points:
-                    flat = tuple(tuple(map(int, line.ravel())) for line in points)
-                    found[panel].append(MomentContour(direction=name, moment=level, lines=flat))
+            triangles, pieces = _crossings(places, field - level)
+            for panel, lines in _joined(pieces, solution.panel_of[slab[triangles]]).items():
+                found[panel].append(MomentContour(direction=name, moment=level, lines=tuple(lines)))
     return list(map(tuple, found))
+
+
+def _joined(pieces: Floats, panels: Ints) -> dict[int, list[tuple[int, ...]]]:
+    """Each panel's pieces as lines, in whole inches."""
+    found: dict[int, list[tuple[int, ...]]] = {}
+    if not len(pieces):
+        return found
+    order = np.argsort(panels, kind="stable")
+    numbers, owner = np.unique(panels[order], return_inverse=True)
+    merged = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(pieces[order].round(3)), indices=owner))
+    lines, owner = shapely.get_parts(shapely.simplify(merged, SMOOTHING), return_index=True)
+    long = shapely.length(lines) > 4 * SMOOTHING
+    for panel, line in zip(numbers[owner[long]].tolist(), lines[long], strict=True):
+        found.setdefault(panel, []).append(tuple(shapely.get_coordinates(line).round().astype(int).ravel().tolist()))
+    return found
 
 
 def _round(moment: float) -> float:

@@ -4,6 +4,7 @@ Their sum comes from the nodal forces of the triangles that a cut passes through
 triangles' own moments only say how that sum is spread along the cut.
 """
 
+import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -56,7 +57,6 @@ class Cuts:
         t = np.einsum("pek,pk->pe", ends, self._local[:, :3, 1])
         order = np.argsort(t, axis=1)
         self._ends, self.t = ends[rows, order], t[rows, order]
-        self._movements = solution.movements[solution.freedoms[self.triangles]]
         self._by_cut = (self.cut == np.arange(len(stations))[:, None]).astype(float)
         self._reach = self._free_edges()
 
@@ -64,10 +64,9 @@ class Cuts:
         """For each corner on a column, the way along the cuts' direction to that column's middle."""
         elements = self._solution.elements
         corners, column = elements.nodes[near, :3], elements.column[near]
-        lean = np.zeros(len(elements.points))
-        for number in np.unique(column[column >= 0]):
-            middle = (self._solution.plan.columns[number].centroid.coords[0] - self._origin) @ self._frame[0]
-            lean[corners[column == number]] = np.sign(middle - local[column == number, :3, 0])
+        lean, on = np.zeros(len(elements.points), dtype=np.int8), column >= 0
+        middles = (self._solution.column_centres[column[on]] - self._origin) @ self._frame[0]
+        lean[corners[on]] = np.sign(middles[:, None] - local[on, :3, 0])
         return lean[corners]
 
     def _free_edges(self) -> Flags:
@@ -86,58 +85,67 @@ class Cuts:
 
     def total(self, pieces: Floats) -> Floats:
         """From [piece, ...] to [cut, ...]."""
-        return np.tensordot(self._by_cut, pieces, 1)
+        flat = pieces.reshape(len(pieces), math.prod(pieces.shape[1:]))
+        return (self._by_cut @ flat).reshape(len(self._by_cut), *pieces.shape[1:])
 
     def spread(self, edges: Floats) -> tuple[Floats, Floats, Floats]:
         """Between the `edges` [cut, edge] of parts: widths [piece, part], moments and twists [piece, part, case]."""
         bounds = np.clip(edges[self.cut], self.t[:, :1], self.t[:, 1:])
         widths = np.diff(bounds, axis=1)
-        moments = self._moments_at((bounds[:, 1:] + bounds[:, :-1]) / 2) * widths[..., None, None]
-        return widths, moments[:, :, 0], moments[:, :, 1]
+        unit = self._moments_at((bounds[:, 1:] + bounds[:, :-1]) / 2) * widths[..., None, None]
+        moments = unit.reshape(len(unit), 2 * widths.shape[1], 12) @ self._movements[:, 6:]
+        return widths, moments[:, 0::2], moments[:, 1::2]
 
     def _moments_at(self, t: Floats) -> Floats:
-        """[piece, point, bending or twist, case]."""
+        """[piece, point, bending or twist, rotation]: for a unit of each of the triangle's rotations."""
         share = ((t - self.t[:, :1]) / np.maximum(self.t[:, 1:] - self.t[:, :1], 1e-9))[..., None]
         places = (1 - share) * self._ends[:, :1] + share * self._ends[:, 1:]
         c, s = self._frame[0]
         turn = np.array(((c * c, s * s, 2 * c * s), (-c * s, c * s, c * c - s * s)))
         at_corners = turn @ self._solution.elements.to_moments[self.triangles]
-        at_points = (places @ at_corners.reshape(-1, 3, 24)).reshape(len(t), 2 * t.shape[1], 12)
-        return (at_points @ self._movements[:, 6:]).reshape(*t.shape, 2, self._movements.shape[2])
+        return (places @ at_corners.reshape(-1, 3, 24)).reshape(*t.shape, 2, 12)
+
+    @cached_property
+    def _movements(self) -> Floats:
+        """[piece, freedom, case]."""
+        return self._solution.movements[self._solution.freedoms[self.triangles]]
 
     @cached_property
     def _beyond(self) -> Floats:
         """For each node of each piece, a half if it is beyond the cut, and else minus a half."""
         return np.sign(np.concatenate((self._ahead, self._ahead[:, _SIDES].sum(axis=2) + 1e-9), axis=1)) / 2
 
-    @cached_property
-    def _forces(self) -> Floats:
-        """[piece, freedom, node, case]: each triangle's nodal forces, signed by their side of the cut."""
-        forces = self._solution.elements.stiffness[self.triangles] @ self._movements
-        return forces.reshape(-1, 3, 6, forces.shape[2]) * self._beyond[:, None, :, None]
+    def _nodal_sum(self, levers: Floats) -> Floats:
+        """[piece, 1, freedom]: nodal forces times `levers` [piece, 3, node], signed by their side of the cut.
 
-    @cached_property
-    def _nodal_moments(self) -> Floats:
-        """[piece, node, case], about the cut."""
+        It is for a unit of each freedom, since the load cases are many and are best brought in last.
+        """
+        signed = (levers * self._beyond[:, None]).reshape(-1, 1, 18)
+        return signed @ self._solution.elements.stiffness[self.triangles]
+
+    def _nodal_moments(self, weights: Floats | Flags) -> Floats:
+        """[piece, 1, freedom], about the cut, with `weights` on the nodes."""
         arms, (c, s) = self._local[..., 0] - self._stations[self.cut, None], self._frame[0]
-        return -(self._forces[:, 0] * arms[..., None] + c * self._forces[:, 1] + s * self._forces[:, 2])
+        return self._nodal_sum(-np.stack(np.broadcast_arrays(arms, c, s), axis=1) * weights[:, None])
 
     def moments_in(self, chosen: Flags) -> Floats:
         """[cut, case], in the whole of the chosen pieces."""
-        return self.total(self._nodal_moments.sum(axis=1) * chosen[:, None])
+        movements = self._solution.movements[self._solution.freedoms[self.triangles[chosen]]]
+        return self._by_cut[:, chosen] @ (self._nodal_moments(chosen[:, None])[chosen] @ movements)[:, 0]
 
     def shortfalls(self) -> Floats:
         """[piece, case]: what the triangles' own moments lack of the sum that their nodal forces give."""
         length = self.t[:, 1:] - self.t[:, :1]
         t = self.t[:, :1] + length * _GAUSS
-        sampled = np.einsum("pg,pgc->pc", self._weights(t) * length / 2, self._moments_at(t)[:, :, 0])
-        return np.einsum("pn,pnc->pc", self._weights(self._local[..., 1]), self._nodal_moments) - sampled
+        lacking = self._nodal_moments(self._weights(self._local[..., 1]))
+        lacking[:, :, 6:] -= (self._weights(t) * length / 2)[:, None] @ self._moments_at(t)[:, :, 0]
+        return (lacking @ self._movements)[:, 0]
 
     def shears(self, chosen: Flags | None = None) -> Floats:
         """[cut, case]: the upward force on the slab beyond the cut, through the chosen pieces or through all."""
         solution, elements, beyond = self._solution, self._solution.elements, self._beyond
         weights = self._weights(self._local[..., 1]) * (1.0 if chosen is None else chosen[:, None])
-        nodal = np.einsum("pn,pnc->pc", weights, self._forces[:, 0, :, :-1])
+        nodal = (self._nodal_sum(weights[:, None] * np.eye(3, 1)) @ self._movements)[:, 0, :-1]
         # The triangles' own load acts at their nodes, which are not on the side of the cut where it lies.
         tip = self._shares.prod(axis=1)
         lying = np.where(self._ahead[np.arange(len(tip)), self._alone] > 0, tip, 1 - tip) - 0.5

@@ -1,5 +1,6 @@
 """A floor as the plate analysis needs it, in plan. It is hashable, so that typical floors are solved once."""
 
+import math
 from typing import NamedTuple
 
 from shapely import LineString, Polygon
@@ -87,6 +88,11 @@ def band(line: PlateBeam | PlateWall) -> Polygon:
     """A beam or a wall in plan."""
     width = line.stem.width if isinstance(line, PlateBeam) else line.thickness
     return LineString((line.start, line.end)).buffer(width / 2, cap_style="flat")
+
+
+def end_length(wall: PlateWall, h: float) -> float:
+    """Judgement: how much of a wall's end acts as a column does, under a slab this thick."""
+    return min(max(wall.thickness, 2 * h), math.dist(wall.start, wall.end) / 2)
 
 
 class PlateError(Exception):

@@ -1,18 +1,16 @@
-"""Reissner-Mindlin triangles with quadratic deflection and rotations, from scikit-fem's integrals.
+"""Reissner-Mindlin triangles with quadratic deflection and rotations, from scikit-fem's shape functions.
 
 The deflection w is downward, and the rotations are its slopes along x and y in a thin plate. A triangle's 18 freedoms
 are w at its six nodes, then the one rotation, then the other.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
-from skfem import Basis, BilinearForm, ElementTriP2, MeshTri
+from skfem import Basis, ElementTriP2, MeshTri
 
 from ...arrays import Floats, Ints
 from ...units import PSI
@@ -43,6 +41,7 @@ def _holder(shapes: list[BaseGeometry] | list[Polygon], centres: Floats) -> Ints
 
 
 def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson: float = POISSON) -> PlateElements:
+    """Their only load is the weight of beams and drop panels."""
     origin = np.array(plan.axes.origin)
     grid = MeshTri(np.ascontiguousarray((mesh.points - origin).T), np.ascontiguousarray(mesh.corners.T))
     basis = Basis(grid, ElementTriP2(), intorder=4)
@@ -55,8 +54,8 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
     zone[outside] = shapely.STRtree(shapes).nearest(shapely.points(centres[outside]))
     on_slab = ~outside | shapely.contains_xy(plan.slab, *centres.T)
     slabs = [own.slab for own in floor.zones]
-    figures = [(s.h, concrete_modulus(s.fc), s.dead or 0.0, s.live or 0.0, s.density) for s in slabs]
-    h, E, dead, live, density = np.array(figures)[zone].T
+    figures = [(s.h, concrete_modulus(s.fc), s.density) for s in slabs]
+    h, E, density = np.array(figures)[zone].T
     drop = np.array([*(own.projection for own in floor.drops), 0.0])[_holder([d.shape for d in floor.drops], centres)]
     column = _holder(plan.columns, centres)
 
@@ -71,7 +70,7 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
             steel[own] += member.steel_weight / member.stem.width
             bending[own] += _along_beam(member, plan, float(np.median(h[own])), float(np.median(E[own])))
             shear_depth[own] = np.maximum(shear_depth[own], np.cbrt(12 * member.steel_EI / member.stem.width / E[own]))
-    dead = np.where(on_slab, dead, density * h * (beam >= 0)) + density * (depth - h) + steel
+    dead = density * h * (~on_slab & (beam >= 0)) + density * (depth - h) + steel
     depth = np.where(column >= 0, np.maximum(depth, JOINT_THICKNESS * (h + drop)), depth)
     isotropic = np.array(((1, poisson, 0), (poisson, 1, 0), (0, 0, (1 - poisson) / 2)))
     bending += (E * depth**3 / (12 * (1 - poisson**2)))[:, None, None] * isotropic
@@ -89,9 +88,15 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
         beam=beam,
         on_slab=on_slab,
         dead=dead,
-        live=live * on_slab,
+        live=np.zeros(len(h)),
         size=mesh.size,
     )
+
+
+def with_floor_loads(elements: PlateElements, floor: PlateFloor) -> PlateElements:
+    loads = np.array([(zone.slab.dead or 0.0, zone.slab.live or 0.0) for zone in floor.zones])
+    dead, live = loads[elements.zone].T * elements.on_slab
+    return elements._replace(dead=elements.dead + dead, live=live)
 
 
 def _along_beam(beam: PlateBeam, plan: FloorPlan, h: float, E: float) -> Floats:
@@ -108,13 +113,15 @@ def _along_beam(beam: PlateBeam, plan: FloorPlan, h: float, E: float) -> Floats:
 
 
 def _stiffness(basis: Basis, bending: Floats, shear: Floats) -> Floats:
-    def integral(product: Callable[[Any, Any], Any]) -> Floats:
-        """As [triangle, node of u, node of v]."""
-        return BilinearForm(lambda u, v, _: product(u, v)).elemental(basis).tolocal()
+    w = np.stack([np.asarray(shape[0]) for shape in basis.basis], axis=1)
+    x, y = np.stack([shape[0].grad for shape in basis.basis], axis=2)
 
-    xx, yy = integral(lambda u, v: u.grad[0] * v.grad[0]), integral(lambda u, v: u.grad[1] * v.grad[1])
-    xy, mass = integral(lambda u, v: u.grad[0] * v.grad[1]), integral(lambda u, v: u * v)
-    slopes = integral(lambda u, v: u.grad[0] * v), integral(lambda u, v: u.grad[1] * v)
+    def integral(u: Floats, v: Floats) -> Floats:
+        """As [triangle, node of u, node of v]."""
+        return (u * basis.dx[:, None]) @ v.transpose(0, 2, 1)
+
+    xx, yy, xy, mass = integral(x, x), integral(y, y), integral(x, y), integral(w, w)
+    slopes = integral(x, w), integral(y, w)
     gradients = ((xx, xy), (xy.transpose(0, 2, 1), yy))
     strain = ((0, 2), (2, 1))  # the curvature that a rotation gives by changing along x and along y
     K, G = np.zeros((len(shear), 3, 6, 3, 6)), shear[:, None, None]
@@ -122,8 +129,10 @@ def _stiffness(basis: Basis, bending: Floats, shear: Floats) -> Floats:
     for a in (0, 1):
         K[:, 0, :, a + 1], K[:, a + 1, :, 0] = -G * slopes[a], -G * slopes[a].transpose(0, 2, 1)
         K[:, a + 1, :, a + 1] = G * mass
-    for a, b, i, j in np.ndindex(2, 2, 2, 2):
-        K[:, a + 1, :, b + 1] += bending[:, strain[a][i], strain[b][j], None, None] * gradients[i][j]
+    flat = np.stack([each for row in gradients for each in row], axis=1).reshape(-1, 4, 36)
+    for a, b in np.ndindex(2, 2):
+        rigidity = bending[:, strain[a]][:, :, strain[b]].reshape(-1, 1, 4)
+        K[:, a + 1, :, b + 1] += (rigidity @ flat).reshape(-1, 6, 6)
     return K.reshape(-1, 18, 18)
 
 

@@ -1,4 +1,4 @@
-"""Holds the strips of a solved floor against statics."""
+"""Holds the strips of a solved floor against statics, and its panels against gross deflection."""
 
 import numpy as np
 import shapely
@@ -11,6 +11,26 @@ from .support_lines import across
 
 STATICS_TOLERANCE = 0.1  # of the moments on a cut, whatever their sign
 CUTS = 3
+CREEP = 2.0  # on the deflection under dead load (24.2.4.1)
+SPAN_OVER_DEFLECTION = 240  # the most lenient limit on long-term deflection in Table 24.2.2
+
+
+def too_flexible(solution: PlateSolution) -> frozenset[int]:
+    """The panels that creep and live load take past the limit, though nothing cracks. No others are shown to meet it.
+
+    The span is twice the distance from the lowest point to the nearest column or wall, so a flat plate's diagonal.
+    """
+    elements, floor = solution.elements, solution.floor
+    late = solution.deflections + (CREEP - 1) * solution.movements[::3, 0]
+    order = np.argsort(-late[elements.nodes].max(axis=1), kind="stable")
+    order = order[elements.on_slab[order]]
+    panels, first = np.unique(solution.panel_of[order], return_index=True)
+    nodes = elements.nodes[order[first]]
+    lowest = nodes[np.arange(len(nodes)), late[nodes].argmax(axis=1)]
+    lines = (shapely.LineString((wall.start, wall.end)) for wall in floor.walls if wall.bears)
+    supports = shapely.GeometryCollection([*shapely.points(solution.column_centres), *lines])
+    spans = 2 * np.maximum(shapely.distance(shapely.points(elements.points[lowest]), supports), 5 * solution.plan.h)
+    return frozenset(panels[late[lowest] > spans / SPAN_OVER_DEFLECTION].tolist())
 
 
 def statics_errors(solution: PlateSolution) -> list[tuple[float, list[int]]]:

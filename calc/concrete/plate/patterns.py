@@ -14,6 +14,11 @@ PATTERN_SHARE = 0.75  # of the factored live load (6.4.3.3)
 FULL_LOAD = 1  # its place among the combinations
 
 
+def full_load(effects: Floats) -> Floats:
+    """From [..., case] to [...], factored, with live load everywhere."""
+    return effects @ np.array((WITH_LIVE.dead, *[WITH_LIVE.live] * (effects.shape[-1] - 1)))
+
+
 class LivePatterns(NamedTuple):
     heavy: bool
     cantilevers: Floats  # 1 or 0 for each panel. They are patterned whatever the load, and with all of it
@@ -27,18 +32,16 @@ class LivePatterns(NamedTuple):
     def factors(self, effects: Floats) -> Floats:
         """From [..., case] to [..., combination, case]. A pattern loads the panels that add to the effect."""
         live = effects[..., 1:]
-        shares = [np.zeros_like(live), np.ones_like(live)]
-        if self.heavy:
-            shares += [PATTERN_SHARE * (sign * live > 0) for sign in (1, -1)]
-        if self.cantilevers.any():
-            for sign in (1, -1):
-                spans = (sign * live @ (1 - self.cantilevers) > 0)[..., None]
-                shares.append(np.where(self.cantilevers, sign * live > 0, spans).astype(float))
-        on_live = WITH_LIVE.live * np.stack(shares, axis=-2)
-        on_dead = np.full((*on_live.shape[:-1], 1), WITH_LIVE.dead)
-        on_dead[..., 0, :] = DEAD_ALONE.dead
-        return np.concatenate((on_dead, on_live), axis=-1)
+        found = np.zeros((*effects.shape[:-1], len(self.names), effects.shape[-1]))
+        found[..., 0], found[..., 0, 0], found[..., FULL_LOAD, 1:] = WITH_LIVE.dead, DEAD_ALONE.dead, WITH_LIVE.live
+        for aim, signed in enumerate((live, -live)):
+            if self.heavy:
+                found[..., 2 + aim, 1:] = WITH_LIVE.live * PATTERN_SHARE * (signed > 0)
+            if self.cantilevers.any():
+                spans = (signed @ (1 - self.cantilevers) > 0)[..., None]
+                found[..., aim - 2, 1:] = WITH_LIVE.live * np.where(self.cantilevers, signed > 0, spans)
+        return found
 
     def combined(self, effects: Floats) -> Floats:
         """From [..., case] to [..., combination]."""
-        return np.einsum("...kc,...c->...k", self.factors(effects), effects)
+        return (self.factors(effects) @ effects[..., None])[..., 0]

@@ -59,6 +59,7 @@ class PlateSolution:
     plan: FloorPlan
     layout: PlateLayout
     elements: PlateElements
+    triangles: shapely.STRtree
     panel_of: Ints  # for each triangle
     placed: PointLoads
     patterns: LivePatterns
@@ -67,6 +68,7 @@ class PlateSolution:
     # [column, 3, case]: the upward reaction, and its first moments along x and y about the footprint's centroid.
     column_forces: Floats
     wall_forces: Floats
+    wall_end_forces: Floats  # [wall, start or end, case], on the length that `end_length` gives
     unbalanced: Floats  # [node, 3]: service load less reactions, as a force and two moments
     sagging: dict[int, Obstacle] = field(default_factory=dict)  # the panels that have lost a support
 
@@ -79,8 +81,8 @@ class PlateSolution:
         return self.elements.freedoms
 
     @cached_property
-    def triangles(self) -> shapely.STRtree:
-        return shapely.STRtree(np.asarray(shapely.polygons(self.elements.corners)))
+    def column_centres(self) -> Floats:
+        return shapely.get_coordinates(shapely.centroid(self.plan.columns))
 
     @cached_property
     def deflections(self) -> Floats:

@@ -1,28 +1,32 @@
 """Solves a floor for its dead load and for live load on each panel, all on one factorisation."""
 
+from functools import lru_cache
+
 import numpy as np
 import shapely
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, SuperLU, aslinearoperator, cg, splu
+from scipy.sparse.linalg import LinearOperator, cg
 from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
 from ...base import Obstacle
 from ...units import both
-from .description import PlateError, PlateFloor
-from .elements import POISSON, plate_elements
-from .floor_plan import floor_plan, inside_of
+from .condensation import CondensedPlate
+from .description import ColumnStorey, PlateColumn, PlateError, PlateFloor
+from .elements import POISSON, plate_elements, with_floor_loads
+from .floor_plan import FloorPlan, floor_plan, inside_of
 from .meshing import mesh_size, triangulate
-from .patterns import HEAVY_LIVE, WITH_LIVE, LivePatterns
+from .patterns import HEAVY_LIVE, LivePatterns, full_load
 from .solution import PlateElements, PlateSolution, PointLoads
 from .springs import point_loads, shape_values, support_springs
-from .strips import lay_out
+from .strips import PlateLayout, lay_out
 
 CRACKED_COLUMN = 0.35  # of its gross inertia
 GROUND = 1e-10  # ksi per inch under the whole plate, so that a part with no support sinks and can be found
 BALANCE = 0.005
 MOST_FIGURES = 50_000_000  # freedoms times load cases
+CASES_AT_ONCE = 32
 IMPLAUSIBLE = 0.5  # elastic deflection under service load, as a multiple of the slab's thickness
 UNHELD = 1000.0  # a deflection that only the lack of any support explains
 
@@ -38,7 +42,18 @@ def solve_floor(floor: PlateFloor, fineness: float = 1.0, poisson: float = POISS
         raise PlateError(f"its geometry could not be worked with ({error})", inside_of(floor.zones[0].shape)) from error
 
 
-def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
+def _shape_only(floor: PlateFloor) -> PlateFloor:
+    """Without what leaves the mesh alone: loads, the columns' lengths, and whether the walls bear."""
+    zones = tuple(zone._replace(slab=zone.slab._replace(dead=0.0, live=0.0)) for zone in floor.zones)
+    columns = tuple(PlateColumn(ColumnStorey(column.below.section, 0.0)) for column in floor.columns)
+    walls = tuple(wall._replace(height=0.0, bears=True) for wall in floor.walls)
+    return floor._replace(zones=zones, columns=columns, walls=walls, loads=())
+
+
+@lru_cache(maxsize=1)  # for a floor's second reading, for the floor above it, and for a change of load
+def _meshed(
+    floor: PlateFloor, fineness: float, poisson: float
+) -> tuple[FloorPlan, PlateLayout, PlateElements, shapely.STRtree, Ints]:
     plan = floor_plan(floor)
     layout = lay_out(floor, plan)
     elements = plate_elements(floor, plan, triangulate(floor, plan, layout.strips, mesh_size(plan) / fineness), poisson)
@@ -46,22 +61,17 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
         cause = f"its {len(layout.panels)} panels are too many for a mesh of its size: divide it at its joints"
         raise PlateError(cause, inside_of(plan.slab))
     triangles = shapely.STRtree(np.asarray(shapely.polygons(elements.corners)))
-    panel_of = _panel_of(elements, [panel.shape for panel in layout.panels])
+    return plan, layout, elements, triangles, _panel_of(elements, [panel.shape for panel in layout.panels])
+
+
+def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
+    plan, layout, elements, triangles, panel_of = _meshed(_shape_only(floor), fineness, poisson)
+    elements = with_floor_loads(elements, floor)
     placed, springs = point_loads(floor, elements, triangles), support_springs(floor, plan, elements, triangles)
     loads = _nodal_loads(elements, placed, panel_of, len(layout.panels))
     count = len(layout.panels) + 1
     supports = springs.vertical + springs.bending + _ground(elements)
-    K = sparse.csc_array(_assembled(elements) + supports)
-    try:
-        factors = splu(K, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-    except RuntimeError as error:
-        raise PlateError("it is unstable", inside_of(plan.slab)) from error
-    movements = np.zeros((3 * len(elements.points), count + 1))
-    for first in range(0, count, 16):
-        cases = slice(first, min(first + 16, count))
-        movements[:, cases] = factors.solve(loads[:, cases].toarray())
-    full = movements[:, :-1] @ np.array((WITH_LIVE.dead, *[WITH_LIVE.live] * len(layout.panels)))
-    movements[:, -1] = _change_on_cracking(K, factors, (1 - CRACKED_COLUMN) * springs.cracking, full)
+    movements = _movements(elements, supports, loads, (1 - CRACKED_COLUMN) * springs.cracking, plan)
     heavy = any((zone.slab.live or 0.0) > HEAVY_LIVE * (zone.slab.dead or 0.0) for zone in floor.zones)
     heavy |= any(load.live > HEAVY_LIVE * load.dead for load in floor.loads)
     solution = PlateSolution(
@@ -69,12 +79,14 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
         plan=plan,
         layout=layout,
         elements=elements,
+        triangles=triangles,
         panel_of=panel_of,
         placed=placed,
         patterns=LivePatterns(heavy, np.array([panel.cantilever for panel in layout.panels], dtype=float)),
         movements=movements,
         column_forces=(springs.to_columns @ movements)[:, :-1].reshape(3, -1, count).transpose(1, 0, 2),
         wall_forces=(springs.to_walls @ movements)[:, :-1],
+        wall_end_forces=(springs.to_wall_ends @ movements)[:, :-1].reshape(-1, 2, count),
         unbalanced=(loads.sum(axis=1) - supports @ movements[:, :-1].sum(axis=1)).reshape(-1, 3),
     )
     _guard(solution)
@@ -88,12 +100,6 @@ def _panel_of(elements: PlateElements, panels: list[BaseGeometry]) -> Ints:
     found[triangle] = panel
     found[found < 0] = shapely.STRtree(panels).nearest(centres[found < 0])
     return found
-
-
-def _assembled(elements: PlateElements) -> sparse.csr_array:
-    freedoms, count = elements.freedoms.astype(np.int32), 3 * len(elements.points)
-    places = np.repeat(freedoms, 18, axis=1).ravel(), np.tile(freedoms, 18).ravel()
-    return sparse.csr_array((elements.stiffness.ravel(), places), shape=(count, count))
 
 
 def _node_areas(elements: PlateElements) -> tuple[Ints, Floats]:
@@ -117,10 +123,30 @@ def _nodal_loads(elements: PlateElements, placed: PointLoads, panel_of: Ints, pa
     return sparse.csc_array(spread + shape_values(elements, placed.triangles, placed.points).T @ points)
 
 
-def _change_on_cracking(K: sparse.csc_array, factors: SuperLU, lost: sparse.csr_array, full: Floats) -> Floats:
-    """How the floor moves when its columns lose stiffness. The same factorisation serves, by iteration."""
-    inverse = LinearOperator(shape=K.shape, matvec=factors.solve, dtype=float)  # pyright: ignore[reportCallIssue]
-    return cg(aslinearoperator(K) - aslinearoperator(lost), lost @ full, rtol=0.01, maxiter=12, M=inverse)[0]
+def _movements(
+    elements: PlateElements,
+    supports: sparse.csr_array,
+    loads: sparse.csc_array,
+    lost: sparse.csr_array,
+    plan: FloorPlan,
+) -> Floats:
+    """Under each case, and then what the columns add by the stiffness `lost` on cracking, found by iteration."""
+    try:
+        plate = CondensedPlate(elements, supports)
+    except np.linalg.LinAlgError as error:
+        raise PlateError("it is unstable", inside_of(plan.slab)) from error
+    (size, count), freedoms, cracked = loads.shape, elements.freedoms, supports - lost
+    movements = np.zeros((size, count + 1))
+    for first in range(0, count, CASES_AT_ONCE):
+        cases = slice(first, min(first + CASES_AT_ONCE, count))
+        movements[:, cases] = plate.solve(loads[:, cases].toarray(order="C"))
+
+    def forces(moved: Floats) -> Floats:
+        return np.bincount(freedoms.ravel(), (elements.stiffness @ moved[freedoms, None]).ravel()) + cracked @ moved
+
+    K, inverse = (LinearOperator((size, size), own, dtype=float) for own in (forces, plate.solve))  # pyright: ignore[reportCallIssue]
+    movements[:, -1] = cg(K, lost @ full_load(movements[:, :-1]), rtol=0.01, maxiter=12, M=inverse)[0]
+    return movements
 
 
 def _guard(solution: PlateSolution) -> None:

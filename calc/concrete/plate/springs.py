@@ -10,7 +10,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats, Ints
-from .description import ColumnStorey, PlateError, PlateFloor
+from .description import ColumnStorey, PlateError, PlateFloor, end_length
 from .elements import concrete_modulus
 from .floor_plan import FloorPlan, inside_of
 from .solution import PlateElements, PointLoads
@@ -28,6 +28,7 @@ class SupportSprings(NamedTuple):
     cracking: sparse.csr_array  # all of their resistance to turning, as rotational springs
     to_columns: sparse.csr_array  # from movements to each column's force and two moments
     to_walls: sparse.csr_array
+    to_wall_ends: sparse.csr_array
 
 
 def shape_values(elements: PlateElements, triangles: Ints, points: Floats, freedom: int = 0) -> sparse.csr_array:
@@ -113,7 +114,15 @@ def support_springs(
     k = stiffness[wall] * np.concatenate([np.empty(0), *map(np.diff, edges)]) * (distances < 1.0)
     w = shape_values(elements, found, points)
     to_walls = _sums(wall, k, len(lines)) @ w
-    return SupportSprings(vertical + w.T @ sparse.diags_array(k) @ w, bending, cracking, to_columns, to_walls)
+    shares = [_end_shares(own, end_length(each, plan.h)) for own, each in zip(edges, floor.walls, strict=True)]
+    at_start, at_end = k * np.concatenate([np.empty((2, 0)), *shares], axis=1)
+    to_ends = (_sums(2 * wall, at_start, 2 * len(lines)) + _sums(2 * wall + 1, at_end, 2 * len(lines))) @ w
+    return SupportSprings(vertical + w.T @ sparse.diags_array(k) @ w, bending, cracking, to_columns, to_walls, to_ends)
+
+
+def _end_shares(edges: Floats, length: float) -> Floats:
+    """[start or end, piece]: how much of each piece of a wall is within this length of that end."""
+    return np.diff((np.minimum(edges, length), np.maximum(edges, edges[-1] - length))) / np.diff(edges)
 
 
 def _wall_pieces(length: float, size: float) -> Floats:

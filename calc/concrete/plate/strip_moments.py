@@ -9,7 +9,7 @@ import shapely
 from ...arrays import Flags, Floats, Ints
 from ..panel_grid import SlabSpec, Values
 from .cuts import Cuts
-from .patterns import FULL_LOAD
+from .patterns import FULL_LOAD, full_load
 from .solution import PlateSolution
 from .stations import StripStations, is_square_to, limits_of
 from .strips import PlateStrip
@@ -73,12 +73,11 @@ class StripMoments:
         solid = (elements.beam[cuts.triangles] >= 0) | (elements.column[cuts.triangles] >= 0)
         self._twist = twist * ~solid[:, None, None]
         # What the triangles' own moments lack goes to the beam or to the slab that lacks it, where its moment is.
-        size = np.abs(solution.patterns.combined(bending[..., :-1])[..., FULL_LOAD])
-        size = size + 1e-9 * self._widths
-        self._bending, lacking = bending, cuts.shortfalls()
-        for own in (self.in_beam[:, None], ~self.in_beam[:, None]):
-            shares = size * own / np.maximum(cuts.total(size * own).sum(axis=1), 1e-30)[cuts.cut, None]
-            self._bending = self._bending + shares[..., None] * cuts.total(lacking * own)[cuts.cut, None]
+        size = np.abs(full_load(bending[..., :-1])) + 1e-9 * self._widths
+        sides, side = np.column_stack((~self.in_beam, self.in_beam)), (cuts.cut, self.in_beam.astype(int))
+        shares = size / np.maximum(cuts.total(size.sum(axis=1)[:, None] * sides), 1e-30)[side][:, None]
+        lacking = cuts.total(cuts.shortfalls()[:, None] * sides[..., None])[side]
+        self._bending = bending + shares[..., None] * lacking[:, None]
         self._in_slab = ~self.in_beam & elements.on_slab[cuts.triangles]
 
     def _edges(self) -> Floats:
@@ -149,8 +148,7 @@ class StripMoments:
             widths, bending = cuts.total(self._widths * own), cuts.total(self._bending * own[..., None])
             factors = self._solution.patterns.factors(bending[..., :-1])
             moments = np.einsum("spkc,spc->spk", factors, bending[..., :-1])
-            twists = np.einsum("epkc,epc->epk", factors[cuts.cut], self._twist[..., :-1] * own[..., None])
-            twists = cuts.total(np.abs(twists))
+            twists = cuts.total(np.abs(factors[cuts.cut] @ self._twist[..., :-1, None])[..., 0] * own[..., None])
             counts = (widths > 0.5) & ((widths >= slab.h) | (widths > whole[:, None] / 2))
             faces = {"top": -moments, "bottom": moments + np.maximum(bending[..., -1:], 0)}
             for name, parts in (("column_slab", [COLUMN]), ("middle", [RIGHT, LEFT])):

@@ -10,11 +10,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Floats
-from ...base import ConcreteCode, Point2
+from ...base import ConcreteCode, Obstacle, Point2
 from ...geometry import PlanIndex, grown
-from ...results import ShearPerimeter, governing_among
+from ...results import Check, ShearPerimeter, governing_among
 from ...units import FOOT
-from ..checked_floor import PunchedSeat
+from ..checked_floor import PunchedSeat, TopSteel
 from ..checks.punching_shear import Punched, check_punching, unchecked_punching
 from ..described_floor import PlantedColumn, Seat
 from ..panel_grid import SlabSpec
@@ -22,9 +22,11 @@ from ..plate.description import PlateWall, band
 from ..plate.floor_plan import polygons_of
 from ..plate.patterns import DEAD_ALONE, WITH_LIVE
 from ..survey.placed_grid import GridAxes
+from ..verdicts import withheld
 from .column_beams import BeamArm, ColumnBeams, has_stiff_beam
 from .critical_section import DeeperPart, polylines
 from .joint import JointForces, PunchedSupport
+from .wall_ends import find_wall_ends
 
 if TYPE_CHECKING:
     from ..plate.solution import PlateSolution
@@ -33,6 +35,11 @@ LONGEST_PIER = 8 * FOOT  # judgement: a lone wall up to this long punches as a c
 SMALLEST_OPENING = 4.0  # square inches
 RELIEVED = "stiff beams on every side take the slab's shear into the column (8.10.8), and their shear is not checked"
 ON_BEAM = "it stands on a beam, whose strength is not checked"
+NO_PUNCHING = "the end of the wall does not push through the slab"
+NO_WALL_RULE = (
+    "it is the end of a wall, whose reaction is an elastic peak and for which ACI 318 gives no section: check it by "
+    "hand, or thicken the slab"
+)
 BY_STIRRUPS = "stiff beams meet it on some sides only, and stirrups designed for it could carry more"
 
 
@@ -76,6 +83,21 @@ class FloorPunching:
                 slab, effects = self.slab_at(seat), np.array([reaction, 0 * reaction, 0 * reaction])
                 yield self._checked(seat, slab, self._patterns(effects, seat, slab))
 
+    def at_wall_ends(self) -> Iterator[PunchedSeat]:
+        """The ends and corners of walls that the slab goes on past, with the reaction on their last stretch."""
+        solution = self._solution
+        for end in find_wall_ends(solution.floor.walls, solution.plan, LONGEST_PIER):
+            seat, reaction = end.seat, sum(solution.wall_end_forces[leg] for leg in end.legs)
+            slab, effects = self.slab_at(seat), np.array([reaction, 0 * reaction, 0 * reaction])
+            forces = max(self._patterns(effects, seat, slab), key=lambda each: each.reaction)
+            support = self._support(seat, seat.shape, slab, 0.0)
+            support = support._replace(plan=support.plan.difference(seat.axes.local_shape(end.rest)))
+            check = check_punching(support, [forces._replace(moments=None)], self._code).check
+            if check.status == "out_of_scope" or forces.reaction <= forces.load * (check.values["A_in"] or 0.0):
+                check = unchecked_punching(self._code, status="not_required", reason=NO_PUNCHING)
+            check = check.model_copy(update={"case": forces.case})
+            yield PunchedSeat(seat, _excused(check, NO_WALL_RULE) if check.status == "fail" else check)
+
     def under_planted(self, column: PlantedColumn) -> PunchedSeat:
         seat = column.seat
         if self.beams.beams.touching(shapely.Point(seat.axes.origin)):
@@ -101,18 +123,19 @@ class FloorPunching:
     def _checked(
         self, seat: Seat, slab: SlabSpec, forces: Sequence[JointForces], arms: Sequence[BeamArm] = ()
     ) -> PunchedSeat:
-        unseen = BY_STIRRUPS if any(arm.is_stiff for arm in arms) else seat.unseen
-        checks, perimeters = [], []
+        on_beams = any(arm.is_stiff for arm in arms)
+        checks, perimeters, top_steel = [], [], None
         for support in self._supports(seat, slab):
             punched = check_punching(support, forces, self._code)
-            if unseen and punched.check.status == "fail":
-                reason = f"the concrete alone would fail in punching at this support, but {unseen}"
-                punched = punched._replace(
-                    check=punched.check.model_copy(update={"status": "incomplete", "reason": reason})
-                )
+            if punched.check.status == "fail":
+                values = punched.check.values
+                curable = on_beams and (punched.check.demand or 0.0) <= (values["phi_v_studs"] or 0.0)
+                punched = punched._replace(check=_excused(punched.check, BY_STIRRUPS if curable else seat.unseen))
+            if least := punched.check.values.get("As_top"):
+                top_steel = TopSteel(least, support.slab.h)
             checks.append(punched.check)
             perimeters.append(_perimeter(seat.axes, support, punched))
-        return PunchedSeat(seat, governing_among(checks), tuple(perimeters))
+        return PunchedSeat(seat, governing_among(checks), tuple(perimeters), top_steel)
 
     def _supports(self, seat: Seat, slab: SlabSpec) -> Iterator[PunchedSupport]:
         """The column, in the deepest drop that holds its whole section, and then each drop panel or capital."""
@@ -162,6 +185,11 @@ class FloorPunching:
             [(-span / 2, -span / 4, span / 2, span / 4), (-span / 4, -span / 2, span / 4, span / 2)]
         )
         return self._openings.touching(shapely.union_all([shape.buffer(10 * h), *(strips if span else ())]))
+
+
+def _excused(check: Check, unseen: str | None) -> Check:
+    reason = f"the concrete alone would fail in punching at this support, but {unseen}"
+    return withheld(check, Obstacle("incomplete", reason)) if unseen else check
 
 
 def _pier_seat(wall: PlateWall) -> Seat:

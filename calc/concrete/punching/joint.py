@@ -15,8 +15,12 @@ class JointForces(NamedTuple):
 
     case: str
     reaction: float
-    moments: Point2
+    moments: Point2 | None  # None where the reaction acts at the centroid of whatever section is tried
     load: float  # per area, that surely lies on the slab round the support
+
+    def times(self, k: float) -> "JointForces":
+        moments = self.moments and (k * self.moments[0], k * self.moments[1])
+        return JointForces(self.case, k * self.reaction, moments, k * self.load)
 
 
 class PunchedSupport(NamedTuple):

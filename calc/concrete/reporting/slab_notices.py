@@ -49,7 +49,9 @@ INFILL_WALLS = (
     "Walls along the concrete beams are taken as infill, which does not hold the slab. A wall cast with the "
     "slab would draw more negative moment to that edge."
 )
-UNKNOWN_MATERIAL = "Slabs on concrete columns whose material the model does not name are taken as reinforced concrete."
+UNKNOWN_MATERIAL = (
+    "Slabs on concrete columns or walls whose material the model does not name are taken as reinforced concrete."
+)
 GUESSED_CONCRETE = (
     "The model names no material for these beams and columns. They are taken as concrete, as they are solid and at "
     "least {} each way, and any slab on them is checked as if they were. Name the material of any that is not: {}."

@@ -127,7 +127,8 @@ def describe_model_floor(
     )
     cores = _cores(holding, plate)
     unsure = frozenset(number for number, run in enumerate(holding) if not run.wall.bearing) - cores
-    described = DescribedFloor(plate, tuple(seats), tuple(columns), tuple(marks), unsure)
+    untied = frozenset(number for number, run in enumerate(holding) if run.wall.material != "concrete")
+    described = DescribedFloor(plate, tuple(seats), tuple(columns), tuple(marks), unsure, untied_walls=untied)
     frames = [frame for frame, _ in beams]
     return ModelPlate(
         described, [zone.slab for zone in zones.zones], posts, planted, frames, bool(wall_loads), bool(cores)

@@ -12,7 +12,7 @@ from ...model import Model, Slab
 from ...units import FOOT
 from .floor_columns import FloorColumn, find_posts
 from .floor_walls import find_walls
-from .joined_floors import JoinedFloor, find_floors
+from .joined_floors import THINNEST_SLAB, JoinedFloor, find_floors
 from .model_floor import SMALLEST_REMNANT, Surveyed, remnants, survey_floor
 from .slab_inputs import SlabInputs
 from .surroundings import Building, PlanBox
@@ -22,7 +22,9 @@ LOWEST_STOREY = 7 * FOOT
 
 SLOPING = Obstacle("out_of_scope", "the slab slopes by more than 1 in 10")
 NO_COLUMNS = Obstacle(
-    "out_of_scope", "no concrete columns stand under the slab, so it is on the ground, on walls or on beams alone"
+    "out_of_scope",
+    "no concrete columns stand under the slab and no walls are known to carry it, so it is on the ground, on beams "
+    "alone, or on supports that the model lacks",
 )
 NO_BAYS = Obstacle("out_of_scope", "no four columns under the slab frame a rectangular panel")
 REMNANT = Obstacle(
@@ -97,7 +99,7 @@ def _survey(floor: JoinedFloor, building: Building, inputs_of: Callable[[Slab], 
     ):
         if floor.is_on_steel():
             return SurveyedFloor(floor)
-        if floor.main.material != "concrete" or not _has_storey_below(floor):
+        if not (floor.main.material == "concrete" or _is_on_concrete_walls(floor)) or not _has_storey_below(floor):
             return SurveyedFloor(floor, obstacle=NO_COLUMNS)
         posts, planted = find_posts(floor)
         return SurveyedFloor(floor, posts, (), _parts(floor, NO_BAYS), planted=planted, is_held=True)
@@ -119,6 +121,15 @@ def _survey(floor: JoinedFloor, building: Building, inputs_of: Callable[[Slab], 
 def _parts(floor: JoinedFloor, obstacle: Obstacle) -> list[SlabPiece]:
     parts = zip(floor.slabs.items, (shape.intersection(floor.outline) for shape in floor.slabs.shapes), strict=True)
     return [SlabPiece(slab, obstacle, part, slab_top(slab)) for slab, part in parts if part.area]
+
+
+def _is_on_concrete_walls(floor: JoinedFloor) -> bool:
+    """Mostly. A slab of no stated material is then taken as concrete, as it is on concrete columns."""
+    walls = floor.near.walls.touching(floor.outline)
+    if floor.main.thickness < THINNEST_SLAB or not any(wall.material == "concrete" for wall in walls):
+        return False
+    runs = find_walls(floor, floor.outline).holding
+    return sum(run.line.length * (1 if run.wall.material == "concrete" else -1) for run in runs) > 0
 
 
 def _has_storey_below(floor: JoinedFloor) -> bool:

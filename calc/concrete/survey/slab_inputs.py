@@ -38,7 +38,7 @@ def is_floor(row: SlabRow) -> bool:
 
 def slab_inputs(rows: SlabRows, h: float, h_source: Source, stated: Mapping[str, float]) -> SlabInputs:
     row = rows.merged
-    told = {"live": row.live, "fc": row.fc, "fy": row.fy, "cover": row.cover}
+    told = {"live": row.live, "fc": row.fc, "fy": row.fy, "cover": row.cover, "corner_moments": row.corner_moments}
     inputs = {"thickness": given(h, h_source)}
     inputs |= {name: given(value, "table") for name, value in told.items() if value is not None}
     if row.fc is None and stated.get("fc"):

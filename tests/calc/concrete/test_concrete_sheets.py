@@ -59,6 +59,7 @@ def members():
         Outcome([stacked([Floor(), Floor(top=2 * STOREY)])], [row(**LOADS)]),
         staggered(),
         solved_table(thickness=7.0, live=120 * PSF, spans_y=feet(18, 18, 18), storey_height=STOREY),
+        solved_table(spans_x=feet(14), spans_y=feet(14), storey_height=STOREY, corner_moments="separate"),
         solved_table(
             "318-19", spans_x=feet(20, 20), spans_y=feet(18), **beams_on("all", 10.0, 11.0), storey_height=STOREY
         ),
