@@ -57,7 +57,12 @@ function fieldRow(key, field, { present, reset } = {}) {
   const { name, label, unit, choices = [], example } = field;
   const [id, refusal] = [`${key}:${name}`.replaceAll(" ", "_"), refusals.get(key)];
   const isRefused = refusal?.field === name;
-  const input = ({ target }) => drafts.set(key, { ...drafts.get(key), [name]: target.value });
+  // What is typed must not pass for a value that the verdicts rest on.
+  const markUnsaved = () => control.classList.toggle("unsaved", control.value !== (field.value ?? ""));
+  function input() {
+    drafts.set(key, { ...drafts.get(key), [name]: control.value });
+    markUnsaved();
+  }
   const shared = { id, name, input, "aria-invalid": isRefused && "true", "aria-describedby": isRefused && `${id}:refusal` };
   const chosen = choices.find(({ value }) => value === present)?.label ?? present;
   const isMenu = choices.length > 0 && (!field.open || name === "profile"); // the catalogue is for browsing
@@ -68,6 +73,7 @@ function fieldRow(key, field, { present, reset } = {}) {
       placeholder: present?.replace(` ${unit}`, (text) => (unit ? "" : text)) ?? (example && `e.g. ${example}`), list: choices.length > 0 && suggestionsFor(field),
     });
   control.value = drafts.get(key)?.[name] ?? field.value ?? "";
+  markUnsaved();
   const isWide = field.long || (isMenu && choices.some((choice) => choice.label.length > 22));
   return html("div", { class: joined(["field", isWide && "whole", reset && "own"], " ") },
     html("label", { for: id, title: field.help }, label),

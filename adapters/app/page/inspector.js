@@ -93,7 +93,7 @@ function membersPanel(members, calculations) {
   const isMixed = steel.length > 0 && floors.length > 0;
   const part = (some, noun, table, groups) => some.length > 0 && html("section", { id: `${table}-inputs` },
     isMixed && html("h3", null, plural(some.length, noun)),
-    table === "slabs" && html("p", { class: "muted why" }, "Loads and materials are set for the whole slab."),
+    table === "slabs" && html("p", { class: "muted why" }, "Dead load, live load and materials are set for the whole slab."),
     inputsForm(table, some, fieldsOf(table), sharedInputs(some, calculations), groups));
   return [
     membersHeading(members),
@@ -127,7 +127,7 @@ function laidPanelsPanel(panels) {
     selectionHeading(panels.length > 1 ? plural(panels.length, "floor panel") : "Floor panel", panels.length > 1 ? fewOf(idsOf(panels), 2) : [panels[0].id, html("br"), report.laidText(panels[0])],
       html("div", { class: "widen" },
         move("take_out", "Take out", floored, { class: "primary", title: "As for a shaft, a stair or an atrium" }),
-        move("put_back", "Put back", inState("open"), { class: "primary" }),
+        move("put_back", inState("open").length ? "Put back" : "It is floored", inState("open", "void"), { class: "primary" }),
         stacked.length > panels.length && button(`On all levels (${stacked.length})`, () => select([], idsOf(stacked))))),
     floored.length > 0 && html("section", { id: "slabs-inputs" }, html("h3", null, "Give it other loads"), inputsForm("slabs", floored, fields, presentOf)),
   ];

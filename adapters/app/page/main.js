@@ -44,6 +44,8 @@ async function showState() {
   const described = JSON.stringify({ ...state, busy: null });
   if (described === drawnState) return;
   showFreshness();
+  // A bare number that was typed in one system of units must not be sent in the other.
+  if (state.units !== JSON.parse(drawnState)?.units) drafts.clear();
   if (!state.has_results || state.folder !== app.folder) {
     if (report) history.replaceState(null, "", location.pathname + location.search);
     closeReport();

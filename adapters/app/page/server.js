@@ -74,7 +74,7 @@ function change(send) {
     await refresh();
     [app.pending, app.doing] = [app.pending - 1, ""];
     showFreshness();
-    if (!refusal && before && report && !app.fault) showOutcome(before);
+    if (!refusal && before && report && freshness() !== "stale") showOutcome(before);
     return refusal;
   });
 }

@@ -227,7 +227,7 @@ def test_bad_values_and_files_are_refused_in_place_and_the_results_stay(frame, t
     frame.press("Apply")
     expect(page.locator('.field:has([name="fy"]) .refusal')).to_contain_text("345")
     expect(page.locator('[name="fy"]')).to_be_focused()
-    expect(page.locator('[name="camber"]')).to_have_value("1")
+    expect(page.locator('.unsaved[name="camber"]')).to_have_value("1")
 
     page.click("#files-tab")
     (tmp_path / "more.csv").write_text("id,length\nF1,30\n")
