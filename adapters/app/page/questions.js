@@ -13,9 +13,15 @@ function questionCard(question, index) {
   const { key, title, why, members, count, fields } = question;
   const send = (values) => edit({ ...question.edit, values: { ...question.edit.values, ...values } });
   const show = report && members.length > 0 && button("Show them", () => selectAndShow(members, { stay: true }));
+  const level = report?.LEVELS.find(({ laid }) => laid.some(({ id }) => question.edit.ids?.includes(id)));
+  const showPanel = level && button("Show the panel", () => {
+    select([], question.edit.ids);
+    selection.stay = true;
+    report.go({ level, member: null });
+  });
   const heading = [html("b", null, title), count > 0 && html("span", { class: "pill incomplete" }, plural(count, "member"))];
   const answer = fields.length
-    ? form(`question:${key}`, fields, send, { submit: "Save and check", buttons: show })
+    ? form(`question:${key}`, fields, send, { submit: "Save and check", buttons: showPanel || show })
     : html("div", { class: "submit" }, changeButton("Add a file…", () => byId("choose-files").click(), { class: "primary" }), show);
   return html("section", { class: "question", "data-question": key },
     fold(`question:${key}`, heading, [why && html("p", { class: "muted why" }, sentence(why)), answer], index === 0));
