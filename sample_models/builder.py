@@ -64,7 +64,8 @@ def concrete(width: float, depth: float) -> SectionType:
 class IfcBuilder:
     """Elements are filed under the storey that was added last. Their methods return the STEP entity number.
 
-    The whole model is turned by `rotation` about the origin, then moved by `shift`.
+    The whole model is turned by `rotation` about the origin, then moved by `shift`. A `bare` model has one
+    property set on each element, no owner history, and placements two deep: the element's and its storey's.
     """
 
     def __init__(
@@ -74,8 +75,9 @@ class IfcBuilder:
         unit: LengthUnit = "foot",
         shift: Point3 = (0.0, 0.0, 0.0),
         rotation: float = 0.0,
+        bare: bool = False,
     ) -> None:
-        self.file = file = StepWriter(name, schema, unit)
+        self.file = file = StepWriter(name, schema, unit, bare)
         context = file.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{file.axes()},$)")
         self._contexts = {
             kind: file.add(f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('{kind}','Model',*,*,*,*,{context},$,.{view}.,$)")
@@ -83,6 +85,7 @@ class IfcBuilder:
         }
         project = file.rooted("IFCPROJECT", f"{step_string(name)},$,$,$,$,({context}),{file.unit_assignment()}")
         site_place = file.placement("$", file.axes(shift, x=plan_direction(rotation)))
+        assert not (bare and (any(shift) or rotation)), "a bare model's storeys are not placed on its site"
         site = file.rooted("IFCSITE", f"'Site',$,$,{site_place},$,$,.ELEMENT.,$,$,$,$,$")
         self._building_place = self._place = file.placement(site_place, file.axes())
         self._building = file.rooted("IFCBUILDING", f"{step_string(name)},$,$,{self._place},$,$,.ELEMENT.,$,$,$")
@@ -96,7 +99,7 @@ class IfcBuilder:
     def storey(self, name: str, elevation: float) -> None:
         file = self.file
         self._elevation = elevation
-        self._place = file.placement(self._building_place, file.axes((0.0, 0.0, elevation)))
+        self._place = file.placement("$" if file.bare else self._building_place, file.axes((0.0, 0.0, elevation)))
         attributes = f"{step_string(name)},$,$,{self._place},$,$,.ELEMENT.,{file.length(elevation)}"
         self._container = file.rooted("IFCBUILDINGSTOREY", attributes)
         self._parts[self._building].append(self._container)

@@ -30,17 +30,21 @@ def listed(references: Iterable[str]) -> str:
 class StepWriter:
     """Takes lengths in inches and writes them in the file's unit. Entities are known by their reference, "#12"."""
 
-    def __init__(self, name: str, schema: Schema, unit: LengthUnit) -> None:
+    def __init__(self, name: str, schema: Schema, unit: LengthUnit, bare: bool = False) -> None:
         self.name = name
         self.schema: Schema = schema
         self.unit: LengthUnit = unit
         self.lines: list[str] = []
         self._shared: dict[str, str] = {}
+        self.bare = bare
+        self._history = "$" if bare else self._owner_history()
+
+    def _owner_history(self) -> str:
         organization = self.add("IFCORGANIZATION($,'Sample models',$,$,$)")
         person = self.add("IFCPERSON($,'Sample',$,$,$,$,$,$)")
         user = self.add(f"IFCPERSONANDORGANIZATION({person},{organization},$)")
         application = self.add(f"IFCAPPLICATION({organization},'1','Sample model builder','sample_models')")
-        self._history = self.add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
+        return self.add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")
 
     def add(self, entity: str) -> str:
         reference = f"#{len(self.lines) + 1}"
@@ -84,6 +88,8 @@ class StepWriter:
         return self.add(f"IFCPOLYLINE({listed(map(self.point, points))})")
 
     def property_sets(self, element: str, sets: PropertySets) -> None:
+        if self.bare:
+            sets = {"Structural": {name: value for values in sets.values() for name, value in values.items()}}
         for name, values in sets.items():
             if values:
                 properties = listed(self._property(*item) for item in values.items())

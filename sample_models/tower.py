@@ -40,7 +40,7 @@ def tower_files(beams: int) -> dict[str, bytes]:
     storeys = max(1, round(math.sqrt(beams) / 5))
     xs, ys = _grid_lines(beams / storeys, chance)
     plan = _plan(xs, ys)
-    model = IfcBuilder(f"Tower {beams}")
+    model = IfcBuilder(f"Tower {beams}", bare=True)
     analysis = EtabsTables(LOAD_PATTERNS, (-250 * FOOT, 40 * FOOT, 0.0), math.radians(30))
     model.storey("Level 1", 0.0)
     model.grid(xs, ys)
