@@ -77,7 +77,7 @@ def test_from_an_empty_folder_to_verdicts_and_a_change_that_outlives_a_kill(app,
     app.settled()
     expect(page.locator("#plan .beam").first).to_be_attached()
     assert app.counts()["incomplete"] == beams
-    assert app.answer_questions()[0] == "The floor"
+    assert app.answer_questions()[0] == "The floor of every level"
     counts = app.counts()
     assert counts["pass"] + counts["fail"] > 0.95 * beams
 
