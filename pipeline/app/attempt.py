@@ -1,5 +1,6 @@
 """One check of a folder's files, which ends in results, in a question or in an error."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,7 +20,7 @@ from ..settings import Settings, read_settings
 from ..sources import TABLES_STAGE
 from ..strays import sort_out_strays
 from .forms import Forms
-from .questions import ask, export_cases
+from .questions import A_MODEL, ask, export_cases
 from .targets import Targets
 
 
@@ -35,7 +36,8 @@ class Attempt:
     @property
     def is_sound(self) -> bool:
         """The files may be kept, though a question may stand between them and results."""
-        return self.error is None or isinstance(self.error, PlacingConflict) or "[cases]" in str(self.error)
+        asks_for_cases = "[cases]" in str(self.error) and any(self.cases.values())
+        return self.error is None or isinstance(self.error, PlacingConflict) or asks_for_cases
 
     @cached_property
     def readable(self) -> Results | None:
@@ -62,6 +64,8 @@ class Attempt:
 
     @cached_property
     def questions(self) -> list[Question]:
+        if self.inputs.paths and not (self.results or self.error):
+            return [A_MODEL]
         return ask(self.readable, self.cases, self.settings, self.forms)
 
 
@@ -72,10 +76,11 @@ def attempt(files: Sequence[Path], links: Sequence[str], kept: Kept, steps: Step
     made = Attempt()
     if not found.inputs:
         return made
+    has_settings = False
     try:
         made = replace(made, inputs=sort_inputs(found.inputs))
         made.inputs.notices += found.notices
-        settings = read_settings(made.inputs.settings)
+        settings, has_settings = read_settings(made.inputs.settings), True
         made = replace(made, settings=settings, has_fixes=with_fixes or not settings.wants_fixes)
         quick = settings if made.has_fixes else settings.model_copy(update={"fixes": False})
         made = replace(made, results=run(made.inputs, quick, None, steps, kept))
@@ -83,4 +88,7 @@ def attempt(files: Sequence[Path], links: Sequence[str], kept: Kept, steps: Step
         made = replace(made, has_fixes=True)
     except InputError as error:
         made = replace(made, error=error, has_fixes=True)
-    return replace(made, tables=kept.last(TABLES_STAGE))
+    except Exception as error:  # the app must say so, where the command line would end
+        logging.getLogger(__name__).exception("The check failed")
+        made = replace(made, error=InputError(f"deckbrace failed on these files ({error!r})"), has_fixes=True)
+    return replace(made, tables=kept.last(TABLES_STAGE) if has_settings else None)

@@ -25,6 +25,15 @@ _NEW_DECK = ("profile", *CONCRETE_COLUMNS)
 _SETTINGS = (*CHOICE_SETTINGS, *NUMBER_SETTINGS, *LIST_SETTINGS, *YES_OR_NO_SETTINGS)
 _CARRIED = "from a member that it carries"
 _ASKED_WITH = {"live": "dead", "wet": "dead", "spacing_right": "spacing_left"}
+A_MODEL = Question(
+    key="model",
+    title="A model",
+    why="these files hold nothing to check; add an IFC model, a beams table, or a slabs table with spans",
+    members=(),
+    count=0,
+    fields=(),
+    edit=EditRequest(action="set"),
+)
 
 
 class _Theme(NamedTuple):

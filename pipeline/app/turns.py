@@ -9,8 +9,8 @@ from typing import Any
 from ..progress import Advance
 
 
-class _GiveWay(Exception):
-    pass
+class _GiveWay(BaseException):
+    """Like an interrupt, it passes every handler of errors."""
 
 
 class Turns:

@@ -108,10 +108,10 @@ def test_a_fix_gives_what_it_promised(desk):
 @pytest.mark.parametrize("kind", ["move_opening", "bars"])
 @pytest.mark.parametrize("whose", ["user", "app"])
 def test_an_openings_fix_replaces_the_opening(tmp_path, kind, whose):
-    holes = {"holes_csv": "member,station [ft],width [in],height [in]\nB2,2.5,18,9\n"} if whose == "user" else {}
+    holes = {"holes_csv": "member,station [ft],width [in],height [in]\nB2,2.5,20,10\n"} if whose == "user" else {}
     desk = Desk(tmp_path, beams_csv=BEAMS.replace("none,1,1", "none,1.2,1.2"), **holes)
     if whose == "app":
-        desk.edit("hole", member="B2", values={"station": "2.5", "width": "18", "height": "9"})
+        desk.edit("hole", member="B2", values={"station": "2.5", "width": "20", "height": "10"})
     index, fix = next((n, fix) for n, fix in enumerate(desk.member("B2").fixes) if fix.kind == kind)
     desk.edit("fix", member="B2", index=index)
     fixed = desk.member("B2")
