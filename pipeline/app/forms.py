@@ -5,6 +5,7 @@ from typing import Any, get_args
 
 from ...adapters.app.messages import FormChoice, FormField
 from ...adapters.app.saved import ROW_TYPES, unit_label
+from ...adapters.reports.input_labels import input_label
 from ...calc.criteria import Project
 from ...calc.deck_profiles import DeckProduct, catalogue
 from ...calc.loads.combinations import LoadType
@@ -19,24 +20,19 @@ YES_OR_NO_SETTINGS = ("build_combinations", "trust_combinations", "mirror")
 NUMBER_SETTINGS = ("live_limit", "total_limit", "overstrength", "sds", "redundancy", "rotation")
 LIST_SETTINGS = ("combinations", "collectors", "shift")
 CASE_TYPES = (*get_args(LoadType), "combination", "ignore")
+# Where a form needs more words than a sheet, or names a setting.
 _LABELS = {
     "fy": "Yield stress, Fy",
     "fc": "Concrete strength, f'c",
-    "density": "Concrete density",
     "profile": "Deck profile",
     "total_depth": "Slab depth, with the ribs",
     "length": "Span",
     "dead": "Dead load, with its own weight",
-    "superimposed_dead": "Superimposed dead load",
-    "live": "Live load",
     "wet": "Dead load on the bare steel",
     "studs": "Number of studs",
     "compression": "Required axial compression",
     "live_limit": "Live deflection limit, L/",
     "total_limit": "Total deflection limit, L/",
-    "phi_mn_negative": "Deck's hogging strength",
-    "phi_mn_positive": "Deck's sagging strength",
-    "analysis_id": "Analysis member",
     "code": "AISC edition",
     "concrete_code": "ACI edition",
     "free_ends": "Ends with no support found",
@@ -129,7 +125,7 @@ def _product_label(deck: DeckProduct) -> str:
 
 
 def _label(name: str) -> str:
-    return _LABELS.get(name) or name.replace("_", " ").capitalize()
+    return _LABELS.get(name) or input_label(name)
 
 
 def _choices(values: Iterable[str]) -> tuple[FormChoice, ...]:
