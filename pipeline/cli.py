@@ -10,14 +10,13 @@ from typing import TYPE_CHECKING, Any, Literal
 import click
 
 from ..calc.errors import DeckbraceError, InputError
+from .exits import BAD_INPUT, FAIL_ON_MET, INTERRUPTED, require_room, run_to_exit, say
 
 if TYPE_CHECKING:
     from rich.console import Console
 
     from .job import Job
 
-BAD_INPUT = 2
-INTERRUPTED = 130
 _PATH = click.Path(path_type=Path)
 
 
@@ -28,12 +27,8 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except DeckbraceError as error:
-            message = "".join(character if character.isprintable() else " " for character in str(error))
-            click.echo(f"deckbrace: {message}", err=True)
+            say(str(error))
             ctx.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            click.echo("deckbrace: stopped. Inputs and earlier outputs are unchanged.", err=True)
-            ctx.exit(INTERRUPTED)
 
 
 def _choice(flag: str, *choices: str, help: str) -> Callable[[Any], Any]:
@@ -69,6 +64,7 @@ def main() -> None:
         # A Windows console or pipe may not have a letter that a model's names use.
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
+    require_room()
 
 
 def _check(paths: list[Path], options: dict[str, Any], out: Path, baseline: Path | None) -> "Job":
@@ -102,7 +98,7 @@ def check(inputs: tuple[Path, ...], out: Path, baseline: Path | None, **options:
     job = _check(list(inputs), options, out, baseline)
     statuses = {member.status for member in job.results.members}
     stop_at = {"fail": {"fail"}, "incomplete": {"fail", "incomplete"}, "never": set()}[job.settings.fail_on]
-    sys.exit(1 if statuses & stop_at else 0)
+    click.get_current_context().exit(FAIL_ON_MET if statuses & stop_at else 0)
 
 
 @main.command()
@@ -242,13 +238,17 @@ def benchmark(models: tuple[Path, ...], sizes: tuple[int, ...], out: Path) -> No
     """Time `check` on made-up towers of 1,000, 10,000 and 100,000 beams, and on any models given."""
     from ..sample_models.benchmark import run_benchmark
 
-    run_benchmark(sizes or (1_000, 10_000, 100_000), out, _console(), models)
+    try:
+        run_benchmark(sizes or (1_000, 10_000, 100_000), out, _console(), models)
+    except KeyboardInterrupt:
+        say(f"stopped. What the benchmark has made so far is in {out}.")
+        click.get_current_context().exit(INTERRUPTED)
 
 
 def run() -> None:
     """The program's entry point. The process is about to end, so sweeping a large building's objects is time lost."""
     gc.disable()
     try:
-        main(prog_name="deckbrace")
+        run_to_exit(lambda: main(prog_name="deckbrace", standalone_mode=False))
     finally:
         gc.freeze()

@@ -12,7 +12,7 @@ from ..adapters.tables.reviews import looks_like_reviews
 from ..calc.base import Notice
 from ..calc.errors import InputError
 from .settings import looks_like_settings
-from .strays import sort_out_strays
+from .strays import sort_out_strays, spelled
 
 
 @dataclass
@@ -72,6 +72,8 @@ def _inputs_in(folder: Path, named: Collection[Path], notices: list[Notice]) -> 
 
 
 def _readable(path: Path) -> Path:
+    if spelled(path.name) != path.name:
+        raise InputError(f"{spelled(str(path))}: its name is not in this system's encoding; rename it")
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path}: this is not a regular file; save it as one")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..calc.run_results import Results
 from .inputs import sort_inputs
-from .outputs import refuse_overwrite, write_outputs
+from .outputs import reserve_outputs, write_outputs
 from .progress import Steps, silent
 from .run import run
 from .settings import Settings, read_settings
@@ -31,8 +31,8 @@ def check_files(
     inputs = sort_inputs(paths)
     settings = read_settings(inputs.settings, options)
     earlier = None if baseline is None else Path(baseline)
-    if out is not None:
-        refuse_overwrite(Path(out), inputs, settings)
-    results = run(inputs, settings, earlier, steps)
-    written = [] if out is None else write_outputs(Path(out), results, inputs, settings, earlier, steps)
-    return Job(results, settings, written)
+    if out is None:
+        return Job(run(inputs, settings, earlier, steps), settings, [])
+    with reserve_outputs(Path(out), inputs, settings, earlier):
+        results = run(inputs, settings, earlier, steps)
+        return Job(results, settings, write_outputs(Path(out), results, inputs, settings, earlier, steps))

@@ -3,10 +3,10 @@
 import json
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
-from ..adapters.folder import publish
+from ..adapters.folder import publish, reserved
 from ..adapters.reports.recognition import CHECKED_SUFFIX, head_of, is_our_report
 from ..calc.errors import InputError
 from ..calc.run_results import Results, in_units
@@ -39,33 +39,45 @@ def _is_among(path: Path, others: list[Path]) -> bool:
     return path.is_file() and any(path.samefile(other) for other in others)
 
 
-def refuse_overwrite(folder: Path, inputs: Inputs, settings: Settings) -> None:
+def reserve_outputs(
+    folder: Path, inputs: Inputs, settings: Settings, baseline: Path | None
+) -> AbstractContextManager[Path]:
+    """Finds out before the computing what would stop the writing, and keeps other runs out until that is done."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: this is a file, and -o needs a folder; choose another name")
     for name in _names(inputs, settings):
         if _is_among(folder / name, inputs.paths):
             raise InputError(f"{folder / name}: an output would overwrite this input; choose another folder with -o")
+    previous = [PREVIOUS_RESULTS] if _replaces_baseline(folder, settings, baseline) else []
+    return reserved(folder, [*previous, *_names(inputs, settings), *_stale(folder, inputs, settings, baseline)])
+
+
+def _replaces_baseline(folder: Path, settings: Settings, baseline: Path | None) -> bool:
+    if baseline is None or not baseline.exists():
+        return False
+    return "json" in settings.only and _is_among(folder / REPORTS["json"], [baseline])
+
+
+def _stale(folder: Path, inputs: Inputs, settings: Settings, baseline: Path | None) -> list[str]:
+    names, kept = _names(inputs, settings), [path for path in (*inputs.paths, baseline) if path and path.exists()]
+    earlier = _earlier_outputs(folder, {checked_name(name): name for name in inputs.models})
+    return [name for name in earlier if name not in names and not _is_among(folder / name, kept)]
 
 
 def write_outputs(
     folder: Path, results: Results, inputs: Inputs, settings: Settings, baseline: Path | None, steps: Steps
 ) -> list[Path]:
     names = _names(inputs, settings)
-    models = {checked_name(name): name for name in inputs.models}
     readable = in_units(results, settings.units)
 
     def contents() -> Iterator[tuple[str, bytes]]:
-        if baseline and "json" in settings.only and _is_among(folder / REPORTS["json"], [baseline]):
+        if baseline and _replaces_baseline(folder, settings, baseline):
             yield PREVIOUS_RESULTS, baseline.read_bytes()
         for name in names:
             steps(f"Writing {name}")
             yield name, output_bytes(name, results, readable, inputs, settings.units)
 
-    kept = [*inputs.paths, *filter(None, [baseline])]
-    stale = [
-        name for name in _earlier_outputs(folder, models) if name not in names and not _is_among(folder / name, kept)
-    ]
-    publish(folder, dict(contents()), stale)
+    publish(folder, dict(contents()), _stale(folder, inputs, settings, baseline))
     return [folder / name for name in names]
 
 

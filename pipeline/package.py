@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
-from ..adapters.folder import publish
+from ..adapters.folder import publish, require_unlocked
 from ..adapters.reports.digest import Digest
 from ..adapters.reports.pdf import typeset_package
 from ..adapters.reports.pdf.selection import select
@@ -19,6 +19,7 @@ def write_package(stored: Path, out: Path, members: Sequence[str], short: bool, 
         raise InputError(f"{out}: -o needs the name of a PDF file, such as calculations.pdf")
     if short and full:
         raise InputError("--short and --full contradict each other; give one of them")
+    require_unlocked(out)
     digest = Digest(in_units(read_results(stored), units))
     ids = {member.id for member in digest.results.members}
     names = [name for listed in members for name in _names(listed, ids)]

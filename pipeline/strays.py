@@ -37,7 +37,13 @@ class FolderFiles(NamedTuple):
     @property
     def notices(self) -> list[Notice]:
         by_cause = {why: [name for name, own in self.strays.items() if own == why] for why in self.strays.values()}
-        return [Notice(code="passed_over", message=f"{', '.join(n)}: passed over, as {w}") for w, n in by_cause.items()]
+        messages = (f"{', '.join(names)}: passed over, as {why}" for why, names in by_cause.items())
+        return [Notice(code="passed_over", message=spelled(message)) for message in messages]
+
+
+def spelled(text: str) -> str:
+    """With a question mark for each byte of a file's name that the system's encoding has no letter for."""
+    return text.encode(errors="replace").decode()
 
 
 def sort_out_strays(files: Sequence[Path]) -> FolderFiles:

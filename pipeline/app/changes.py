@@ -8,7 +8,7 @@ from pathlib import Path
 from ...adapters.app.confined import ConfinedFolder
 from ...adapters.app.messages import Refusal
 from ...adapters.app.saved import is_saved_file
-from ...adapters.folder import publish
+from ...adapters.folder import publish, reserved
 from ...calc.errors import OutputError
 
 
@@ -44,9 +44,9 @@ class FolderChange:
         before = {name: own_content(folder, name) for name in self.own}
         aside = {name: folder.aside(name) for name in self.leaving}
         moves = [(folder.child(name), place) for name, place in aside.items()]
-        _move([*moves, *((path, folder.child(name)) for name, path in self.arriving.items())])
-        if self.own:
-            written = {name: content for name, content in self.own.items() if content is not None}
+        written = {name: content for name, content in self.own.items() if content is not None}
+        with reserved(folder.path, self.own):
+            _move([*moves, *((path, folder.child(name)) for name, path in self.arriving.items())])
             publish(folder.path, written, [name for name in self.own if name not in written and before[name]])
         return FolderChange(self.label, before, aside, tuple(self.arriving))
 

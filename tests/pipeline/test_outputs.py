@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from deckbrace.adapters.folder import PAUSES
 from deckbrace.calc.errors import InputError, OutputError
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
@@ -30,8 +31,11 @@ def rerun(tmp_path):
 def failing_on_call(number, error, real):
     calls = iter(range(1, 1000))
 
+    # A lock has to outlast the retries.
+    failing = range(number, number + 1 + len(PAUSES) * isinstance(error, PermissionError))
+
     def stand_in(*arguments):
-        if next(calls) == number:
+        if next(calls) in failing:
             raise error
         return real(*arguments)
 
