@@ -4,11 +4,16 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from ..calc.base import Point2, Point3
 from ..calc.units import FOOT
 from .loading import MemberLoads
 from .plan import PlanMember
 from .steel_floor import SteelFloor
+
+# A row's place on the member, the side of a jump that it is on, and its station and element cells.
+_Station = tuple[float, bool, str, str]
 
 # For each file: the table's title, its headers and its units.
 LAYOUTS = {
@@ -34,9 +39,15 @@ LAYOUTS = {
 
 
 class EtabsTables:
-    """The analysis model's coordinates are the plan's, turned by `rotation` about the origin and moved by `shift`."""
+    """The analysis model's coordinates are the plan's, turned by `rotation` about the origin and moved by `shift`.
 
-    def __init__(self, patterns: Mapping[str, str], shift: Point3, rotation: float) -> None:
+    `combinations` have a factor for each pattern. With them, their forces are written at 11 stations, and no case's.
+    """
+
+    def __init__(
+        self, patterns: Mapping[str, str], shift: Point3, rotation: float, combinations: Sequence[Sequence[float]] = ()
+    ) -> None:
+        self._combinations = np.array(combinations)
         self._shift, self._cos, self._sin = shift, math.cos(rotation), math.sin(rotation)
         self._rows: dict[str, list[str]] = {name: [] for name in LAYOUTS}
         self._points: dict[tuple[Point2, float], int] = {}
@@ -72,8 +83,12 @@ class EtabsTables:
         section = design.analysed_as or design.profile.name
         self._rows["etabs_beams.csv"].append(f"{name},{floor.name},{label},{i},{j},{_feet(math.dist(*ends))}")
         self._rows["etabs_sections.csv"].append(f"{floor.name},{label},{name},Steel I/Wide Flange,N.A.,{section}")
-        stations = _stations(floor, member, nodes, name)
+        stations = _stations(floor, member, nodes, name, 10 if self._combinations.size else 4)
         sense = math.copysign(1.0, nodes[-1] - nodes[0])
+        if self._combinations.size:
+            loadings = [case.get(member) for case in floor.cases.values()]
+            self._add_combined(f"{floor.name},{label},{name}", loadings, stations, sense)
+            return
         for case, loadings in floor.cases.items():
             keys = f"{floor.name},{label},{name},{case},LinStatic,"
             loading = loadings.get(member)
@@ -82,6 +97,18 @@ class EtabsTables:
                 for x, after, station, element in stations
             )
             self._rows["etabs_beam_forces.csv"].append("\n".join(rows))
+
+    def _add_combined(
+        self, keys: str, loadings: Sequence[MemberLoads | None], stations: Sequence[_Station], sense: float
+    ) -> None:
+        cases = [[each.at(x, after) if each else (0.0, 0.0, 0.0) for x, after, _, _ in stations] for each in loadings]
+        combined = (np.tensordot(self._combinations, cases, 1) * (-1, -sense, 1 / FOOT)).round(3) + 0.0
+        rows = (
+            f"{keys},DStlS{number},Combination,,{station},{axial:g},{shear:g},0,0,0,{moment:g},{element}"
+            for number, forces in enumerate(combined.tolist(), 1)
+            for (_, _, station, element), (axial, shear, moment) in zip(stations, forces, strict=True)
+        )
+        self._rows["etabs_beam_forces.csv"].append("\n".join(rows))
 
     def _point(self, floor: SteelFloor, point: Point2) -> int:
         key = (point, floor.elevation)
@@ -94,12 +121,10 @@ class EtabsTables:
         return self._points[key]
 
 
-def _stations(
-    floor: SteelFloor, member: PlanMember, nodes: Sequence[float], name: int
-) -> list[tuple[float, bool, str, str]]:
-    """Each row's place on the member, the side of a jump that it is on, and its station and element cells."""
+def _stations(floor: SteelFloor, member: PlanMember, nodes: Sequence[float], name: int, parts: int) -> list[_Station]:
+    """A whole member is divided into `parts`, and a piece of one in two."""
     sense = math.copysign(1.0, nodes[-1] - nodes[0])
-    steps = 4 if len(nodes) == 2 and abs(nodes[1] - nodes[0]) >= member.span else 2
+    steps = parts if len(nodes) == 2 and abs(nodes[1] - nodes[0]) >= member.span else 2
     stations = []
     for number, (start, end) in enumerate(pairwise(nodes), 1):
         element = f"{name}-{number}" if len(nodes) > 2 else name

@@ -1,4 +1,4 @@
-"""Made-up towers of any size, for timing: python -m deckbrace.sample_models.tower BEAMS FOLDER"""
+"""Made-up towers of any size, for timing: python -m deckbrace.sample_models.tower SIZE FOLDER [KIND]"""
 
 import math
 import sys
@@ -7,18 +7,24 @@ from functools import cache
 from itertools import accumulate
 from pathlib import Path
 from random import Random
+from typing import Literal, get_args
 
 import shapely
 
 from ..calc.sections import Section, find_section
 from ..calc.units import FOOT, PSF
-from .builder import IfcBuilder, steel
+from .builder import IfcBuilder, WebHole, steel
 from .etabs import EtabsTables
+from .flat_plates import flat_plate_files
 from .loading import CaseLoads, gravity, lateral
 from .plan import Plan, PlanMember, X, Y, framed_bays
 from .steel_floor import BeamDesign, SteelColumn, SteelFloor, draw_slab, draw_steel
 from .tables import COMPOSITE_DEPTH, COMPOSITE_FLOOR, COMPOSITE_LAYERS, DECKS_TABLE, STUDS_TABLE, quoted, write_files
 
+# Plain; with combinations for cases; with an occupancy; with a hole in each web; with floors laid over bare steel and
+# no analysis; of concrete flat plates.
+TowerKind = Literal["beams", "combinations", "bays", "holes", "laid", "plates"]
+COMBINATIONS = 200
 LOAD_PATTERNS = {"Dead": "Dead", "SDL": "Super Dead", "Live": "Live", "EQX": "Seismic", "EQY": "Seismic"}
 STOREY_HEIGHT = 13 * FOOT
 SLAB_EDGE = 10.0
@@ -34,30 +40,66 @@ W30X108 W33X118 W33X130 W36X150 W36X182
 FY, E = 50.0, 29000.0
 
 
-def tower_files(beams: int) -> dict[str, bytes]:
-    """A model of about this many beams, its tables, and forces in five cases at five stations, with no shared ids."""
+def tower_files(beams: int, kind: TowerKind = "beams") -> dict[str, bytes]:
+    """A model of about this many beams, its tables, and forces in five cases at five stations, with no shared ids.
+
+    The size of a tower of plates is its number of floors.
+    """
+    if kind == "plates":
+        return flat_plate_files(beams)
     chance = Random(beams)
     storeys = max(1, round(math.sqrt(beams) / 5))
     xs, ys = _grid_lines(beams / storeys, chance)
     plan = _plan(xs, ys)
     model = IfcBuilder(f"Tower {beams}", bare=True)
-    analysis = EtabsTables(LOAD_PATTERNS, (-250 * FOOT, 40 * FOOT, 0.0), math.radians(30))
+    combinations = _combinations() if kind == "combinations" else ()
+    analysis = EtabsTables(LOAD_PATTERNS, (-250 * FOOT, 40 * FOOT, 0.0), math.radians(30), combinations)
     model.storey("Level 1", 0.0)
     model.grid(xs, ys)
     for level in range(1, storeys + 1):
         floor = _floor(plan, level, storeys, chance)
+        if kind == "holes":
+            floor = floor._replace(
+                designs={each: _with_hole(each, floor.designs[each], chance) for each in plan.members}
+            )
         model.storey(floor.name, floor.elevation)
         draw_steel(model, floor, floor.elevation - STOREY_HEIGHT)
-        draw_slab(model, floor, COMPOSITE_FLOOR, COMPOSITE_LAYERS)
-        analysis.add_floor(floor)
-    loads = f"{(SLAB_WEIGHT + FINISHES) / PSF:g},{LEAST_LIVE / PSF:g}"
+        if kind != "laid":
+            draw_slab(model, floor, COMPOSITE_FLOOR, COMPOSITE_LAYERS)
+            analysis.add_floor(floor)
     tables = {
         "beams.csv": STUDS_TABLE,
         "decks.csv": DECKS_TABLE,
-        "settings.toml": f"sds = 0.5\noverstrength = {OVERSTRENGTH}\n",
-        "slabs.csv": f"id,dead [psf],live [psf]\n{quoted(COMPOSITE_FLOOR)},{loads}\n",
+        "settings.toml": f"sds = 0.5\noverstrength = {OVERSTRENGTH}\n"
+        + "trust_combinations = true\n" * bool(combinations),
+        "slabs.csv": _slabs_table(kind),
     }
-    return {"tower.ifc": model.to_bytes(), **{name: text.encode() for name, text in tables.items()}, **analysis.files()}
+    files = {"tower.ifc": model.to_bytes(), **{name: text.encode() for name, text in tables.items()}}
+    return files if kind == "laid" else files | analysis.files()
+
+
+def _slabs_table(kind: TowerKind) -> str:
+    row = {"id": quoted(COMPOSITE_FLOOR), "dead [psf]": f"{(SLAB_WEIGHT + FINISHES) / PSF:g}"}
+    row["live [psf]"] = f"{LEAST_LIVE / PSF:g}"
+    if kind == "bays":
+        row["occupancy"] = "office"
+    if kind == "laid":
+        row |= {"id": "*", "level": "*", "deck": quoted(COMPOSITE_FLOOR)}
+    return f"{','.join(row)}\n{','.join(row.values())}\n"
+
+
+def _combinations() -> list[tuple[float, ...]]:
+    """Two of gravity, and the earthquake from all round with the most and the least of it."""
+    angles = [2 * math.tau * number / (COMBINATIONS - 2) for number in range(COMBINATIONS // 2 - 1)]
+    quakes = [(OVERSTRENGTH * math.cos(angle), OVERSTRENGTH * math.sin(angle)) for angle in angles]
+    seismic = [(*weights, *quake) for weights in ((1.3, 1.3, 1.0), (0.8, 0.8, 0.0)) for quake in quakes]
+    return [(1.4, 1.4, 0.0, 0.0, 0.0), (1.2, 1.2, 1.6, 0.0, 0.0), *seismic]
+
+
+def _with_hole(member: PlanMember, design: BeamDesign, chance: Random) -> BeamDesign:
+    height = round(0.4 * design.profile.depth)
+    hole = WebHole(round(member.span * chance.uniform(0.42, 0.58)), height, width=height * chance.choice((0.0, 1.5)))
+    return design._replace(holes=(hole,))
 
 
 def _grid_lines(beams: float, chance: Random) -> tuple[dict[str, float], dict[str, float]]:
@@ -141,4 +183,5 @@ def _camber(member: PlanMember, dead_moment: float, section: Section) -> float:
 
 
 if __name__ == "__main__":
-    write_files(Path(sys.argv[2]), tower_files(int(sys.argv[1])))
+    kinds: dict[str, TowerKind] = {kind: kind for kind in get_args(TowerKind)}
+    write_files(Path(sys.argv[2]), tower_files(int(sys.argv[1]), *(kinds[name] for name in sys.argv[3:])))

@@ -1,5 +1,4 @@
 import io
-import sys
 from collections import Counter
 
 import ifcopenshell
@@ -8,11 +7,14 @@ import pytest
 from rich.console import Console
 
 from deckbrace.calc.errors import DeckbraceError
-from deckbrace.sample_models.benchmark import Timing, TowerTiming, run_benchmark, timed, tower_targets
+from deckbrace.pipeline import check
+from deckbrace.sample_models.benchmark import TowerTiming, run_benchmark, tower_targets
+from deckbrace.sample_models.tables import write_files
+from deckbrace.sample_models.timing import Timing, timed
+from deckbrace.sample_models.tower import tower_files
 from support.written import small_model
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="peak memory is reported as unknown on Windows")
 def test_a_run_reports_its_wall_time_and_peak_memory():
     run = timed("-c", "import time; block = b'x' * 300_000_000; del block; time.sleep(0.2)")
     assert run.seconds > 0.2
@@ -25,20 +27,41 @@ def test_a_run_that_fails_is_not_a_timing():
 
 
 def test_targets_are_judged_at_ten_thousand_beams_and_on_growth():
-    small = TowerTiming(1_000, Counter({"pass": 1_000}), Timing(1, 1e8), Timing(0.5, 1e8), Timing(1, None))
+    small = TowerTiming(1_000, Counter({"pass": 1_000}), Timing(1, 1e8), Timing(0.33, 5.5e7), Timing(0.45, 1e8))
     large = TowerTiming(
-        10_000, Counter({"pass": 9_700, "fail": 300}), Timing(10, 1e8), Timing(5.9, 1.1e9), Timing(12.5, None)
+        10_000, Counter({"pass": 9_700, "fail": 300}), Timing(10, 1e8), Timing(3.9, 6.05e8), Timing(5.6, 7e8)
     )
     assert [(target.measured, target.met) for target in tower_targets([small, large])] == [
-        ("0.59 of baseline", True),
-        ("1100 MB", False),
-        ("1.25 of baseline", False),
-        ("unknown", None),
+        ("0.39 of baseline", True),
+        ("605 MB", False),
+        ("0.56 of baseline", False),
+        ("700 MB", True),
         ("11.8 times", True),
         ("11.0 times", False),
-        ("12.5 times", False),
-        ("unknown", None),
+        ("12.4 times", False),
+        ("7.0 times", True),
     ]
+
+
+def test_the_memory_of_a_process_and_its_child_is_added_up():
+    hold = "import subprocess, sys, time; block = b'x' * 200_000_000; "
+    assert timed("-c", hold + f"subprocess.run([sys.executable, '-c', {hold + 'time.sleep(1)'!r}])").memory > 400e6
+
+
+@pytest.mark.parametrize(
+    ("kind", "size", "name"),
+    [
+        ("combinations", 20, "flexure"),
+        ("bays", 60, "vibration"),
+        ("holes", 20, "web_opening"),
+        ("laid", 20, "flexure"),
+        ("plates", 1, "punching_shear"),
+    ],
+)
+def test_each_kind_of_tower_has_its_check_worked(tmp_path, kind, size, name):
+    members = check(*write_files(tmp_path, tower_files(size, kind)), fixes=False).members
+    ratios = [each.ratio for member in members for each in member.checks if each.name == name]
+    assert sum(map(bool, ratios)) > len(ratios) / 2
 
 
 def test_a_small_benchmark_runs_from_end_to_end(tmp_path):
