@@ -235,11 +235,11 @@ def diff(old: Path, new: Path, as_json: bool, units: str | None) -> None:
 @click.option("--beams", "sizes", type=click.IntRange(min=100), multiple=True, help="A tower's size; may be repeated.")
 @_folder("deckbrace-benchmark")
 def benchmark(models: tuple[Path, ...], sizes: tuple[int, ...], out: Path) -> None:
-    """Time `check` on made-up towers of 1,000, 10,000 and 100,000 beams, and on any models given."""
+    """Time `check` on made-up towers of each kind, or of --beams alone, and on any models given."""
     from ..sample_models.benchmark import run_benchmark
 
     try:
-        run_benchmark(sizes or (1_000, 10_000, 100_000), out, _console(), models)
+        run_benchmark(sizes, out, _console(), models)
     except KeyboardInterrupt:
         say(f"stopped. What the benchmark has made so far is in {out}.")
         click.get_current_context().exit(INTERRUPTED)
