@@ -16,6 +16,9 @@ from .spans import LONGEST_STUB
 from .stacked import TWIN, settle_stacked
 from .tolerance import limit
 
+# The cosine of the sharpest crank between pieces of one girder.
+_FACET = math.cos(math.radians(30.1))
+
 _UNDECIDED = Doubt("it crosses a like beam, and the model does not say which carries the other")
 _NOT_STRAIGHT = Doubt("it is curved or cranked, so what it carries is not known")
 
@@ -43,6 +46,7 @@ def add_beam_supports(network: Network, joints: Joints) -> list[Joint]:
     for ridge in joints.ridges if network.premises.ends_supported else ():
         _settle_ridge(network, ridge)
     corners = [joint for joint in joints.corners if not _settle_held_corner(network, joint)]
+    corners = [joint for joint in corners if not _splice_facets(network, joint)]
     for splice in joints.in_line:
         _splice(network, splice)
     _splice_across_lesser_beams(network, joints.gaps, corners)
@@ -106,6 +110,18 @@ def _splice_across_lesser_beams(network: Network, gaps: Sequence[InLine], corner
         ends = gap[:2], gap[2:]
         if all((bar, at > network.length[bar] / 2) in met for bar, at in ends) and network.takes(OtherWay.NO_PROPS):
             _splice(network, gap)
+
+
+def _splice_facets(network: Network, corner: Joint) -> bool:
+    """Pieces that meet in the air, nearly in line, may be one cranked girder with no prop at the crank."""
+    if not network.premises.ends_supported:
+        return False
+    ends = (corner.a, corner.a_on_b.station), (corner.b, corner.b_on_a.station)
+    a, b = (network.bars.along[bar] * (at - network.length[bar] / 2) for bar, at in ends)
+    if a @ b > -_FACET * np.hypot(*a) * np.hypot(*b) or not network.takes(OtherWay.NO_PROPS):
+        return False
+    network.join(*ends[0], *ends[1])
+    return True
 
 
 def _settle_ridge(network: Network, ridge: InLine) -> None:

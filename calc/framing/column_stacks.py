@@ -22,6 +22,8 @@ STACK_GAP = limit(4 * FOOT)
 # A post may start on top of the slab.
 POST_RISE = limit(15.0)
 GROUND = limit(2 * FOOT)
+# A column that stops in the air less far below a beam may hang from it.
+SHORTEST_STOREY = limit(6.5 * FOOT)
 # The post of a guard rail is no taller than this, and no thicker.
 GUARD_HEIGHT, GUARD_SIZE = limit(4.5 * FOOT), limit(2.5)
 
@@ -128,7 +130,9 @@ def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) 
     brushing = np.isin(touch.bar, touch.bar[holds & touch.at_end & ~touch.square])
     holds &= touch.square | touch.at_end | brushing
     adrift = _adrift(bars, touch, base) & ~grounded & ~standing
-    found = (touch.bar, touch.stack, touch.station, touch.half, touch.square, adrift[touch.stack], touch.doubtful)
+    dangling = ~(grounded | standing | adrift)[touch.stack] & ~touch.at_end & (touch.past_bottom < SHORTEST_STOREY)
+    unsure = touch.doubtful | dangling
+    found = (touch.bar, touch.stack, touch.station, touch.half, touch.square, adrift[touch.stack], unsure)
     # A short beam at a column's head may be a cantilever from which the column hangs.
     arm = (touch.past_bottom >= limit(3 * FOOT)) & (bars.length[touch.bar] <= LONGEST_CANTILEVER)
     for bar, stack, station, half, square, hanging, doubtful, short in rows_of(

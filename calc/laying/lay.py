@@ -80,13 +80,18 @@ def _is_deck(name: str | None) -> bool:
 
 
 def _cramped(faces: Sequence[DeckedFace], above: Sequence[LaidPanel], slabs: Sequence[Slab]) -> set[int]:
-    """The faces with no headroom under a slab, or under a floor that is laid on a higher surface."""
+    """The faces that mostly have no headroom under a slab, or under a floor that is laid on a higher surface."""
     heights = [face.height for face in faces]
     ceiling = max(heights, default=0.0) + HEADROOM
     floors = [(each.outline, each.height) for each in above if each.state == "laid" and each.height < ceiling]
     floors += [(slab.outline, slab_top(slab)) for slab in slabs]
-    pairs = shape_pairs([face.shape.point_on_surface() for face in faces], [outline for outline, _ in floors])
-    return {face for face, floor in rows_of(*pairs) if 0 < floors[floor][1] - heights[face] < HEADROOM}
+    covered: dict[int, float] = defaultdict(float)
+    for face, floor in rows_of(
+        *shape_pairs([face.shape for face in faces], [outline for outline, _ in floors], "boxes")
+    ):
+        if 0 < floors[floor][1] - heights[face] < HEADROOM:
+            covered[face] += faces[face].shape.intersection(floors[floor][0]).area
+    return {face for face, area in covered.items() if area >= faces[face].shape.area / 2}
 
 
 def _steep_and_covered(bars: Bars, steel: Steelwork, panels: Sequence[LaidPanel]) -> list[int]:

@@ -144,3 +144,26 @@ def test_a_panel_is_drawn_with_its_stated_deck_direction():
 def test_supported_by_with_no_model_gets_a_notice():
     _, notices = assembled(beams=[row("B1", section="W16X26", length=240.0, supported_by="G1")])
     assert "B1" in notices["supports_without_model"]
+
+
+def test_free_ends_does_not_pass_a_faceted_girder_on_a_prop_at_its_crank():
+    building = without(bay(), "GS", "B1", "B2").beam("B1", (10, -1), (10, 30), cut=4)
+    building.beam("B2", (20, -1), (20, 30), cut=4)
+    building.beam("west", (0, 0), (15, -1.5), "W24X55").beam("east", (15, -1.5), (30, 0), "W24X55")
+    heavy = FLOOR | {"dead": 250, "live": 250}
+    assert statuses(Run(building, heavy, free_ends="supported"), "west", "east") == {"incomplete"}
+    assert statuses(Run(building, LIGHT, free_ends="supported"), "west", "east") == {"pass"}
+
+
+def test_a_hanger_is_no_sure_support():
+    building = bay().columns((15, 0), bottom=TOP - 70, top=TOP - 23.6, depth=3, width=3)
+    assert statuses(Run(building, LIGHT), "GS") == {"incomplete"}
+    assert statuses(Run(building, LIGHT, free_ends="supported"), "GS") == {"pass"}
+
+
+def test_a_small_platform_leaves_the_roof_under_it_laid():
+    corners = [(10, 10), (20, 10), (20, 20), (10, 20)]
+    building = bay().columns(*corners, bottom=TOP, top=TOP + 36)
+    for n, corner in enumerate(corners):
+        building.beam(f"P{n}", corners[n - 1], corner, "W8X18", top=TOP + 36, cut=5)
+    assert [panel.state for panel in Run(building).panels.values()].count("void") == 0
