@@ -34,13 +34,13 @@ class _StatedFloors:
         if id(slab) not in self._of_slab:
             member_id = None if slab.laid else self._identities[slab.key].id
             self._of_slab[id(slab)] = self._rows.matching(slab, member_id=member_id)
-        rows = [*self._of_slab[id(slab)], *(self._rows.named(bay_id) if bay_id else ())]
+        own = self._rows.named(bay_id) if bay_id else ()
+        rows = [*self._of_slab[id(slab)], *own]
         if (key := tuple(map(id, rows))) not in self._merged:
             self._merged[key] = SlabRow.of(merged_values(rows))
         stated = self._decks.find(None, slab)
-        return FloorInUse(
-            self._merged[key], stated.deck if stated else None, slab.stated.get("weight_class") == "light"
-        )
+        lightweight, own_edges = slab.stated.get("weight_class") == "light", any(row.free_edges for row in own)
+        return FloorInUse(self._merged[key], stated.deck if stated else None, lightweight, own_edges)
 
     def deck_inputs(self, slab: Slab) -> Mapping[str, Input]:
         stated = self._decks.find(None, slab)

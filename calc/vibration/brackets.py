@@ -38,6 +38,7 @@ class FloorInUse(NamedTuple):
     row: SlabRow
     deck: Deck | None
     lightweight: bool = False
+    own_edges: bool = False  # whether a row for the bay alone gives `free_edges`
 
 
 class FloorTrials(NamedTuple):

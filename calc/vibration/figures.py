@@ -14,6 +14,7 @@ from ..framing.runs import SAME_PLACE, SupportKind
 from ..members import Beam
 from ..sections import Section
 from .bays import NEAR, Bay, spacing
+from .brackets import FloorInUse
 from .spans import FloorSpan
 from .surroundings import Bounds, Edge, Setting
 
@@ -82,9 +83,9 @@ def support_doubts(bay: Bay, unsettled: Container[str]) -> list[Doubt]:
     return doubts
 
 
-def bay_figures(bay: Bay, setting: Setting, free_edges: str | None) -> BayFigures:
+def bay_figures(bay: Bay, setting: Setting, floor: FloorInUse) -> BayFigures:
     """Its girders' figures are in the order of its girders. So are its beams', and then come any along free edges."""
-    free = {side: _free(edge, free_edges) for side, edge in setting.edges.items()}
+    free = {side: _free(edge, floor) for side, edge in setting.edges.items()}
     beams = [_beam(bay, beam) for beam in bay.beams]
     for side in (1, 3):
         if free.get(side, _NEVER).most:
@@ -97,8 +98,10 @@ def bay_figures(bay: Bay, setting: Setting, free_edges: str | None) -> BayFigure
     return BayFigures(tuple(beams), tuple(girders), *setting[:3], along_edge, bay.solid)
 
 
-def _free(edge: Edge, stated: str | None) -> Bounds:
-    if stated:
+def _free(edge: Edge, floor: FloorInUse) -> Bounds:
+    """What is said of a whole floor is about its outside, and does not close an atrium."""
+    stated = floor.row.free_edges
+    if stated and (floor.own_edges or not edge.surely_free):
         return Bounds(float(stated == "yes"), float(stated == "yes"))
     return Bounds(float(edge.surely_free), float(edge.maybe_free))
 

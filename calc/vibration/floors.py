@@ -20,7 +20,7 @@ from ..model import Slab, Wall
 from ..notices import MemberNotices
 from ..results import Check, MemberResult, governing_among, member_result
 from ..steel.common import E
-from ..units import FOOT
+from ..units import FOOT, PSF, both
 from .bays import CANTILEVER, Bay, find_bays, irregularity, remainders, skewness
 from .brackets import FloorInUse, deck_obstacle, floor_trials
 from .figures import BayFigures, bay_figures, member_obstacle, support_doubts
@@ -35,13 +35,25 @@ from .verdict import check_bay, distinct
 OVERHEAD = 60 * FOOT
 # A slab with less of a bay than this has no say in it.
 LEAST_SHARE = 0.1
+# By judgement: twice a paper office's everyday load.
+HEAVY_USE = 30 * PSF
 USE_COLUMNS = ("occupancy", "damping", "vibration_load", "free_edges", "vibration_width", "vibration_length")
 _DECK_COLUMNS = ("total_depth", "rib_depth", "rib_width", "rib_pitch", "fc", "density")
 
 _CLAD = (
     "perimeter_clad",
-    "For vibration, the floor's outer edge is taken to have cladding fixed to it. If it is open, as on a mezzanine, "
-    "set `free_edges` to yes in the slabs table",
+    "For vibration, the floor's outer edge is taken to have cladding fixed to it, since a floor or roof lies over it. "
+    "If it is open, set `free_edges` to yes in the slabs table",
+)
+_ATRIUM = (
+    "atrium_edge_free",
+    "`free_edges` is no for the floor, but these bays stand at an atrium with no wall, so that edge is taken as free. "
+    "If it is held, say so in a row for the bay",
+)
+_HEAVY = (
+    "vibration_load_heavy",
+    f"`vibration_load` is over {both(HEAVY_USE, 'area_load')}. It must be the everyday load, since a design load "
+    "understates the acceleration, in",
 )
 _NO_BAYS = ("vibration_not_checked", "These floors have an `occupancy`, but are not concrete on steel beams")
 _NO_OCCUPANCY = ("vibration_not_checked", "These floors have inputs for vibration, but no `occupancy`")
@@ -97,6 +109,10 @@ def check_floors(
         edges = place.setting.edges.values() if place.setting and check.values else ()
         if not floor.row.free_edges and not all(edge.maybe_free for edge in edges):
             notices.add(*_CLAD, bay_id)
+        if floor.row.free_edges == "no" and not floor.own_edges and any(edge.surely_free for edge in edges):
+            notices.add(*_ATRIUM, bay_id)
+        if check.values and (floor.row.vibration_load or 0.0) > HEAVY_USE:
+            notices.add(*_HEAVY, bay_id)
         identity = stated.identity(slab).model_copy(update={"id": bay_id})
         results.append(_result(identity, place, check, slab, _inputs(place, floor, stated.deck_inputs(slab))))
     for number, fixes in zip(lively, bay_fixes(list(lively.values()), basis) if with_fixes else (), strict=False):
@@ -184,7 +200,7 @@ def _with_beams_decks(floor: FloorInUse, bay: Bay | None) -> list[FloorInUse]:
 
 
 def _figures(bay: Bay, setting: Setting, floor: FloorInUse) -> BayFigures:
-    figures, row = bay_figures(bay, setting, floor.row.free_edges), floor.row
+    figures, row = bay_figures(bay, setting, floor), floor.row
     extents = {"width": row.vibration_width, "length": row.vibration_length}
     return figures._replace(**{name: Bounds(size, size) for name, size in extents.items() if size})
 

@@ -32,7 +32,7 @@ class Bounds(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """A side at which the floor ends, with no wall. One that is not even `maybe_free` is the building's outside."""
+    """A side at which the floor ends, with no wall. One that is not `maybe_free` is the outside of a storey."""
 
     maybe_free: bool
     surely_free: bool
@@ -53,6 +53,8 @@ class Neighbourhood:
         self._floor = floor
         filled = [shapely.Polygon(part.exterior) for shape in (floor, *above) for part in shapely.get_parts(shape)]
         self._indoors = PlanIndex(filled, filled)
+        roofs = filled[shapely.get_num_geometries(floor) :]
+        self._roofs = PlanIndex(roofs, roofs)
         self._walls = PlanIndex(walls, [wall.outline for wall in walls])
         self._skewed = {bay: skewness(bay) for bay in bays}
         self._sizes = {bay: (bay.span, bay.width, _stiffness(bay)) for bay in bays}
@@ -112,7 +114,9 @@ class Neighbourhood:
             return None
         if all(self._walls.touching(shapely.Point(bay.side(side, share)).buffer(NEAR)) for share in (0.3, 0.7)):
             return None
-        return Edge(indoors(near) >= 2, indoors(near) == 4 == indoors(open_at(ATRIUM)))
+        # With nothing over it, a floor may be a mezzanine in a building that is not modelled.
+        is_storey = bool(self._roofs.touching(shapely.Point(bay.beyond(side, -NEAR))))
+        return Edge(indoors(near) >= 2 or not is_storey, indoors(near) == 4 == indoors(open_at(ATRIUM)))
 
 
 def _share(a: float, b: float) -> float:

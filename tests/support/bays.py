@@ -10,7 +10,8 @@ from support.frames import TOP, Building, area, whole_run
 
 DECK = {"kind": "composite", "total_depth": 5.25, "rib_depth": 2.0, "rib_width": 6.0, "rib_pitch": 12.0}
 DECK |= {"fc": 4.0, "density": 110 * PCF}
-OFFICE = {"occupancy": "office", "damping": 0.03, "vibration_load": 15 * PSF}
+ANY_EDGES = {"occupancy": "office", "damping": 0.03, "vibration_load": 15 * PSF}
+OFFICE = ANY_EDGES | {"free_edges": "no"}
 
 
 def lines(*spans):

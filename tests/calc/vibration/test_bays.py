@@ -3,7 +3,8 @@
 import pytest
 from pytest import approx
 
-from support.bays import DECK, OFFICE, bays_of, floor, lines, results_of, values, with_grid
+from deckbrace.calc.units import PSF
+from support.bays import ANY_EDGES, DECK, OFFICE, bays_of, floor, lines, results_of, values, with_grid
 from support.frames import TOP, Building, area, moved
 
 MIDDLE = "x45 y53"
@@ -62,11 +63,30 @@ def test_a_wall_along_an_opening_holds_its_edge():
 
 
 def test_the_edge_of_a_mezzanine_is_free_and_that_of_a_building_is_not():
-    assert values(bays_of(floor())["x15 y53"])["Cj"] == 2
-    assert "perimeter_clad" in {notice.code for notice in results_of(floor()).notices}
     assert values(bays_of(floor(), OFFICE | {"free_edges": "yes"})["x15 y53"])["Cj"] == 1
     roofed = floor().slab(area(-40, 0, 90, 105), 2 * TOP, "Roof", {"kind": "bare"})
-    assert [values(bays_of(roofed)[name])["Cj"] for name in ("x15 y53", "x75 y53")] == [1, 2]
+    assert [values(bays_of(roofed, ANY_EDGES)[name])["Cj"] for name in ("x15 y53", "x75 y53")] == [1, 2]
+    assert "perimeter_clad" in {notice.code for notice in results_of(roofed, ANY_EDGES).notices}
+
+
+def test_a_floor_with_nothing_above_it_may_be_a_mezzanine():
+    bays = bays_of(floor(), ANY_EDGES)
+    assert (bays["x15 y53"].status, bays["x15 y53"].checks[0].missing) == ("incomplete", ("free_edges",))
+    assert bays[MIDDLE].status == "pass"
+
+
+def test_only_a_bays_own_row_closes_an_atrium():
+    building = floor(hole=(30, 35, 60, 70))
+    bay = bays_of(building)["x15 y53"]
+    assert values(bay)["Cj"] == 1
+    assert "atrium_edge_free" in {notice.code for notice in results_of(building).notices}
+    assert values(bays_of(building, slabs=[(bay.id, {"free_edges": "no"})])["x15 y53"])["Cj"] == 2
+
+
+def test_a_design_load_given_as_the_everyday_load_gets_a_notice():
+    for load, noticed in ((15, False), (80, True)):
+        results = results_of(floor((30,), (35,)), OFFICE | {"vibration_load": load * PSF})
+        assert ("vibration_load_heavy" in {notice.code for notice in results.notices}) == noticed
 
 
 def test_a_short_neighbour_gives_no_continuity_and_leaves_the_extent_open():

@@ -50,7 +50,7 @@ def test_random_bays_agree(seed):
         tc, hr, wc, fc = pick.uniform(2.5, 4.5), pick.choice([1.5, 2, 3]), pick.uniform(105, 150), pick.uniform(3, 5)
         load, beta = pick.uniform(0, 20), pick.uniform(0.02, 0.05)
         deck = DECK | {"total_depth": tc + hr, "rib_depth": hr, "density": wc * PCF, "fc": fc}
-        use = {"occupancy": "office", "damping": beta, "vibration_load": load * PSF}
+        use = {"occupancy": "office", "damping": beta, "vibration_load": load * PSF, "free_edges": "no"}
         bays = bays_of(floor([Lg] * across, [Lj] * along, spaces, beam, girder, deck), use, fixes=False)
         expected = by_formula(Lj, Lg, spaces, across, along, beam, girder, tc, hr, wc, fc, load, beta)
         assert len(bays) == across * along
