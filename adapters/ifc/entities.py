@@ -478,6 +478,12 @@ class IfcRectangleProfileDef(NamedTuple):
     YDim: Size
 
 
+class IfcRoundedRectangleProfileDef(NamedTuple):
+    XDim: Size
+    YDim: Size
+    RoundingRadius: Size
+
+
 class IfcRectangleHollowProfileDef(NamedTuple):
     XDim: Size
     YDim: Size

@@ -205,3 +205,9 @@ def test_an_opening_that_cannot_be_cut_names_its_row(row, words):
 def test_a_row_for_no_beam_gets_a_notice():
     (notice,) = (each for each in holed(LIGHT, DUCT | {"member": "B9"}).results.notices if each.code == "unmatched_row")
     assert "openings.csv row 2" in notice.message
+
+
+@pytest.mark.parametrize(("bearing", "status"), [(2, "pass"), (24, "out_of_scope")])
+def test_the_distance_to_a_support_runs_from_the_face_of_its_bearing(bearing, status):
+    beam = BARE | {"dead": 0.5, "live": 0.5, "unbraced_length": 0, "bearing_length": bearing}
+    assert Checked(beam, openings=[{"station": 2.4, "width": 18, "height": 9}])["web_opening"].status == status

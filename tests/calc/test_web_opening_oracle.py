@@ -94,6 +94,27 @@ def nominal(beam, composite):
     return Mm, min(top + bottom, 2 / 3 * Vp + Vc if (s.d - 2 * s.tf) / s.tw <= 420 / Fy**0.5 else 0.45 * Vp)
 
 
+def tee_ratio(beam, M, V, Mm, method):
+    """The top tee of a bare, sagging beam as a column, by E3."""
+    s, Fy, (hole,) = beam.section, beam.fy, beam.web_openings
+    Ar = hole.bars.width * hole.bars.thickness * hole.bars.sides if hole.bars else 0
+    ao, tees = hole.width * (0.45 if hole.shape == "round" else 1), []
+    st, sb = (s.d - hole.height) / 2 - hole.offset, (s.d - hole.height) / 2 + hole.offset
+    if not (20 * V * s.d < M if Ar else ao > 4 * st):
+        return 0
+    for depth in (st, sb):
+        plates = (s.bf, s.tf, s.tf / 2), (s.tw, depth - s.tf, (depth + s.tf) / 2)
+        area = sum(b * h for b, h, _ in plates)
+        y = sum(b * h * at for b, h, at in plates) / area
+        Ix = sum(b * h * (h**2 / 12 + (at - y) ** 2) for b, h, at in plates)
+        tees.append((area, y, min(Ix, sum(h * b**3 / 12 for b, h, _ in plates))))
+    (area, y, inertia), (_, y_bottom, _) = tees
+    Fe = math.pi**2 * 29000 * inertia / area / ao**2
+    Fcr = 0.658 ** (Fy / Fe) * Fy if Fy / Fe <= 2.25 else 0.877 * Fe
+    stress = min(M / (s.d - y - y_bottom) / (area + Ar), Fy * M / Mm)
+    return stress / (Fcr * (0.90 if method == "lrfd" else 1 / 1.67))
+
+
 def within_limits(beam, M, V):
     s, root, (hole,), composite = beam.section, beam.fy**0.5, beam.web_openings, bool(beam.spans[0].deck)
     ao, ho, web = hole.width * (0.45 if hole.shape == "round" else 1), hole.height, (s.d - 2 * s.tf) / s.tw
@@ -117,7 +138,7 @@ def random_results(method, count):
 
 @pytest.mark.parametrize("method", ["lrfd", "asd"])
 def test_random_beams(method):
-    statuses = []
+    statuses, tees = [], 0
     for beam, member in zip(*random_results(method, 200), strict=True):
         (check,) = (each for each in member.checks if each.name == "web_opening")
         (row,), x, length = check.rows, beam.web_openings[0].x, beam.length
@@ -127,12 +148,14 @@ def test_random_beams(method):
         Mc, Vc = (phi * strength for strength in nominal(beam, composite))
         ratio = ((M / Mc) ** 3 + (V / Vc) ** 3) ** (1 / 3)
         assert [row[key] for key in ("Mu", "Vu", "Mc", "Vc")] == approx([M, V, Mc, Vc], rel=1e-3)
-        assert row["ratio"] == approx(max(ratio, check.values.get("tee_ratio", 0)), rel=1e-3)
+        tee = 0 if composite else tee_ratio(beam, M, V, Mc / phi, method)
+        assert (row["ratio"], check.values.get("tee_ratio", 0)) == approx((max(ratio, tee), tee), rel=1e-3)
+        tees += tee > 0
         assert ("limit" not in row) == within_limits(beam, M, V)
         assert check.status != "pass" or (ratio <= 1 and within_limits(beam, M, V))
         assert composite == bool(beam.spans[0].deck) or row["ratio"] <= 1
         statuses.append(check.status)
-    assert min(statuses.count(status) for status in ("pass", "fail", "out_of_scope")) >= 10
+    assert min(tees, *(statuses.count(status) for status in ("pass", "fail", "out_of_scope"))) >= 10
 
 
 def test_the_sheet_adds_up_and_every_step_is_reached():

@@ -87,3 +87,13 @@ def test_a_row_gives_a_modelled_opening_its_bars_but_may_not_overlap_it(tmp_path
     assert "opening_restated" in notices
     with pytest.raises(InputError, match=r"row 2.*overlaps the modelled one"):
         checked(tmp_path, DUCT, rows=[row | {"station": 7.5}])
+
+
+def test_a_rounded_rectangle_keeps_its_radius(tmp_path):
+    ifc = IfcText()
+    duct = ifc.profile("IfcRoundedRectangleProfileDef", 18.0, 8.0, 1.0, position=ifc.axes2((80, 1)))
+    ifc.opening(ifc.beam(name="B1", material="Steel"), ifc.across(duct, 8))
+    results = check(ifc.save(tmp_path), write_table(tmp_path / "beams.csv", [BEAM]))
+    (hole,) = results.members[0].web.openings
+    assert (hole.width, hole.height, hole.corner_radius) == approx((18, 8, 1), rel=0.02)
+    assert "opening_corners" not in {notice.code for notice in results.notices}

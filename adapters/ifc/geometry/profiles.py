@@ -60,6 +60,11 @@ def _rectangle(x: float, y: float) -> Polygon:
     return box(-x / 2, -y / 2, x / 2, y / 2)
 
 
+def _rounded_rectangle(x: float, y: float, radius: float) -> Polygon:
+    r = max(0.0, min(radius, 0.4999 * min(x, y)))
+    return _rectangle(x - 2 * r, y - 2 * r).buffer(r, quad_segs=8)
+
+
 def _i_shape(bf: float, d: float, tw: float, tf: float, fillet: float, top_bf: float, top_tf: float) -> ProfileRegion:
     """The first flange is the bottom one, as in IfcAsymmetricIShapeProfileDef."""
     top_tf = top_tf or tf
@@ -124,12 +129,12 @@ def _pipe(r: float, t: float) -> BaseGeometry:
     return _ellipse(r, r) - (_ellipse(r - t, r - t) if t < r else Polygon())
 
 
-# The sizes of each, and what draws it. All but an I keep their sizes and lose their corner radii.
+# The sizes of each, and what draws it. Only an I and a rounded rectangle keep their corner radii.
 _PARAMETRIC: dict[str, tuple[type[tuple[float, ...]], Callable[..., BaseGeometry | ProfileRegion]]] = {
     "IFCISHAPEPROFILEDEF": (ifc.IfcIShapeProfileDef, _symmetric_i),
     "IFCASYMMETRICISHAPEPROFILEDEF": (ifc.IfcAsymmetricIShapeProfileDef, _asymmetric_i),
     "IFCRECTANGLEPROFILEDEF": (ifc.IfcRectangleProfileDef, _rectangle),
-    "IFCROUNDEDRECTANGLEPROFILEDEF": (ifc.IfcRectangleProfileDef, _rectangle),
+    "IFCROUNDEDRECTANGLEPROFILEDEF": (ifc.IfcRoundedRectangleProfileDef, _rounded_rectangle),
     "IFCRECTANGLEHOLLOWPROFILEDEF": (ifc.IfcRectangleHollowProfileDef, _box_section),
     "IFCCIRCLEPROFILEDEF": (ifc.IfcCircleProfileDef, lambda r: _ellipse(r, r)),
     "IFCCIRCLEHOLLOWPROFILEDEF": (ifc.IfcCircleHollowProfileDef, _pipe),

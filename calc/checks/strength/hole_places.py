@@ -96,6 +96,8 @@ def hole_places(demand: Demand, sizes: HoleSizes, hole: Ints, x: Floats) -> Hole
     axial, stated = np.nan_to_num(curves.compression_at(curve, x)), demand.stated_compression[row]
     before, after = (x + side * sizes.ao[hole][place] / 2 for side in (-1, 1))
     cut = np.array([each.cut_ends or (-np.inf, np.inf) for each in demand.table.beams])[t.beam]
+    seat = np.array([each.row.bearing_length or 0.0 for each in demand.table.beams])[t.beam] / 2
+    first, last = np.maximum(t.start + seat, cut[:, 0]), np.minimum(t.end - seat, cut[:, 1])
     return HolePlaces(
         place=place,
         hole=hole[place],
@@ -106,7 +108,7 @@ def hole_places(demand: Demand, sizes: HoleSizes, hole: Ints, x: Floats) -> Hole
         P=at_worst(np.fmax(np.abs(axial), np.abs(stated))),
         compression=at_worst(np.fmax(0.0, np.fmax(axial, stated))),
         x_high=np.where(curves.moment_at(curve, before) > curves.moment_at(curve, after), before, after),
-        to_support=np.minimum(x - np.maximum(t.start, cut[:, 0]), np.minimum(t.end, cut[:, 1]) - x) - half,
+        to_support=np.minimum(x - first, last - x) - half,
         to_load=_to_load(demand, row, x) - half,
         to_flange_cut=_to_flange_cut(demand.table.beams, t.beam, x) - half,
     )
