@@ -1,7 +1,7 @@
 """The `web_yielding` check: the web at the toe of its fillet, where the beam sits on a support or carries a post."""
 
 from ..sheet import INPUT, Sheet, Step
-from ..steel.concentrated import web_yielding
+from ..steel.concentrated import flange_bending, web_yielding
 from .engine.context import Context
 from .engine.family import Family
 from .engine.outcome import Outcome
@@ -14,6 +14,7 @@ def evaluate(c: Context) -> Outcome:
     b, t = bearings(c), c.spans
     Rn = web_yielding(t.Fy, t.d, b.tw, b.k, b.lb, b.to_end)
     too_short = ~b.is_post & (b.to_end <= t.d) & (b.lb < b.k)
+    bends = b.uplift > c.available(flange_bending(t.Fy, b.tf, b.to_end), phi=0.90, omega=1.67)
     return bearing_outcome(
         c,
         b.reaction + b.post,
@@ -22,7 +23,13 @@ def evaluate(c: Context) -> Outcome:
         cause="yields",
         reach=2.5 * b.k,
         values={"k": b.k, "Rn": Rn},
-        limits=[(too_short, "J10.2 asks for an end bearing at least as long as k")],
+        limits=[
+            (too_short, "J10.2 asks for an end bearing at least as long as k"),
+            (
+                bends,
+                "the uplift at a seat is more than J10.1 allows on its flange: design the hold-down, or stiffen it",
+            ),
+        ],
     )
 
 

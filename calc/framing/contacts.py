@@ -47,6 +47,12 @@ def with_contacts(
         beside = any(foot < low < head and (not passes or head > top + POST_RISE) for foot, head in pieces)
         return beside, not beside and any(low <= foot <= top + POST_RISE for foot, _ in pieces)
 
+    for bar in range(len(layouts)):
+        for support in network.run_of[bar].supports:
+            on_beam = support.kind == SupportKind.BEAM and support.carrier >= 0
+            if on_beam and not meeting(bar, support, network.on_bar(bar, support.station))[0]:
+                standing[support.carrier].append(support.at)
+
     def found(bar: int, layout: Layout, secant: float) -> BeamContacts:
         connections, on_top = [], list(standing.get(bar, ()))
         for support in network.run_of[bar].supports:

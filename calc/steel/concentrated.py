@@ -16,3 +16,8 @@ def web_crippling(Fy: Num, d: Num, tw: Num, tf: Num, lb: Num, to_end: Num) -> Fl
     at_end, share = np.less(2 * to_end, d), np.divide(lb, d)
     spread = np.where(at_end & (share > 0.2), 4 * share - 0.2, 3 * share)
     return np.where(at_end, 0.40, 0.80) * tw**2 * (1 + spread * (tw / tf) ** 1.5) * np.sqrt(E * Fy * tf / tw)
+
+
+def flange_bending(Fy: Num, tf: Num, to_end: Num) -> Floats:
+    """Eq. J10-1, under a force that pulls."""
+    return np.where(np.less(to_end, 10 * tf), 0.5, 1.0) * 6.25 * Fy * tf**2

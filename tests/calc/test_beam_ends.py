@@ -14,6 +14,7 @@ from deckbrace.calc.columns import BeamRow
 from deckbrace.calc.contacts import BeamContacts
 from deckbrace.calc.members import Beam, Forces, Reading, Span
 from deckbrace.calc.sections import aisc_sections, find_section
+from deckbrace.calc.steel.concentrated import flange_bending
 from deckbrace.pipeline import check
 from support.frames import TOP, Building, assembled, row
 from support.ifc_text import IfcText
@@ -108,6 +109,37 @@ def test_a_beam_on_girders_is_seated_if_it_lies_over_them(top, status):
     for x in (0, 20):
         building.columns((x, -10), (x, 10), top=top).beam(f"G{x}", (x, -10), (x, 10), top=top)
     assert framed(building).status == status
+
+
+@pytest.mark.parametrize(("top", "status"), [(TOP, "not_required"), (SOFFIT, "pass")])
+def test_a_girder_bears_the_beams_that_sit_on_it(top, status):
+    building = Building().beam("J", (0, 0), (20, 0))
+    for name, x in (("B", 0), ("G", 20)):
+        building.columns((x, -10), (x, 10), top=top).beam(name, (x, -10), (x, 10), top=top)
+    beam = assembled(building, [row("*", bearing_length=4.0, fy=50)])[0]["B"]
+    found = of(check_beams([beam.model_copy(update={"forces": point_load(30, 120, 240)})], Basis())[0], "web_crippling")
+    assert found.status == status
+    assert status == "not_required" or (found.values["x"], found.demand) == approx((120, 30))
+
+
+def test_flange_bending_of_the_seismic_design_manuals_w14x176():
+    assert 0.9 * flange_bending(50, 1.31, 144) == approx(483, rel=0.002)
+
+
+@pytest.mark.parametrize(("uplift", "status"), [(25, "pass"), (26, "out_of_scope")])
+def test_uplift_at_a_seat_may_bend_the_flange(uplift, status):
+    # 0.9 x 6.25 x 50 x 0.425^2 / 2 = 25.4 kip
+    assert Checked(BARE | {"bearing_length": 6}, forces=uniform(24, -6 * uplift))["web_yielding"].status == status
+
+
+def test_a_channel_bears_on_its_web_and_a_tube_is_not_covered():
+    channel, tube = (
+        Checked(BARE | {"section": name, "bearing_length": 4}, forces=uniform(24, 50))
+        for name in ("C15X33.9", "HSS12X6X1/4")
+    )
+    # d = 15, tw = 0.4, tf = 0.65 and k = 1.44
+    assert [channel[name].capacity for name in WEB] == approx((152.0, 104.5), rel=0.002)
+    assert {tube[name].status for name in WEB} == {"out_of_scope"}
 
 
 def test_a_column_over_a_support_needs_its_load():

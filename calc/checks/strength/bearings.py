@@ -1,4 +1,4 @@
-"""The places at which a force bears on a flange: supports that a beam sits on, and posts that stand on it."""
+"""The places at which a force bears on a flange: supports that a beam sits on, and posts and beams that stand on it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -16,7 +16,7 @@ from ..engine.outcome import Outcome, first_text, texts
 
 # A post this close to a support stands over it, and an analysis may have its load this far from the model's.
 _OVER = 6.0
-_POST_UNKNOWN = Doubt("a column stands on it over a support, and no diagram shows that load", ("post_load",))
+_POST_UNKNOWN = Doubt("a column or a beam stands on it over a support, and no diagram shows that load", ("post_load",))
 _POST_LEFT_OUT = Doubt("its forces do not show the `post_load` in its span, so its bending lacks it", ("forces",))
 
 
@@ -132,7 +132,7 @@ def bearing_outcome(
         clause=f"AISC {c.basis.code} {clause}",
         needs=("shear",),
         cause=texts(
-            (b.is_post, f"the web {cause} under a post: lengthen the bearing or add stiffeners"),
+            (b.is_post, f"the web {cause} under a post or a beam: lengthen the bearing or add stiffeners"),
             (True, f"the web {cause} over the support: lengthen the bearing or add stiffeners"),
         ),
         values={"x": b.x, "to_end": b.to_end, "Rr": force, "lb": b.lb, "tw": b.tw, "Rc": Rc, **values},
