@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import dsyrk, dtrmm
-from scipy.linalg.lapack import dpotrf, dtrtri
+from scipy.linalg import get_blas_funcs, get_lapack_funcs
 
 from ...arrays import Floats, Ints
 from .solution import PlateElements
 
 SMALLEST_PART = 32  # triangles, at most
+dsyrk, dtrmm = get_blas_funcs(("syrk", "trmm"), dtype=float)
+dpotrf, dtrtri = get_lapack_funcs(("potrf", "trtri"), dtype=float)
 
 
 class _Substructure(NamedTuple):

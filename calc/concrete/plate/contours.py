@@ -47,7 +47,8 @@ def _joined(pieces: Floats, panels: Ints) -> dict[int, list[tuple[int, ...]]]:
         return found
     order = np.argsort(panels, kind="stable")
     numbers, owner = np.unique(panels[order], return_inverse=True)
-    merged = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(pieces[order].round(3)), indices=owner))
+    each = np.asarray(shapely.linestrings(pieces[order].round(3)))
+    merged = shapely.line_merge(shapely.multilinestrings(each, indices=owner))
     lines, owner = shapely.get_parts(shapely.simplify(merged, SMOOTHING), return_index=True)
     long = shapely.length(lines) > 4 * SMOOTHING
     for panel, line in zip(numbers[owner[long]].tolist(), lines[long], strict=True):

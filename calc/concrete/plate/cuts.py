@@ -38,7 +38,7 @@ class Cuts:
         self._origin, self._blend = np.array(origin), FADE * elements.size
         (s0, s1), (t0, t1) = (stations.min() - 1, stations.max() + 1), (limits.min(), limits.max())
         box = np.array(((s0, t0), (s1, t0), (s1, t1), (s0, t1))) + np.outer((-1, -1, 1, 1), (0, self._blend))
-        near = solution.triangles.query(shapely.Polygon(box @ frame + origin))
+        near = solution.triangles.query(shapely.polygons(box @ frame + origin))
         local = (elements.points[elements.nodes[near]] - origin) @ frame.T
         ahead = local[None, :, :3, 0] - stations[:, None, None]
         lean = self._lean(near, local)
@@ -67,7 +67,7 @@ class Cuts:
         lean, on = np.zeros(len(elements.points), dtype=np.int8), column >= 0
         middles = (self._solution.column_centres[column[on]] - self._origin) @ self._frame[0]
         lean[corners[on]] = np.sign(middles[:, None] - local[on, :3, 0])
-        return lean[corners]
+        return lean[corners].astype(float)
 
     def _free_edges(self) -> Flags:
         """For each piece, whether the plate goes on past the two limits of its cut."""

@@ -30,12 +30,10 @@ def concrete_modulus(fc: float | None) -> float:
     return 57_000 * math.sqrt((fc or WEAKEST_FC) / PSI) * PSI
 
 
-def _holder(shapes: list[BaseGeometry] | list[Polygon], centres: Floats) -> Ints:
+def _holder(shapes: list[BaseGeometry] | list[Polygon], centres: shapely.STRtree) -> Ints:
     """For each point, the last of the shapes that holds it, or -1."""
     found = np.full(len(centres), -1)
-    shape, point = shapely.STRtree(np.asarray(shapely.points(centres))).query(
-        np.array(shapes, dtype=object), "contains"
-    )
+    shape, point = centres.query(np.array(shapes, dtype=object), "contains")
     np.maximum.at(found, point, shape)
     return found
 
@@ -49,19 +47,19 @@ def plate_elements(floor: PlateFloor, plan: FloorPlan, mesh: Triangles, poisson:
     centres, areas = points[nodes[:, :3]].mean(axis=1), basis.dx.sum(axis=1)
 
     shapes = [zone.shape for zone in floor.zones]
-    zone = _holder(shapes, centres)
+    tree = shapely.STRtree(np.asarray(shapely.points(centres)))
+    zone = _holder(shapes, tree)
     outside = zone < 0
     zone[outside] = shapely.STRtree(shapes).nearest(shapely.points(centres[outside]))
     on_slab = ~outside | shapely.contains_xy(plan.slab, *centres.T)
     slabs = [own.slab for own in floor.zones]
     figures = [(s.h, concrete_modulus(s.fc), s.density) for s in slabs]
     h, E, density = np.array(figures)[zone].T
-    drop = np.array([*(own.projection for own in floor.drops), 0.0])[_holder([d.shape for d in floor.drops], centres)]
-    column = _holder(plan.columns, centres)
+    drop = np.array([*(own.projection for own in floor.drops), 0.0])[_holder([d.shape for d in floor.drops], tree)]
+    column = _holder(plan.columns, tree)
 
     depth, shear_depth, steel = h + drop, np.zeros(len(h)), np.zeros(len(h))
     beam, bending = np.full(len(h), -1), np.zeros((len(h), 3, 3))
-    tree = shapely.STRtree(np.asarray(shapely.points(centres)))
     for number in sorted(range(len(floor.beams)), key=lambda n: math.dist(floor.beams[n].start, floor.beams[n].end)):
         own, member = tree.query(plan.beams[number], "contains"), floor.beams[number]
         if len(own):
@@ -114,7 +112,7 @@ def _along_beam(beam: PlateBeam, plan: FloorPlan, h: float, E: float) -> Floats:
 
 def _stiffness(basis: Basis, bending: Floats, shear: Floats) -> Floats:
     w = np.stack([np.asarray(shape[0]) for shape in basis.basis], axis=1)
-    x, y = np.stack([shape[0].grad for shape in basis.basis], axis=2)
+    x, y = np.stack([np.asarray(shape[0].grad) for shape in basis.basis], axis=2)
 
     def integral(u: Floats, v: Floats) -> Floats:
         """As [triangle, node of u, node of v]."""

@@ -28,7 +28,7 @@ def too_flexible(solution: PlateSolution) -> frozenset[int]:
     nodes = elements.nodes[order[first]]
     lowest = nodes[np.arange(len(nodes)), late[nodes].argmax(axis=1)]
     lines = (shapely.LineString((wall.start, wall.end)) for wall in floor.walls if wall.bears)
-    supports = shapely.GeometryCollection([*shapely.points(solution.column_centres), *lines])
+    supports = shapely.GeometryCollection([*map(shapely.Point, solution.column_centres), *lines])
     spans = 2 * np.maximum(shapely.distance(shapely.points(elements.points[lowest]), supports), 5 * solution.plan.h)
     return frozenset(panels[late[lowest] > spans / SPAN_OVER_DEFLECTION].tolist())
 

@@ -1,10 +1,11 @@
-"""Factored combinations of a floor's load cases: its dead load, and then the live load on each panel."""
+"""Factored combinations of a floor's load cases: its dead load, and then the live load on each group of panels."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from ...loads.combinations import gravity_combinations
 from ..ddm.frame_moments import METHOD
 
@@ -21,7 +22,20 @@ def full_load(effects: Floats) -> Floats:
 
 class LivePatterns(NamedTuple):
     heavy: bool
-    cantilevers: Floats  # 1 or 0 for each panel. They are patterned whatever the load, and with all of it
+    cantilevers: Floats  # 1 or 0 for each live case. They are patterned whatever the load, and with all of it
+    case_of: Ints  # for each panel
+
+    @classmethod
+    def of(cls, heavy: bool, cantilevers: Sequence[bool]) -> "LivePatterns":
+        """Panels that every pattern loads together are one case."""
+        own = np.array(cantilevers, dtype=bool)
+        groups = np.where(own | heavy, np.arange(len(own)), -1)
+        _, first, case = np.unique(groups, return_index=True, return_inverse=True)
+        return cls(heavy, own[first].astype(float), 1 + case)
+
+    @property
+    def cases(self) -> int:
+        return 1 + len(self.cantilevers)
 
     @property
     def names(self) -> list[str]:

@@ -1,4 +1,4 @@
-"""A solved floor. The last axis of an effect is its load case: service dead load, then live load on each panel."""
+"""A solved floor. The last axis of an effect is its load case: service dead load, then the patterns' live loads."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -72,10 +72,6 @@ class PlateSolution:
     unbalanced: Floats  # [node, 3]: service load less reactions, as a force and two moments
     sagging: dict[int, Obstacle] = field(default_factory=dict)  # the panels that have lost a support
 
-    @property
-    def cases(self) -> int:
-        return len(self.layout.panels) + 1
-
     @cached_property
     def freedoms(self) -> Ints:
         return self.elements.freedoms
@@ -94,8 +90,8 @@ class PlateSolution:
 
     def as_cases(self, triangles: Ints, dead: Floats, live: Floats) -> Floats:
         """Loads on these triangles, as [load, case]."""
-        loads = np.zeros((len(triangles), self.cases))
-        loads[:, 0], loads[np.arange(len(triangles)), 1 + self.panel_of[triangles]] = dead, live
+        loads = np.zeros((len(triangles), self.patterns.cases))
+        loads[:, 0], loads[np.arange(len(triangles)), self.patterns.case_of[self.panel_of[triangles]]] = dead, live
         return loads
 
     def load_within(self, shape: BaseGeometry) -> Floats:

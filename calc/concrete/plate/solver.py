@@ -1,4 +1,4 @@
-"""Solves a floor for its dead load and for live load on each panel, all on one factorisation."""
+"""Solves a floor for its dead load and for live load on each patterned panel, all on one factorisation."""
 
 from functools import lru_cache
 
@@ -57,23 +57,24 @@ def _meshed(
     plan = floor_plan(floor)
     layout = lay_out(floor, plan)
     elements = plate_elements(floor, plan, triangulate(floor, plan, layout.strips, mesh_size(plan) / fineness), poisson)
-    if 3 * len(elements.points) * len(layout.panels) > MOST_FIGURES:
-        cause = f"its {len(layout.panels)} panels are too many for a mesh of its size: divide it at its joints"
-        raise PlateError(cause, inside_of(plan.slab))
     triangles = shapely.STRtree(np.asarray(shapely.polygons(elements.corners)))
     return plan, layout, elements, triangles, _panel_of(elements, [panel.shape for panel in layout.panels])
 
 
 def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
     plan, layout, elements, triangles, panel_of = _meshed(_shape_only(floor), fineness, poisson)
-    elements = with_floor_loads(elements, floor)
-    placed, springs = point_loads(floor, elements, triangles), support_springs(floor, plan, elements, triangles)
-    loads = _nodal_loads(elements, placed, panel_of, len(layout.panels))
-    count = len(layout.panels) + 1
-    supports = springs.vertical + springs.bending + _ground(elements)
-    movements = _movements(elements, supports, loads, (1 - CRACKED_COLUMN) * springs.cracking, plan)
     heavy = any((zone.slab.live or 0.0) > HEAVY_LIVE * (zone.slab.dead or 0.0) for zone in floor.zones)
     heavy |= any(load.live > HEAVY_LIVE * load.dead for load in floor.loads)
+    patterns = LivePatterns.of(heavy, [panel.cantilever for panel in layout.panels])
+    if 3 * len(elements.points) * patterns.cases > MOST_FIGURES:
+        cause = f"its {len(layout.panels)} panels are too many for a mesh of its size: divide it at its joints"
+        raise PlateError(cause, inside_of(plan.slab))
+    elements = with_floor_loads(elements, floor)
+    placed, springs = point_loads(floor, elements, triangles), support_springs(floor, plan, elements, triangles)
+    count = patterns.cases
+    loads = _nodal_loads(elements, placed, patterns.case_of[panel_of], count)
+    supports = springs.vertical + springs.bending + _ground(elements)
+    movements = _movements(elements, supports, loads, (1 - CRACKED_COLUMN) * springs.cracking, plan)
     solution = PlateSolution(
         floor=floor,
         plan=plan,
@@ -82,7 +83,7 @@ def _solve(floor: PlateFloor, fineness: float, poisson: float) -> PlateSolution:
         triangles=triangles,
         panel_of=panel_of,
         placed=placed,
-        patterns=LivePatterns(heavy, np.array([panel.cantilever for panel in layout.panels], dtype=float)),
+        patterns=patterns,
         movements=movements,
         column_forces=(springs.to_columns @ movements)[:, :-1].reshape(3, -1, count).transpose(1, 0, 2),
         wall_forces=(springs.to_walls @ movements)[:, :-1],
@@ -112,12 +113,12 @@ def _ground(elements: PlateElements) -> sparse.csr_array:
     return sparse.csr_array((GROUND * areas, (freedoms, freedoms)), shape=(3 * len(elements.points),) * 2)
 
 
-def _nodal_loads(elements: PlateElements, placed: PointLoads, panel_of: Ints, panels: int) -> sparse.csc_array:
+def _nodal_loads(elements: PlateElements, placed: PointLoads, case_of: Ints, cases: int) -> sparse.csc_array:
     def by_case(rows: Ints, triangles: Ints, dead: Floats, live: Floats, count: int) -> sparse.csr_array:
-        places = np.tile(rows, 2), np.concatenate((np.zeros_like(rows), 1 + panel_of[triangles]))
-        return sparse.csr_array((np.concatenate((dead, live)), places), shape=(count, panels + 1))
+        places = np.tile(rows, 2), np.concatenate((np.zeros_like(rows), case_of[triangles]))
+        return sparse.csr_array((np.concatenate((dead, live)), places), shape=(count, cases))
 
-    (freedoms, areas), own = _node_areas(elements), np.repeat(np.arange(len(panel_of)), 3)
+    (freedoms, areas), own = _node_areas(elements), np.repeat(np.arange(len(case_of)), 3)
     spread = by_case(freedoms, own, areas * elements.dead[own], areas * elements.live[own], 3 * len(elements.points))
     points = by_case(np.arange(len(placed.dead)), placed.triangles, placed.dead, placed.live, len(placed.dead))
     return sparse.csc_array(spread + shape_values(elements, placed.triangles, placed.points).T @ points)
@@ -135,14 +136,16 @@ def _movements(
         plate = CondensedPlate(elements, supports)
     except np.linalg.LinAlgError as error:
         raise PlateError("it is unstable", inside_of(plan.slab)) from error
-    (size, count), freedoms, cracked = loads.shape, elements.freedoms, supports - lost
+    size, count = 3 * len(elements.points), len(loads.indptr) - 1
+    freedoms, cracked = elements.freedoms, supports - lost
     movements = np.zeros((size, count + 1))
     for first in range(0, count, CASES_AT_ONCE):
         cases = slice(first, min(first + CASES_AT_ONCE, count))
         movements[:, cases] = plate.solve(loads[:, cases].toarray(order="C"))
 
     def forces(moved: Floats) -> Floats:
-        return np.bincount(freedoms.ravel(), (elements.stiffness @ moved[freedoms, None]).ravel()) + cracked @ moved
+        own = np.bincount(freedoms.ravel(), (elements.stiffness @ moved[freedoms, None]).ravel())
+        return np.asarray(own + cracked @ moved, dtype=float)
 
     K, inverse = (LinearOperator((size, size), own, dtype=float) for own in (forces, plate.solve))  # pyright: ignore[reportCallIssue]
     movements[:, -1] = cg(K, lost @ full_load(movements[:, :-1]), rtol=0.01, maxiter=12, M=inverse)[0]

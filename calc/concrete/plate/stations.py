@@ -1,5 +1,6 @@
 """Where a strip or a beam is cut: at the faces of its supports, along its span, and wherever the slab changes."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -25,8 +26,8 @@ class StripStations(NamedTuple):
 
 
 def is_square_to(member: PlateBeam | PlateWall, direction: Point2) -> bool:
-    run = np.subtract(member.end, member.start)
-    return bool(abs(run @ direction) < SQUARE * np.linalg.norm(run))
+    dx, dy = member.end[0] - member.start[0], member.end[1] - member.start[1]
+    return bool(abs(dx * direction[0] + dy * direction[1]) < SQUARE * math.hypot(dx, dy))
 
 
 def limits_of(shape: BaseGeometry, origin: Point2, direction: Point2, stations: Floats) -> Floats:
@@ -88,7 +89,7 @@ class StationFinder:
         marks += [s for s in spread if not any(low < s < high for low, high in crossing)]
         along = [first, last]
         for mark in marks:
-            if first < mark < last and np.abs(np.subtract(along, mark)).min() > self._plan.h / 2:
+            if first < mark < last and min(abs(own - mark) for own in along) > self._plan.h / 2:
                 along.append(mark)
         return StripStations(np.sort(along), [(s, sign) for s, sign in faces if first - 1 < s < last + 1])
 
