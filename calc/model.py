@@ -101,6 +101,7 @@ class Frame(Element):
     holes: tuple[Hole, ...] = ()
     flange_cuts: tuple[FlangeCut, ...] = ()
     bearing: bool | None = None  # LoadBearing; None when the model does not say
+    unsure: bool = False  # not to be relied on as a prop, being marked as not structural or not in the contract
     irregular: str | None = None  # "curved", "tapered", "cranked": why the straight prism is not the whole truth
     path: tuple[Point3, ...] = ()  # the middles of sections between the ends of a curved or cranked member
 
@@ -159,6 +160,7 @@ class Wall(Frozen):
     bottom: float
     top: float
     bearing: bool | None = None  # None when the model does not say
+    unsure: bool = False  # as a frame's
     material: Material = "unknown"  # "concrete" stands for masonry too
     masonry: float = 0.0  # the shares of its thickness that are masonry, and finishes, insulation or air
     light: float = 0.0
@@ -195,6 +197,7 @@ class Model(Frozen):
     length_unit: str = ""
     map_place: MapPlace | None = None  # of the file's own coordinates
     frames: tuple[Frame, ...] = ()
+    odd_posts: tuple[Frame, ...] = ()  # piles, footings and walls that are posts if they stand on a beam
     slabs: tuple[Slab, ...] = ()
     walls: tuple[Wall, ...] = ()
     studs: tuple[ModelledStud, ...] = ()
@@ -202,6 +205,6 @@ class Model(Frozen):
     grids: tuple[Grid, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     # For members' ids, which must not turn on how a model is phased or on what is recognised by its shape.
-    absent: tuple[Element, ...] = ()  # the demolished and temporary frames and slabs, of which only the names count
+    absent: tuple[Element, ...] = ()  # the frames and slabs of other phases, of which only the names count
     incidental: frozenset[int] = frozenset()  # the entities that are read though not exported as that kind of member
     notices: tuple[Notice, ...] = ()

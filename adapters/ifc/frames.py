@@ -16,6 +16,7 @@ from .geometry.transforms import Z, column, compose, minus, orthonormal, placed,
 from .names import names_stud, section_name
 from .not_members import DECK_SHEET, PLATE, POST, STUD, not_a_member
 from .notches import mark_notched
+from .phases import is_unsure
 from .products import FARTHEST, PlacedSolid, Product, Products, in_world
 from .properties import is_bearing
 from .roles import (
@@ -172,6 +173,7 @@ class FrameReader:
             "holes": bar.holes,
             "flange_cuts": bar.flange_cuts,
             "bearing": is_bearing(values) if "bearing" in values else None,
+            "unsure": role == "column" and is_unsure(values),
             "irregular": bar.irregular,
             "path": bar.path,
         }

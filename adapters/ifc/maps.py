@@ -9,7 +9,7 @@ import numpy as np
 
 from ...calc.base import Notice
 from ...calc.errors import InputError
-from ...calc.model import MapPlace, Model, Slab
+from ...calc.model import Frame, MapPlace, Model, Slab
 from ...calc.units import FOOT, METRE
 from .geometry.transforms import Matrix, Z, moved_region, placed, turned
 
@@ -86,18 +86,14 @@ def _moved(model: Model, m: Matrix) -> Model:
     def changed(item: Any, **fields: Any) -> Any:
         return item.model_copy(update=fields)
 
+    def moved_frame(f: Frame) -> Frame:
+        path = tuple(placed(m, point) for point in f.path)
+        return changed(f, start=placed(m, f.start), end=placed(m, f.end), up=turned(m, f.up), path=path)
+
     return changed(
         model,
-        frames=tuple(
-            changed(
-                f,
-                start=placed(m, f.start),
-                end=placed(m, f.end),
-                up=turned(m, f.up),
-                path=tuple(placed(m, point) for point in f.path),
-            )
-            for f in model.frames
-        ),
+        frames=tuple(map(moved_frame, model.frames)),
+        odd_posts=tuple(map(moved_frame, model.odd_posts)),
         slabs=tuple(_moved_slab(slab, m) for slab in model.slabs),
         walls=tuple(
             changed(w, outline=moved_region(w.outline, m), bottom=w.bottom + m[11], top=w.top + m[11])

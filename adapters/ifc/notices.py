@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from ...calc.base import Notice
 from ...calc.model import Element, Frame
 from ...calc.phrases import some
-from .phases import DEMOLISHED, TEMPORARY
+from .phases import DEMOLISHED, FUTURE, TEMPORARY
 from .products import Product, Products
 from .roles import BEAMS, COLUMNS, GENERIC, MEMBERS, is_named
 from .slabs import SLABS
@@ -42,7 +42,7 @@ def left_out(products: Products, model: str, frames: list[Frame], walls: int, st
         messages["missing_elements"] = (
             f"it lists elements that it does not hold ({some(missing, _SHOWN)}); export it again"
         )
-    for state in (DEMOLISHED, TEMPORARY):
+    for state in (DEMOLISHED, TEMPORARY, FUTURE):
         if absent := [_label(product) for product, why in products.absent.values() if why == state]:
             messages[f"{state}_elements"] = (
                 f"{state} elements are left out, and neither support, brace nor load anything: {some(absent, 6)}"

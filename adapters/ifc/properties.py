@@ -1,6 +1,7 @@
 """The properties that bear on a check, under whichever names their authors gave them."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from contextlib import suppress
 from functools import lru_cache
@@ -43,15 +44,20 @@ _NAMES = {
     "rib_pitch": "ribpitch ribspacing",
     "deck": "deckprofile decktype deck",
     "bearing": "loadbearing",
+    "structural": "structural isstructural tragwerk structure structurel estructura estructural strutturale estrutural",
     "status": "status elementstatus renovationstatus constructionstatus phasestatus phasingstatus umbaustatus",
     "phase": "phase phasename constructionphase",
-    "created": "phasecreated createdphase phaseerstellt",
-    "demolished": "phasedemolished demolishedphase demolished demolish isdemolished tobedemolished demolitionphase "
-    "phaseabgebrochen phasededmolition fasedederribo fasedidemolizione",
+    "created": "phasecreated createdphase phaseerstellt phasedecreation phasecreee fasedecreacion fasedicreazione",
+    "demolished": "phasedemolished demolishedphase demolished demolish isdemolished tobedemolished demolitionphase",
     "temporary": "temporary istemporary temporaryworks",
     "fastener": "boltstandard boltname standard",
 }
 _KEYS = {name: (key, rank) for key, names in _NAMES.items() for rank, name in enumerate(names.split())}
+# Revit's "Phase Demolished" as its other languages have it, in lower case with no accents or spaces. From memory.
+_PHASE_DEMOLISHED = re.compile(
+    r"(?:phase|fase|faza|faze)(?:de|di|da)?(?:demol|derrib|abgebr|abbruch|gesloopt|wyburz|rozbior)[a-z]{0,8}"
+    r"|abbruchphase|sloopfase|стадиясноса|拆除的?[阶階]段|解体フェーズ|철거단계"
+)
 _YES_OR_NO = {".t.": True, "true": True, "yes": True, "1": True, ".f.": False, "false": False, "no": False, "0": False}
 _UNIT_IN_NAME = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]\s*$")
 _PROPERTIES = (ifc.IfcPropertySingleValue, ifc.IfcPropertyListValue, ifc.IfcPropertyEnumeratedValue)
@@ -77,7 +83,11 @@ NONE: PropertyValues = {}
 @lru_cache(maxsize=4096)
 def _key(name: str) -> tuple[str, int, str] | None:
     unit = _UNIT_IN_NAME.search(name[-30:])
-    bare = re.sub(r"[^a-z0-9]", "", name.removesuffix(unit[0] if unit else "").lower())
+    unaccented = re.sub(
+        r"[\u0300-\u036f]", "", unicodedata.normalize("NFD", name.removesuffix(unit[0] if unit else ""))
+    )
+    letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFC", unaccented)).lower()
+    bare = "phasedemolished" if _PHASE_DEMOLISHED.fullmatch(letters) else re.sub(r"[^a-z0-9]", "", letters)
     found = _KEYS.get(bare) or _KEYS.get(re.sub(r"^(userdefined|uda|tekla|ram)", "", bare))
     return found and (*found, unit[1] if unit else "")
 
@@ -90,6 +100,10 @@ def is_bearing(values: PropertyValues) -> bool | None:
     """LoadBearing. Of two that disagree, neither is believed."""
     said = {_YES_OR_NO.get(value.text.lower()) for value in values.get("bearing", ())} - {None}
     return said.pop() if len(said) == 1 else None
+
+
+def is_denied(values: PropertyValues, key: str) -> bool:
+    return any(_YES_OR_NO.get(value.text.lower()) is False for value in values.get(key, ()))
 
 
 class Properties:

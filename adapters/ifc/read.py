@@ -15,6 +15,7 @@ from .frames import FrameReader
 from .georeference import read_map_place
 from .not_members import DECK_SHEET, STUD
 from .notices import left_out, unreadable
+from .odd_posts import read_odd_posts
 from .parser import Watch
 from .plates import fill_holes, join_girders
 from .products import Product, Products
@@ -24,7 +25,7 @@ from .slabs import MAY_BE_SHEETS, SLABS, SlabReader
 from .source import load_source
 from .step import StepFile
 from .studs import FASTENERS, StudReader
-from .walls import WALLS, read_walls
+from .walls import WALLS, read_walls, with_headers
 
 _REPORT_EVERY = 250
 
@@ -101,7 +102,8 @@ def _model(products: Products, name: str, tick: Callable[[], None]) -> Model:
     floors = lay_sheets(slabs.slabs)
     studs = StudReader(products)
     studs.read(frames.others[STUD], tick)
-    walls, unread_walls = read_walls(products, tick)
+    walls = read_walls(products, tick)
+    unread_walls, odd_posts = sum(not pieces for pieces in walls.values()), read_odd_posts(products, frames, walls)
     notices = [*unreadable(name, [*frames.frames, *floors]), *products.statements.notices(name), *slabs.notices()]
     notices += [*of_assemblies, *left_out(products, name, frames.frames, unread_walls, studs.unread)]
     absent, unphased = _as_if_unphased(products, frames, floors, name)
@@ -112,8 +114,9 @@ def _model(products: Products, name: str, tick: Callable[[], None]) -> Model:
         length_unit=products.units.length_name,
         map_place=read_map_place(products),
         frames=tuple(frames.frames),
+        odd_posts=tuple(odd_posts),
         slabs=tuple(floors),
-        walls=tuple(walls),
+        walls=tuple(with_headers([piece for pieces in walls.values() for piece in pieces])),
         studs=tuple(studs.studs.values()),
         storeys=tuple(read_storeys(products)),
         grids=tuple(read_grids(products)),

@@ -11,6 +11,7 @@ from .descriptions import material_of
 from .faults import FAULTS
 from .geometry.prisms import length_of, upright_prisms
 from .geometry.solids import vertices_of
+from .phases import is_unsure
 from .products import FARTHEST, Product, Products, in_world
 from .properties import is_bearing
 
@@ -25,21 +26,19 @@ _LIGHT = re.compile(r"\bair\b|cavity|insulat|\bstuds?\b|furring|luft|spouw", re.
 _BEARING_TYPES = {"SHEAR": True, "RETAININGWALL": True, "PARTITIONING": False, "MOVABLE": False}
 
 
-def read_walls(products: Products, tick: Callable[[], None]) -> tuple[list[Wall], int]:
-    """The walls' prisms, and the number of walls that could not be read."""
-    walls, unread = [], 0
+def read_walls(products: Products, tick: Callable[[], None]) -> dict[Product, list[Wall]]:
+    """Each wall's prisms. One that could not be read has none."""
+    walls = {}
     for product in products.of_kind(*WALLS):
         tick()
         try:
-            pieces = _pieces(products, product)
+            walls[product] = _pieces(products, product)
         except FAULTS:
-            pieces = []
-        walls += pieces
-        unread += not pieces
-    return _with_headers(walls), unread
+            walls[product] = []
+    return walls
 
 
-def _with_headers(walls: list[Wall]) -> list[Wall]:
+def with_headers(walls: list[Wall]) -> list[Wall]:
     """The wall over an opening may be an element of its own, between two piers."""
     outlines = np.array([wall.outline for wall in walls], object)
     bottom, top = np.array([(wall.bottom, wall.top) for wall in walls]).reshape(-1, 2).T
@@ -62,10 +61,13 @@ def _pieces(products: Products, product: Product) -> list[Wall]:
     vertices = vertices_of(solid)
     if not abs(vertices).max() < FARTHEST or np.ptp(vertices[:, 2]) > TALLEST:
         return []
-    said = is_bearing(products.properties.of_element(product.reference))
+    values = products.properties.of_element(product.reference)
+    said = is_bearing(values)
     bearing = _BEARING_TYPES.get(product.predefined) if said is None else said
     makeup = {"material": _material(products, product), **_shares(products, product)}
-    return [Wall(**prism._asdict(), bearing=bearing, **makeup) for prism in upright_prisms(solid)]
+    # One that is marked as not bearing holds no more than a beam's end anyway.
+    unsure = bearing is not False and is_unsure(values)
+    return [Wall(**prism._asdict(), bearing=bearing, unsure=unsure, **makeup) for prism in upright_prisms(solid)]
 
 
 def _shares(products: Products, product: Product) -> dict[str, float]:

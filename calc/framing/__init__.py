@@ -2,8 +2,8 @@
 
 `building.frame_building` takes these steps:
     members    bars (the beams, as arrays), riders, overlaps, uprights, and the runs that bars join into
-    supports   column_stacks, walls, stated_supports, and between beams: joints, bent_carriers, beam_supports,
-               joists and outriggers; then loose_ends and the spans
+    supports   column_stacks, walls, hanging_walls, stated_supports, and between beams: joints, bent_carriers,
+               beam_supports, joists and outriggers; then loose_ends and the spans
     floors     slab_bearing, then for each span: span_sides, deck_direction, span_floors and floor_widths
     details    wall_loads, studs, and the diagonals that make a beam a chord
     layouts    stationing restates all that for each beam, as its layout

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from ..arrays import Floats
 from ..base import Identity
-from ..model import Element, Frame, Model, Wall
+from ..model import Element, Frame, Model, Slab, Wall
 from .bars import Bars, is_upright
 from .beam_supports import add_beam_supports, held_by_columns
 from .bent_carriers import add_bent_carriers
-from .column_stacks import ColumnStacks, Post, add_columns
+from .column_stacks import ColumnStacks, Post, add_columns, standing_on_steel
 from .contacts import with_contacts
 from .diagonals import met_by_diagonals
 from .floor_widths import floor_widths
+from .hanging_walls import WallFootings
 from .joints import Joints
 from .laid_floors import LaidFloors, Layer, add_laid
 from .layout import Layout
@@ -82,7 +83,6 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
         (s for model in models for s in model.slabs if not s.unreadable and s.outline.area > 0), key=_in_order
     )
     walls = [wall for model in models for wall in model.walls if wall.outline.area > 0]
-    uprights = sort_uprights(frames)
     bars = Bars([f for f in frames if f.role == "beam" and not is_upright(f) and f.key not in premises.clones])
     if riders := find_riders(bars):
         riding = {rider.frame.key for found in riders.values() for rider in found}
@@ -94,8 +94,10 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
     for bar, found in on_bars.items():
         bars.packing[bar] = max(rider.packing for rider in found)
     network = Network(bars, premises, overlaps.stand_ins(premises.layer))
+    odd_posts = sorted((post for model in models for post in model.odd_posts), key=_in_order)
+    uprights = sort_uprights([*frames, *standing_on_steel(bars, odd_posts)])
     columns = ColumnStacks(uprights.frames, uprights.doubtful)
-    posts, joints = _connect(network, columns, walls, Bars(overlaps.displaced(premises.layer)))
+    posts, joints = _connect(network, columns, walls, slabs, Bars(overlaps.displaced(premises.layer)))
     order, tangled = network.top_down()
     doubt_stated_rings(tangled)
     floors = Floors(network, slabs, walls, joints.under_others)
@@ -134,15 +136,15 @@ def frame_building(models: Sequence[Model], lay: Layer | None = None, premises: 
 
 
 def _connect(
-    network: Network, columns: ColumnStacks, walls: Sequence[Wall], displaced: Bars
+    network: Network, columns: ColumnStacks, walls: Sequence[Wall], slabs: Sequence[Slab], displaced: Bars
 ) -> tuple[list[Post], Joints]:
-    """Gives every run its supports, loads and spans. No slab has a say in these."""
+    """Gives every run its supports, loads and spans. A slab has no say in these, but as what a wall stands on."""
     posts = add_columns(network, columns, walls)
     joints = Joints(network.bars, held_by_columns(network))
     add_stated_supports(network, columns, posts, joints)
     for bar, support in joints.ending:
         network.support(bar, support)
-    add_walls(network, walls)
+    add_walls(network, walls, WallFootings(walls, slabs, network.bars, columns).hangs)
     add_bent_carriers(network)
     corners = add_beam_supports(network, joints)
     support_loose_ends(network, corners, columns, posts, displaced)

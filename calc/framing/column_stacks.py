@@ -151,6 +151,15 @@ def add_columns(network: Network, columns: ColumnStacks, walls: Sequence[Wall]) 
     return list(posts.values())
 
 
+def standing_on_steel(bars: Bars, frames: Sequence[Frame]) -> list[Frame]:
+    """Those of these uprights whose stacks start on a beam that is not of concrete."""
+    if not frames:
+        return []
+    columns = ColumnStacks(frames)
+    posts = _posts(bars, columns, _Contacts(bars, columns), np.zeros(len(columns.base), bool))
+    return [frame for post in posts.values() if not bars.frames[post.bar].is_concrete for frame in post.frames]
+
+
 def _on_walls(columns: ColumnStacks, walls: Sequence[Wall]) -> Flags:
     bearing = [wall for wall in walls if wall.bearing and not wall.over_opening]
     base = columns.base

@@ -53,6 +53,8 @@ def _is_finish(frame: Frame) -> bool:
 
 
 def _is_doubtful(frame: Frame, mark_tells: bool) -> bool:
+    if frame.unsure:
+        return True
     if frame.bearing is False:
         return mark_tells or not _is_structural(frame)
     return not frame.bearing and frame.material == "other"

@@ -1,7 +1,7 @@
 """Where beams meet walls, and the walls that hold them up."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +24,8 @@ SEAT = 6.0
 WIDEST_DOOR = limit(4 * FOOT)
 _OVER_OPENING = Doubt("it crosses a wall above an opening, and the wall there may not hold it up")
 _PARTITION = Doubt("it crosses a wall that is marked as bearing but is made of finishes")
+_UNSURE = Doubt("it is propped by a wall that is marked as not structural or not in the contract")
+_HANGING = Doubt("it is propped by a wall that has nothing modelled under it, and may hang from it")
 
 
 class _WallStretch(NamedTuple):
@@ -67,7 +69,7 @@ def wall_cuts(network: Network, walls: Sequence[Wall], above: float) -> list[Wal
     return [WallCut(*row) for row in rows_of(bar, wall, low, high, tops, bars.depth[bar])]
 
 
-def add_walls(network: Network, walls: Sequence[Wall]) -> None:
+def add_walls(network: Network, walls: Sequence[Wall], hangs: Callable[[Wall], bool]) -> None:
     """A wall that is not said to be bearing holds only a beam's end, and only of a beam that needs it."""
     walls = [wall for wall in walls if _may_bear(wall)]
     needy = {run for run in network.run_of if len(run.supports) < 2}
@@ -76,7 +78,8 @@ def add_walls(network: Network, walls: Sequence[Wall]) -> None:
         found, near = walls[which], start <= network.length[number] + CUTBACK and end >= -CUTBACK
         holds = found.bearing or network.run_of[number] in needy
         if near and holds and found.bottom < top - depth - BEARING <= found.top:
-            under[number].append(_WallStretch(start, end, bool(found.bearing), _doubt(found)))
+            doubt = _doubt(found) or (_HANGING if hangs(found) else None)
+            under[number].append(_WallStretch(start, end, bool(found.bearing), doubt))
     for number, pieces in under.items():
         for start, end, bearing, doubt in _joined(pieces):
             for support in _bearings(start, end, network.length[number], bearing):
@@ -91,6 +94,8 @@ def _may_bear(wall: Wall) -> bool:
 
 
 def _doubt(wall: Wall) -> Doubt | None:
+    if wall.unsure:
+        return _UNSURE
     return _OVER_OPENING if wall.over_opening > WIDEST_DOOR else _PARTITION if wall.material == "other" else None
 
 

@@ -19,7 +19,7 @@ UNCHANGED = "Inputs and earlier outputs are unchanged."
 COMMANDS = [
     CHECK,
     ("--help",),
-    ("explain", "results.json", "B1"),
+    ("explain", "results.json", "B"),
     ("diff", "results.json", "results.json", "--json"),
     ("package", "results.json", "--short"),
 ]
