@@ -7,8 +7,9 @@ class BeamContacts(NamedTuple):
     """Places are shares of the beam's length, so that they hold under a stated `length`."""
 
     connections: tuple[float, ...] = ()  # supports at which it frames into a web or a column's face
-    posts: tuple[float, ...] = ()  # columns that stand on its top flange, and beams that sit on it
+    posts: tuple[float, ...] = ()  # columns that stand on its top flange
     braces: tuple[float, ...] = ()  # diagonals that meet it, in its vertical or its horizontal plane
+    seats: tuple[float, ...] = ()  # beams that sit on its top flange
 
 
 class FlangeCut(NamedTuple):

@@ -47,11 +47,12 @@ def with_contacts(
         beside = any(foot < low < head and (not passes or head > top + POST_RISE) for foot, head in pieces)
         return beside, not beside and any(low <= foot <= top + POST_RISE for foot, _ in pieces)
 
+    sitting: dict[int, list[float]] = defaultdict(list)
     for bar in range(len(layouts)):
         for support in network.run_of[bar].supports:
             on_beam = support.kind == SupportKind.BEAM and support.carrier >= 0
             if on_beam and not meeting(bar, support, network.on_bar(bar, support.station))[0]:
-                standing[support.carrier].append(support.at)
+                sitting[support.carrier].append(support.at)
 
     def found(bar: int, layout: Layout, secant: float) -> BeamContacts:
         connections, on_top = [], list(standing.get(bar, ()))
@@ -63,7 +64,7 @@ def with_contacts(
         length = layout.spans[-1].end or 1.0
         shares = (
             {round((layout.offset + secant * station) / length, 6) for station in stations}
-            for stations in (connections, on_top, braces.get(bar, ()))
+            for stations in (connections, on_top, braces.get(bar, ()), sitting.get(bar, ()))
         )
         return BeamContacts(*(tuple(sorted(share for share in each if -0.05 < share < 1.05)) for each in shares))
 

@@ -240,8 +240,15 @@ def _inputs(place: _Place, floor: FloorInUse, deck: Mapping[str, Input]) -> dict
     for part, spans in (("beams", place.bay.beams), ("girders", place.bay.girders)) if place.bay else ():
         if beams := [span.beam for span in spans if span.beam]:
             inputs[part] = Input(value=sorted({beam.identity.id for beam in beams}), source="inferred")
-            inputs[f"{part[:-1]}_sections"] = given(", ".join(sorted({b.section_name or "?" for b in beams})), "model")
+            inputs[f"{part[:-1]}_sections"] = _sections(beams)
     return inputs
+
+
+def _sections(beams: Sequence[Beam]) -> Input:
+    """Of several sources, a table is the one to name, since it overrides the model."""
+    sources = [beam.inputs["section"].source for beam in beams if "section" in beam.inputs] or ["model"]
+    names = ", ".join(sorted({beam.section_name or "?" for beam in beams}))
+    return given(names, "table" if "table" in sources else sources[0])
 
 
 def _result(identity: Identity, place: _Place, check: Check, slab: Slab, inputs: dict[str, Input]) -> MemberResult:

@@ -122,6 +122,12 @@ def test_a_girder_bears_the_beams_that_sit_on_it(top, status):
     assert status == "not_required" or (found.values["x"], found.demand) == approx((120, 30))
 
 
+def test_a_beam_on_the_flange_does_not_take_the_place_of_a_stated_post():
+    stated = {"bearing_length": 4.0, "post_load": 30.0}
+    beam = made(row=stated, forces=point_load(40, 144), contacts=BeamContacts(seats=(0.5,)))
+    assert of(check_beams([beam], Basis())[0], "web_crippling").demand == approx(20 + 30)
+
+
 def test_flange_bending_of_the_seismic_design_manuals_w14x176():
     assert 0.9 * flange_bending(50, 1.31, 144) == approx(483, rel=0.002)
 

@@ -25,22 +25,24 @@ class Bearings:
 
     def __init__(self, c: Context) -> None:
         t, supports, beam = c.spans, c.supports, c.demand.beam
-        posts, connections = (
+        posts, connections, seats = (
             padded([getattr(each.contacts, name) for each in c.beams]).T[:, beam] * t.beam_length
-            for name in ("posts", "connections")
+            for name in ("posts", "connections", "seats")
         )
         seated = ~supports.free & ~_near(supports.x, connections)
         stated = c.stated("post_load")
         # A load that is typed for a beam on which no post is modelled may stand over any of its supports.
-        over = seated & (_near(supports.x, posts) | (np.isnan(posts).all(axis=0) & (stated > 0)))
+        over = seated & (_near(supports.x, np.vstack([posts, seats])) | (np.isnan(posts).all(axis=0) & (stated > 0)))
         is_over = c.demand.any_in_beam(np.logical_or.reduce(over))[beam]
         if (adrift := (stated > 0) & ~is_over & np.isnan(posts).all(axis=0)).any():
             posts = np.vstack([posts, np.where(adrift, (t.start + t.end) / 2, np.nan)])
+        is_column = np.arange(len(posts) + len(seats))[:, None] < len(posts)
+        posts = np.vstack([posts, seats])
         within = (posts > t.start - _OVER) & (posts < t.end + _OVER)
         within &= ~_near(posts, np.where(supports.free, np.nan, supports.x))
         shown = _post_loads(c.demand, np.where(within, posts, t.start))
-        on_posts = np.fmax(shown, stated)
-        is_shown = c.demand.any_in_beam(np.logical_or.reduce(within & (shown >= 0.9 * stated)))[beam]
+        on_posts = np.where(is_column, np.fmax(shown, stated), shown)
+        is_shown = c.demand.any_in_beam(np.logical_or.reduce(within & is_column & (shown >= 0.9 * stated)))[beam]
         lacking = (is_over & np.isnan(stated), (stated > 0) & ~is_over & ~is_shown)
         self.doubts = [
             _POST_UNKNOWN if unknown else _POST_LEFT_OUT if left_out else None

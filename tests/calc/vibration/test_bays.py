@@ -123,6 +123,7 @@ def test_beams_with_no_supports_cannot_pass():
 def test_one_light_beam_governs_its_bay():
     bays = bays_of(floor(), beams=[("B4.1", {"section": "W14X22"})])
     assert (bays[MIDDLE].status, values(bays[MIDDLE])["Isj"]) == ("fail", 199)
+    assert [bays[MIDDLE].inputs[f"{part}_sections"].source for part in ("beam", "girder")] == ["table", "model"]
 
 
 def test_a_stiff_bay_is_out_of_scope_with_its_figures():
