@@ -1,9 +1,11 @@
 """The app's routes, and the socket that they are served on."""
 
+import logging
 import mimetypes
 import os
 import secrets
 import socket
+import sys
 from collections.abc import AsyncIterator, Callable
 from typing import Any, TypeVar
 from urllib.parse import quote
@@ -18,6 +20,7 @@ from starlette.responses import HTMLResponse, Response
 from starlette.routing import Route
 
 from ...calc.errors import DeckbraceError, InputError
+from ..error_log import unforeseen
 from .guards import LOOPBACK, Guard
 from .messages import Backend, EditRequest, Refusal
 from .page import app_page
@@ -56,6 +59,7 @@ class Listener:
         config = uvicorn.Config(
             guarded, ws="none", lifespan="off", proxy_headers=False, timeout_graceful_shutdown=2, **quiet
         )
+        logging.getLogger("uvicorn.error").addFilter(_is_news)
         return uvicorn.Server(config), [self._socket]
 
 
@@ -172,4 +176,11 @@ def _refused(_request: Request, error: Exception) -> Response:
 
 
 def _failed(_request: Request, error: Exception) -> Response:
-    return _json({"error": f"deckbrace failed ({error!r}). The last good results stay", "field": None}, 500)
+    message = f"deckbrace: {unforeseen(error)} The last good results stay"
+    print(message, file=sys.stderr)
+    return _json({"error": message, "field": None}, 500)
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """uvicorn would print the traceback of each error that `_failed` has put in a log."""
+    return not record.getMessage().startswith("Exception in ASGI application")

@@ -3,13 +3,17 @@
 import os
 import re
 import shutil
+import signal
+import subprocess
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
-from support.processes import CTRL_C, finished, on_linux, only_line
+from support.processes import CTRL_C, command, finished, on_linux, only_line
 from support.steel import COLLECTOR, DECK, tables, uniform
 
 pytestmark = on_linux
@@ -109,6 +113,23 @@ def test_an_unforeseen_error_gets_a_line_a_status_and_a_log(error):
     log = Path(re.search(r"send the log (\S+)", only_line(done))[1]).read_text(encoding="utf-8")
     assert done.returncode == 3
     assert all(part in log for part in ("in broken", error.partition("(")[0], "numpy", "'serve'"))
+
+
+def test_the_app_outlives_an_unforeseen_error_and_a_closed_pipe_and_ends_at_ctrl_c():
+    fault = CTRL_C + "from deckbrace.pipeline.app.workspace import Workspace; Workspace.state = lambda _: 1 / 0"
+    arguments = command("serve", "passing", "--no-browser", fault=fault)
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as app:
+        try:
+            address = urlsplit(app.stdout.readline().strip())
+            app.stdout.close()
+            connection = HTTPConnection(address.netloc, timeout=60)
+            connection.request("GET", f"/api/state?{address.query}")
+            answer = connection.getresponse()
+            assert (answer.status, b"send the log" in answer.read()) == (500, True)
+        finally:
+            app.send_signal(signal.SIGINT)
+        (line,) = app.stderr.read().splitlines()
+    assert (app.returncode, "ZeroDivisionError" in line) == (0, True)
 
 
 @pytest.mark.parametrize(

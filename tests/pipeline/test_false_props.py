@@ -4,7 +4,8 @@ import pytest
 
 from deckbrace.adapters.ifc.read import read_ifc
 from deckbrace.calc.framing import frame_building
-from support.plain_ifc import TOP, PlainModel, box
+from deckbrace.pipeline import check
+from support.plain_ifc import TOP, PlainModel, box, table
 
 UNDERSIDE = TOP - 17.7
 ACROSS = box(176, -60, 184, 60)
@@ -99,3 +100,19 @@ def test_real_foundations_and_a_nib_of_a_wall_are_no_posts(tmp_path):
     model.plate("Wall", "Wall", box(124, -4, 300, 4), TOP, 120)
     framing = framed(model, tmp_path)
     assert (framing.posts, len(framing.columns.frames)) == ([], 2)
+
+
+@pytest.mark.parametrize("kind", [None, "Pile", "Footing", "Wall"])
+def test_floor_loads_pass_no_beam_under_a_post_whose_load_is_not_known(kind, tmp_path):
+    model = girder()
+    model.column((0, 96)), model.column((360, 96)), model.beam("H", (0, 96), (360, 96))
+    model.slab(box(-4, -4, 364, 100), 4, material="Concrete")
+    if kind:
+        model.plate(kind, "P1", box(116, -4, 124, 4), TOP, 120, material="Steel")
+    loads = table(tmp_path, "slabs", "id,superimposed_dead [psf],live [psf]", "*,5,10")
+    beams = table(tmp_path, "beams", "id,fy [ksi]", "*,50")
+    results = check(model.save(tmp_path / "m.ifc"), loads, beams, out=tmp_path / "out", only="json,html")
+    (shear,) = (c for m in results.members if m.id == "G" for c in m.checks if c.name == "shear")
+    assert (shear.status, "a post stands on it" in (shear.reason or "")) == (
+        ("incomplete", True) if kind else ("pass", False)
+    )
