@@ -124,6 +124,7 @@ def plain(values: Num, figures: int = 8) -> list[Any]:
     finite = np.isfinite(values)
     size = np.abs(values, where=finite, out=np.zeros_like(values))
     scale = 10.0 ** np.clip(figures - 1 - np.floor(np.log10(np.maximum(size, 1e-9))), 0, 12)
-    rounded = (np.round(values * scale) / scale + 0.0).astype(object)
-    rounded[~finite] = None
-    return rounded.tolist()
+    # Equal figures share one float, which saves much of a large building's memory.
+    distinct, places = np.unique(np.round(values * scale) / scale + 0.0, return_inverse=True)
+    rounded = np.where(np.isfinite(distinct), distinct, np.array(None))
+    return rounded[places.ravel()].reshape(values.shape).tolist()

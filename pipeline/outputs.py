@@ -2,10 +2,12 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack, suppress
+from functools import partial
 from pathlib import Path
 
+from ..adapters.background import in_background
 from ..adapters.folder import publish, reserved
 from ..adapters.reports.recognition import CHECKED_SUFFIX, head_of, is_our_report
 from ..calc.errors import InputError
@@ -22,6 +24,7 @@ REPORTS: dict[OutputFormat, str] = {
     "bcf": "issues.bcf",
     "json": "results.json",  # last, so that it is new only when all the others are
 }
+MANY_MEMBERS = 1500  # from which the workbook takes longer to write than another process takes to start
 PREVIOUS_RESULTS = "results.previous.json"
 _FILES = re.compile(rb'"files":\s*(\[.*?"\s*\])', re.S)
 
@@ -69,15 +72,21 @@ def write_outputs(
 ) -> list[Path]:
     names = _names(inputs, settings)
     readable = in_units(results, settings.units)
+    writers: dict[str, Callable[[], bytes]]
+    writers = {name: partial(output_bytes, name, results, readable, inputs, settings.units) for name in names}
+    contents = {}
+    if baseline and _replaces_baseline(folder, settings, baseline):
+        contents[PREVIOUS_RESULTS] = baseline.read_bytes()
+    with ExitStack() as stack:
+        if "xlsx" in settings.only and len(results.members) >= MANY_MEMBERS:
+            from ..adapters.reports.xlsx import summary_workbook
 
-    def contents() -> Iterator[tuple[str, bytes]]:
-        if baseline and _replaces_baseline(folder, settings, baseline):
-            yield PREVIOUS_RESULTS, baseline.read_bytes()
-        for name in names:
+            workbook = in_background(summary_workbook(readable, settings.units).close)
+            writers[REPORTS["xlsx"]] = stack.enter_context(workbook)
+        for name, write in writers.items():
             steps(f"Writing {name}")
-            yield name, output_bytes(name, results, readable, inputs, settings.units)
-
-    publish(folder, dict(contents()), _stale(folder, inputs, settings, baseline))
+            contents[name] = write()
+    publish(folder, contents, _stale(folder, inputs, settings, baseline))
     return [folder / name for name in names]
 
 

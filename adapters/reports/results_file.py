@@ -1,7 +1,8 @@
 """results.json: written a member to a line, so that two runs can be compared as text, and read back."""
 
+import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,12 @@ _CURE = "give a results.json that `deckbrace check` wrote"
 
 
 def results_json(results: Results) -> bytes:
-    parts: list[bytes] = []
+    stream = io.BytesIO()  # which, unlike joining the parts, holds the text only once
     for name, value in results:
-        parts += (b",\n" if parts else b"{", to_json(name), b":")
-        parts += _lines(value) if isinstance(value, tuple) and value else (_json(value),)
-    return b"".join([*parts, b"}\n"])
+        stream.writelines((b",\n" if stream.tell() else b"{", to_json(name), b":"))
+        stream.writelines(_lines(value) if isinstance(value, tuple) and value else (_json(value),))
+    stream.write(b"}\n")
+    return stream.getvalue()
 
 
 def read_results(path: str | Path) -> Results:
@@ -55,9 +57,11 @@ def _document(path: Path) -> Any:
         raise InputError(f"{path.name}: not a results file, as it is not whole, valid JSON; {_CURE}") from None
 
 
-def _lines(items: Iterable[Any]) -> list[bytes]:
-    parts = [part for item in items for part in (b",\n", _json(item))]
-    return [b"[\n", *parts[1:], b"\n]"]
+def _lines(items: Iterable[Any]) -> Iterator[bytes]:
+    for number, item in enumerate(items):
+        yield b",\n" if number else b"[\n"
+        yield _json(item)
+    yield b"\n]"
 
 
 def _json(value: Any) -> bytes:

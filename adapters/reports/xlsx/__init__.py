@@ -22,6 +22,10 @@ _GLOBAL_ID = Field("GlobalId", 27, is_printed=False)
 
 
 def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
+    return summary_workbook(results, units).close()
+
+
+def summary_workbook(results: Results, units: UnitSystem) -> Workbook:
     digest = Digest(results)
     book = Workbook(footer=digest.basis)
     _summary(book, digest, units)
@@ -38,7 +42,7 @@ def summary_xlsx(results: Results, units: UnitSystem) -> bytes:
             "Coordination", (Field("Finding", 32), _ID, Field("Detail", 60)), rows, empty="The two models agree."
         )
     _end_forces(book, digest, units)
-    return book.close()
+    return book
 
 
 def _summary(book: Workbook, digest: Digest, units: UnitSystem) -> None:

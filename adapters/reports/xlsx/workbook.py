@@ -42,6 +42,36 @@ class Field(NamedTuple):
 
 
 class Workbook:
+    """The tables as plain rows, which are quick to gather, and can be sent to another process to be written."""
+
+    def __init__(self, footer: str) -> None:
+        self._footer = footer
+        self._tables: list[tuple[str, Sequence[Field], list[SheetRow], str, list[SheetRow]]] = []
+
+    def table(
+        self,
+        name: str,
+        fields: Sequence[Field],
+        rows: Iterable[SheetRow],
+        *,
+        empty: str = "",
+        notes: Mapping[str, Iterable[str]] | None = None,
+    ) -> None:
+        """One worksheet, or more if the rows overflow it. `notes` go below the table, under their headings."""
+        rows = iter(rows)
+        body = list(islice(rows, MOST_ROWS))
+        self._tables.append((name, fields, body, empty, list(_note_rows(notes or {}))))
+        if len(body) == MOST_ROWS:
+            self.table(f"{name}+", fields, rows)
+
+    def close(self) -> bytes:
+        writer = _SheetWriter(self._footer)
+        for table in self._tables:
+            writer.table(*table)
+        return writer.close()
+
+
+class _SheetWriter:
     def __init__(self, footer: str) -> None:
         self._stream, self._footer = io.BytesIO(), footer
         self._book = book = xlsxwriter.Workbook(self._stream, {"in_memory": True})
@@ -65,20 +95,11 @@ class Workbook:
         }
 
     def table(
-        self,
-        name: str,
-        fields: Sequence[Field],
-        rows: Iterable[SheetRow],
-        *,
-        empty: str = "",
-        notes: Mapping[str, Iterable[str]] | None = None,
+        self, name: str, fields: Sequence[Field], body: Sequence[SheetRow], empty: str, below: Sequence[SheetRow]
     ) -> None:
-        """One worksheet, or more if the rows overflow it. `notes` go below the table, under their headings."""
-        rows = iter(rows)
-        body = list(islice(rows, MOST_ROWS))
         sheet = self._sheet(name, fields)
         self._decorate(sheet, fields, len(body))
-        printed, below = [field.width for field in fields if field.is_printed], list(_note_rows(notes or {}))
+        printed = [field.width for field in fields if field.is_printed]
         shown = body or [(empty,)]
         _write_rows(sheet, shown)
         _fit_rows(sheet, shown, [(at, f.width) for at, f in enumerate(fields) if f.style == "text" and f.is_printed])
@@ -87,8 +108,6 @@ class Workbook:
                 self._write_note(sheet, number, row[0] or "", row[1], printed)
         if len(printed) < len(fields):
             sheet.print_area(0, 0, len(shown) + len(below), len(printed) - 1)
-        if len(body) == MOST_ROWS:
-            self.table(f"{name}+", fields, rows)
 
     def close(self) -> bytes:
         self._book.close()

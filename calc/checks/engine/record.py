@@ -1,5 +1,6 @@
 """Setting down a judged batch as results."""
 
+from collections.abc import Hashable
 from functools import lru_cache
 from itertools import compress
 
@@ -46,41 +47,45 @@ def member_results(batch: Batch) -> list[MemberResult]:
 
 def _checks(spec: CheckSpec, outcome: Outcome, verdicts: list[Verdict]) -> list[Check | None]:
     count, keys = len(verdicts), list(outcome.values)
+    if not np.any(outcome.listed):
+        return [None] * count
     ratio = np.where(outcome.required, outcome.ratio, np.nan)
     columns = (outcome.demand, outcome.capacity, ratio, *outcome.values.values())
-    table = np.stack([np.broadcast_to(column, count) for column in columns], axis=1)
+    table = np.stack([np.broadcast_to(column, count) for column in columns], axis=1, dtype=float)
     always = np.array([key in spec.always_listed for key in keys], dtype=bool)
     # A check with nothing to resist needs no working, which would be most of a large building's results.
     idle = np.array([verdict.status == "not_required" for verdict in verdicts]) & ~(table[:, 0] > 0)
-    shown = ((np.isfinite(table[:, 3:]) & ~idle[:, None]) | always).tolist()
-    rows = zip(
-        verdicts,
-        plain(table[:, :3]),
-        plain(table[:, 3:]),
-        *(entries(column, count) for column in (outcome.listed, outcome.case, outcome.span)),
-        strict=True,
-    )
-    return [
-        Check.model_validate(
+    shown = (np.isfinite(table[:, 3:]) & ~idle[:, None]) | always
+    table[:, 3:][~shown] = np.nan
+    cases, spans = entries(outcome.case, count), entries(outcome.span, count)
+    # Beams with the same figures and verdict share one Check, which is most of the time and memory that results take.
+    firsts: dict[Hashable, int] = {}
+    like = {
+        i: firsts.setdefault(i if outcome.rows else (table[i].tobytes(), verdicts[i], cases[i], spans[i]), i)
+        for i in np.flatnonzero(np.broadcast_to(outcome.listed, count)).tolist()
+    }
+    distinct = list(firsts.values())
+    rows = zip(distinct, plain(table[distinct, :3]), plain(table[distinct, 3:]), shown[distinct].tolist(), strict=True)
+    checks = {
+        i: Check.model_validate(
             {
                 "name": spec.name,
-                "status": status,
+                "status": verdicts[i].status,
                 "demand": demand,
                 "capacity": capacity,
                 "ratio": ratio,
-                "case": case or None,
-                "span": span,
+                "case": cases[i] or None,
+                "span": spans[i],
                 "clause": outcome.clause,
-                "reason": reason,
-                "missing": missing,
-                "values": dict(compress(zip(keys, values, strict=True), shown[i])),
+                "reason": verdicts[i].reason,
+                "missing": verdicts[i].missing,
+                "values": dict(compress(zip(keys, values, strict=True), is_shown)),
                 "rows": tuple(outcome.rows(i)) if outcome.rows else (),
             }
         )
-        if listed
-        else None
-        for i, ((status, reason, missing), (demand, capacity, ratio), values, listed, case, span) in enumerate(rows)
-    ]
+        for i, (demand, capacity, ratio), values, is_shown in rows
+    }
+    return [checks[like[i]] if i in like else None for i in range(count)]
 
 
 def _diagrams(batch: Batch) -> list[tuple[Diagram, ...]]:
