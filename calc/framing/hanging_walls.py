@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..arrays import Floats
+from ..arrays import Flags, Floats
 from ..model import Slab, Wall
 from ..units import FOOT
 from .bars import BEARING, Bars
@@ -58,7 +58,7 @@ class WallFootings:
             if foot - THICKEST_FLOOR <= slab.top_at(middle.x, middle.y) <= foot + slab.thickness + BEARING:
                 seats.append(slab.outline)
         held = shapely.intersection(np.array(seats, object), wall.outline.buffer(BEARING))
-        return bool(shapely.dwithin(shapely.geometrycollections(held).convex_hull, middle, _REACH))
+        return bool(shapely.dwithin(shapely.GeometryCollection(list(held)).convex_hull, middle, _REACH))
 
     def _on_members(self, wall: Wall) -> list[shapely.Geometry]:
         box = self._member_boxes
@@ -76,6 +76,6 @@ class WallFootings:
         return [other.outline for other in others if not self.hangs(other)]
 
 
-def _near(box: Floats, wall: Wall) -> np.ndarray:
+def _near(box: Floats, wall: Wall) -> Flags:
     plan = np.array(wall.outline.bounds)
-    return ((box[:, :2] <= plan[2:] + BEARING) & (box[:, 3:5] >= plan[:2] - BEARING)).all(axis=1)
+    return np.all((box[:, :2] <= plan[2:] + BEARING) & (box[:, 3:5] >= plan[:2] - BEARING), axis=1)
