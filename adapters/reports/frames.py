@@ -47,7 +47,7 @@ class FrameTables:
             keys = [member.id]
         elif member.kind == "panel" and "mesh" in distribution_of(member):
             rows = (row for check in member.checks if check.name == "moment_distribution" for row in check.rows)
-            keys = list({(_floor(member), row.get("strip")) for row in rows})
+            keys = list(dict.fromkeys((_floor(member), row.get("strip")) for row in rows))
         elif member.kind == "panel" and distribution_of(member):
             corners = member.outline
             keys = [_side(member, corners[index - 1], corner) for index, corner in enumerate(corners)]
