@@ -16,6 +16,9 @@ from .written import note_written
 
 # On Windows a virus scanner, an indexer or a syncing program holds a file for a moment. These are seconds.
 PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)
+_BUFFER = 1 << 20
+
+Content = bytes | Iterator[bytes]  # of a file, whole or in parts
 
 
 @contextmanager
@@ -29,15 +32,16 @@ def reserved(folder: Path, names: Iterable[str] = ()) -> Iterator[Path]:
         yield staging
 
 
-def publish(folder: Path, contents: Mapping[str, bytes], remove: Sequence[str] = ()) -> None:
+def publish(folder: Path, contents: Mapping[str, Content], remove: Sequence[str] = ()) -> None:
     """All files are written aside first. If one then cannot take its place, the others are put back."""
     names = [*remove, *contents]
     with reserved(folder, names) as staging:
         new = {name: staging / f"{number}n" for number, name in enumerate(contents)}
         old = {name: staging / f"{number}o" for number, name in enumerate(names) if (folder / name).exists()}
         for name, path in new.items():
-            with _writing(folder / name), path.open("wb") as file:
-                file.write(contents[name])
+            with _writing(folder / name), path.open("wb", _BUFFER) as file:
+                content = contents[name]
+                file.writelines([content] if isinstance(content, bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
         for name, path in old.items():

@@ -43,6 +43,15 @@ class Results(Frozen):
         return frame
 
 
+def unshared(results: Results) -> Results:
+    """A copy that shares no list or dict, made a member at a time to spare memory. Validating copies a check's own."""
+    members = [
+        MemberResult.model_validate(member.model_dump(exclude={"checks"}) | {"checks": list(map(vars, member.checks))})
+        for member in results.members
+    ]
+    return Results.model_validate(results.model_dump(exclude={"members"}) | {"members": members})
+
+
 def in_units(results: Results, units: UnitSystem) -> Results:
     """The same results with their reasons, fixes and notices worded in one system."""
     notices = tuple(each.model_copy(update={"message": text_in_units(each.message, units)}) for each in results.notices)

@@ -21,8 +21,8 @@ def check(
     only if `out` names a folder. Bad input raises `deckbrace.calc.errors.InputError`.
     """
     # Imported here so that `deckbrace --help` loads no numpy.
+    from ..calc.run_results import unshared
     from .job import check_files
 
-    results = check_files(inputs, options, out, baseline).results
     # Inside, like members and later runs share their figures through caches. The caller's copy is its own.
-    return results.model_validate(results.model_dump())
+    return unshared(check_files(inputs, options, out, baseline).results)

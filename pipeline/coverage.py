@@ -1,5 +1,6 @@
 """What a run leaves unchecked, which its results and reports list."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..calc.base import Notice
@@ -49,8 +50,9 @@ def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ())
 
 def _passed_over(steel: Sequence[MemberResult]) -> Iterator[str]:
     """The checks that some steel beams did not get, in the words of each check."""
+    checked = Counter(name for member in steel for name in {check.name for check in member.checks})
     for spec in CHECKS:
-        if spec.not_checked and (count := sum(all(c.name != spec.name for c in member.checks) for member in steel)):
+        if spec.not_checked and (count := len(steel) - checked[spec.name]):
             yield spec.not_checked.format(beams="steel beams" if count == len(steel) else f"{count} of the steel beams")
 
 

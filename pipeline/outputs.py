@@ -8,8 +8,9 @@ from functools import partial
 from pathlib import Path
 
 from ..adapters.background import in_background
-from ..adapters.folder import publish, reserved
+from ..adapters.folder import Content, publish, reserved
 from ..adapters.reports.recognition import CHECKED_SUFFIX, head_of, is_our_report
+from ..adapters.reports.results_file import results_json, results_parts
 from ..calc.errors import InputError
 from ..calc.run_results import Results, in_units
 from ..calc.units import UnitSystem
@@ -72,9 +73,11 @@ def write_outputs(
 ) -> list[Path]:
     names = _names(inputs, settings)
     readable = in_units(results, settings.units)
-    writers: dict[str, Callable[[], bytes]]
+    writers: dict[str, Callable[[], Content]]
     writers = {name: partial(output_bytes, name, results, readable, inputs, settings.units) for name in names}
-    contents = {}
+    if "json" in settings.only:
+        writers[REPORTS["json"]] = partial(results_parts, results)
+    contents: dict[str, Content] = {}
     if baseline and _replaces_baseline(folder, settings, baseline):
         contents[PREVIOUS_RESULTS] = baseline.read_bytes()
     with ExitStack() as stack:
@@ -112,8 +115,6 @@ def _renderer(kind: OutputFormat) -> Callable[..., bytes]:
         case "bcf":
             from ..adapters.reports.bcf import issues_bcf as render
         case _:
-            from ..adapters.reports.results_file import results_json
-
             return lambda results, _units: results_json(results)
     return render
 

@@ -1,6 +1,5 @@
 """results.json: written a member to a line, so that two runs can be compared as text, and read back."""
 
-import io
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -16,12 +15,15 @@ _CURE = "give a results.json that `deckbrace check` wrote"
 
 
 def results_json(results: Results) -> bytes:
-    stream = io.BytesIO()  # which, unlike joining the parts, holds the text only once
-    for name, value in results:
-        stream.writelines((b",\n" if stream.tell() else b"{", to_json(name), b":"))
-        stream.writelines(_lines(value) if isinstance(value, tuple) and value else (_json(value),))
-    stream.write(b"}\n")
-    return stream.getvalue()
+    return b"".join(results_parts(results))
+
+
+def results_parts(results: Results) -> Iterator[bytes]:
+    """The file piece by piece, so that a large one need never be in memory."""
+    for number, (name, value) in enumerate(results):
+        yield from (b",\n" if number else b"{", to_json(name), b":")
+        yield from _lines(value) if isinstance(value, tuple) and value else (_json(value),)
+    yield b"}\n"
 
 
 def read_results(path: str | Path) -> Results:

@@ -21,13 +21,13 @@ class Search:
     stop: int = 0
     found: tuple[Remedy, Statuses] | None = None
 
-    def trials(self, round_number: int) -> range:
+    def trials(self, round_number: int, most: int) -> range:
         if self.remedies.more_is_better:
             # The most comes first: if that fails, so does the rest.
             number = self.stop - 1 if round_number == 0 else (self.start + self.stop) // 2
             return range(number, number + 1)
         count = TRIALS_BY_ROUND[min(round_number, len(TRIALS_BY_ROUND) - 1)]
-        return range(self.start, min(self.stop, self.start + count))
+        return range(self.start, min(self.stop, self.start + min(count, most)))
 
 
 def run_searches(
@@ -38,10 +38,11 @@ def run_searches(
     checked: dict[tuple[int, str], Statuses] = {}
     round_number = 0
     while active := [search for search in searches if search.start < search.stop]:
+        most = max(1, BATCH // len(active))  # many searches fill a round without trying more than they may need
         trials = [
             (search, number, search.remedies.make(search.remedies.options[number]))
             for search in active
-            for number in search.trials(round_number)
+            for number in search.trials(round_number, most)
         ]
         new = {(search.member, remedy.description): remedy.beam for search, _, remedy in trials}
         keys = [key for key in new if key not in checked]

@@ -32,13 +32,16 @@ from ..wording import fix_outcome, input_text, worth_text
 CHUNK = 100
 
 ShownInput = tuple[str, str, str, str]  # its name, value, source and label
+_Working = tuple[tuple[int, ...], list[float]]  # the places in `steps` of its branches, and their comparisons' sides
 
 
 class Packer:
     def __init__(self, frames: FrameTables, basis: Basis, units: UnitSystem) -> None:
         self.steps: list[SetStep] = []  # every branch that some member takes
         self._frames, self._basis = frames, basis
-        self._worked: dict[str, Iterator[tuple[tuple[int, ...], list[float]]]] = {}
+        self._to_work: dict[str, Iterator[_Working]] = {}
+        self._worked: dict[tuple[int, int], _Working] = {}  # by the id of a check and its section's number
+        self._sections: dict[int, int] = {}  # by the id of a member, the same number for the same properties
         self._units: UnitSystem = units
         self._shown: defaultdict[str, dict[tuple[str, int], ShownInput]] = defaultdict(dict)
         self._shapes: dict[tuple[str | int, ...], int] = {}
@@ -46,15 +49,18 @@ class Packer:
         self._implied: dict[tuple[float | None, ...], ImpliedLoads | None] = {}
 
     def chunks(self, members: Sequence[MemberResult]) -> list[str]:
-        stored = defaultdict(list)
+        """Like members share their Check objects, so each is worked once."""
+        stored: dict[str, dict[tuple[int, int], StoredCheck]] = defaultdict(dict)
+        sections: dict[tuple[tuple[str, float], ...], int] = {}
         for member in members:
+            section = self._sections[id(member)] = sections.setdefault(tuple(member.properties.items()), len(sections))
             for check in member.checks:
-                stored[check.name].append(StoredCheck.of(check, member))
-        self._worked = {name: self._work(name, checks) for name, checks in stored.items()}
+                if (key := (id(check), section)) not in (named := stored[check.name]):
+                    named[key] = StoredCheck.of(check, member)
+        self._to_work = {name: self._work(name, list(checks.values())) for name, checks in stored.items()}
         return [self._chunk(members[start : start + CHUNK]) for start in range(0, len(members), CHUNK)]
 
-    def _work(self, name: str, checks: Sequence[StoredCheck]) -> Iterator[tuple[tuple[int, ...], list[float]]]:
-        """For each check in turn, the places in `steps` of its branches, and the sides of their comparisons."""
+    def _work(self, name: str, checks: Sequence[StoredCheck]) -> Iterator[_Working]:
         sheet, places, paths = sheet_named(name), {}, {}
         for branches, sides in work(sheet, checks, self._basis):
             if id(branches) not in paths:  # checks that take the same branches share the tuple
@@ -79,7 +85,7 @@ class Packer:
         return {
             "inputs": [self._shapes.setdefault(each, len(self._shapes)) for each in self._inputs(member)],
             "properties": self._record(member.properties),
-            "checks": [self._check(check) for check in member.checks],
+            "checks": [self._check(check, self._sections[id(member)]) for check in member.checks],
             "diagrams": [self._diagram(diagram) for diagram in member.diagrams],
             "reactions": [self._reaction(reaction) for reaction in member.reactions],
             "loads": self._loads(member),
@@ -103,10 +109,12 @@ class Packer:
     def _input(self, name: str, given: Input, kind: str) -> ShownInput:
         return name, input_text(name, given.value, kind, self._units), given.source, input_label(name)
 
-    def _check(self, check: Check) -> list[Any]:
+    def _check(self, check: Check, section: int) -> list[Any]:
         self._numbers += (check.demand, check.capacity, check.ratio)
         values, rows = self._record(check.values), list(map(self._row, check.rows))
-        steps, sides = next(self._worked[check.name])
+        if (key := (id(check), section)) not in self._worked:
+            self._worked[key] = next(self._to_work[check.name])
+        steps, sides = self._worked[key]
         self._numbers += sides
         worked = self._shapes.setdefault(steps, len(self._shapes)), len(sides)
         return [check.name, check.status, check.case, check.span, check.clause, check.reason, values, rows, *worked]

@@ -65,7 +65,7 @@ def section_cut(member: MemberResult) -> SectionCut | None:
 def _flanges(member: MemberResult) -> list[tuple[float, float]]:
     """The top one, then the bottom one. Where they differ, only the checks' values tell them apart."""
     own = member.properties
-    for values in (check.values for check in member.checks):
+    for values in (check.values for check in member.checks if "bf_top" in check.values or "bfc" in check.values):
         sagging = (values.get("Mr") or 0.0) >= 0
         for sides in (("_top", "_bottom"), ("c", "t") if sagging else ("t", "c")):
             found = [(values.get(f"bf{side}") or 0.0, values.get(f"tf{side}") or 0.0) for side in sides]

@@ -6,7 +6,8 @@ from ....calc.results import MemberResult
 
 
 def stated(member: MemberResult, name: str) -> Any:
-    return member.inputs[name].value if name in member.inputs else None
+    given = member.inputs.get(name)
+    return None if given is None else given.value
 
 
 def figures(member: MemberResult, name: str) -> list[float]:
@@ -16,7 +17,8 @@ def figures(member: MemberResult, name: str) -> list[float]:
 
 
 def figure(member: MemberResult, name: str) -> float | None:
-    return next(iter(figures(member, name)), None)
+    value = stated(member, name)
+    return value if value is None or isinstance(value, float) else next(iter(figures(member, name)), None)
 
 
 def has_studs(member: MemberResult) -> bool:
