@@ -195,6 +195,7 @@ class Model(Frozen):
     schema_name: str = ""
     application: str = ""
     length_unit: str = ""
+    unit_sizes: dict[str, float] | None = None  # in SI, by a type such as "FORCEUNIT"; 0 if it cannot be read
     map_place: MapPlace | None = None  # of the file's own coordinates
     frames: tuple[Frame, ...] = ()
     odd_posts: tuple[Frame, ...] = ()  # piles, footings and walls that are posts if they stand on a beam

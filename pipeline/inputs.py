@@ -24,6 +24,7 @@ class Inputs:
     saved: list[Path] = field(default_factory=list)  # the app's tables, whose rows win
     reviews: list[Path] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)  # of a folder's files that were passed over
+    unit_sizes: dict[str, dict[str, float] | None] = field(default_factory=dict)  # of the models that have been read
 
     @property
     def paths(self) -> list[Path]:

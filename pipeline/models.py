@@ -20,6 +20,7 @@ def models_being_read(inputs: Inputs, steps: Steps = silent) -> Iterator[Callabl
             read = [next_model(steps(f"Reading {name}")) for name in inputs.models]
             models = each_once(in_one_frame(read)) if read else []
             inputs.keep_models({model.name for model in models})
+            inputs.unit_sizes = {model.name: model.unit_sizes for model in models}
             return models
 
         yield finished

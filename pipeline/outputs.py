@@ -98,7 +98,7 @@ def output_bytes(name: str, results: Results, readable: Results, inputs: Inputs,
     if model := next((model for model in inputs.models if checked_name(model) == name), None):
         from ..adapters.ifc.write import checked_model
 
-        return checked_model(inputs.models[model], model, results)
+        return checked_model(inputs.models[model], model, results, inputs.unit_sizes.get(model))
     kind: OutputFormat = next(kind for kind, report in REPORTS.items() if report == name)
     return _renderer(kind)(results if kind == "json" else readable, units)
 

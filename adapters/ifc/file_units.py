@@ -52,6 +52,11 @@ class AssignedUnits:
         # By a type such as "PRESSUREUNIT". Of several, the first.
         self.sizes = {unit_type: self._measured(units[0]) for unit_type, units in self.by_type.items()}
 
+    @property
+    def in_si(self) -> dict[str, float]:
+        """By type; 0 for one that cannot be read."""
+        return {name: unit.in_si if 1e-50 < unit.in_si < 1e50 else 0.0 for name, unit in self.sizes.items()}
+
     def assigned(self, unit_type: str) -> float | None:
         """The size of the project's unit of a type."""
         return self.size(self.by_type[unit_type][0]) if unit_type in self.by_type else None

@@ -112,6 +112,7 @@ def _model(products: Products, name: str, tick: Callable[[], None]) -> Model:
         schema_name=products.step.stated_schema,
         application=_application(products.step),
         length_unit=products.units.length_name,
+        unit_sizes=products.units.in_si,
         map_place=read_map_place(products),
         frames=tuple(frames.frames),
         odd_posts=tuple(odd_posts),

@@ -93,11 +93,15 @@ def assemble_beams(
                 scopes[bar] = {name: scope_of(name, identity, rows[frame.key]) for name in stated}
             for notice in framing_notices(framing, frame.key) if is_first else ():
                 builder.notices.add(*notice, identity.id)
-        open_ways = () if premises.alternative else (way for way in OtherWay if way in framing.network.open)
-        others = {way: framed(replace(premises, alternative=way)) for way in open_ways}
-        return Assembly(beams, [], decks, framing, scopes, others)
+        return Assembly(beams, [], decks, framing, scopes)
 
-    assembly = framed(first)
+    def framed_every_way(premises: Premises) -> Assembly:
+        # Were `framed` to call itself, that cycle would keep the whole building in memory after the run.
+        usual = framed(premises)
+        open_ways = (way for way in OtherWay if usual.framing and way in usual.framing.network.open)
+        return replace(usual, alternatives={way: framed(replace(premises, alternative=way)) for way in open_ways})
+
+    assembly = framed_every_way(first)
     assert assembly.framing
     overlaps = assembly.framing.overlaps
     for column in assembly.framing.ignored:
@@ -105,7 +109,7 @@ def assemble_beams(
     numbers = sorted({overlaps.layer[frame.key] for frame in frames if frame.key in overlaps.layer})
     # Posts, and members that are named as carriers, may bring load from other storeys.
     whole = bool(assembly.framing.posts) or any(said.carriers for said in first.stated.values())
-    layers = {number: framed(replace(first, layer=number, whole=whole)) for number in numbers}
+    layers = {number: framed_every_way(replace(first, layer=number, whole=whole)) for number in numbers}
     built = {
         number: {beam.identity.id: beam for beam in each.beams} for number, each in {0: assembly, **layers}.items()
     }

@@ -2,11 +2,10 @@
 
 import math
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ....calc.units import KN, METRE
-from ..file_units import AssignedUnits
-from ..step import StepFile
 from .statements import Statements
 
 _NEWTON = KN / 1000
@@ -42,17 +41,20 @@ _UNIT_ENTITY = re.compile(rb"IFC\w*UNIT\w*\([ -<>-~]*\)")
 _FILE = "FILE_SCHEMA(('IFC4'));ENDSEC;DATA;{}ENDSEC;END-ISO-10303-21;"
 
 
-def model_measures(statements: Statements, file_name: str) -> dict[str, Measure]:
-    """By quantity. A kind of unit that the project does not assign is SI, as IFC has it."""
-    sizes = AssignedUnits(StepFile(file_name, _FILE.format(_units_alone(statements)))).sizes
+def model_measures(statements: Statements, file_name: str, sizes: Mapping[str, float] | None) -> dict[str, Measure]:
+    """By quantity. A kind of unit that the project does not assign is SI, as IFC has it.
+
+    `sizes` are the model's `unit_sizes`, if it has been read, which spares loading the parser.
+    """
+    if sizes is None:
+        from ..file_units import AssignedUnits
+        from ..step import StepFile
+
+        sizes = AssignedUnits(StepFile(file_name, _FILE.format(_units_alone(statements)))).in_si
     return {
-        quantity: _in_unit(measure, sizes[measure.unit_type].in_si) if measure.unit_type in sizes else measure
+        quantity: measure._replace(size=measure.size * (sizes.get(measure.unit_type, 1.0) or math.nan))
         for quantity, measure in SI_MEASURES.items()
     }
-
-
-def _in_unit(measure: Measure, in_si: float) -> Measure:
-    return measure._replace(size=measure.size * in_si if 1e-50 < in_si < 1e50 else math.nan)
 
 
 def _units_alone(statements: Statements) -> str:

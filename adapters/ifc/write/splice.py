@@ -21,19 +21,23 @@ _WELL_FORMED_ID = re.compile(r"[0-9A-Za-z_$]{22}")
 _OUR_ID = re.compile(rb"(%b[0-9A-Za-z_$]+)[01]'" % ID_PREFIX.encode())
 
 
-def checked_model(path: Path | str, model_name: str, results: Results) -> bytes:
+def checked_model(
+    path: Path | str, model_name: str, results: Results, unit_sizes: Mapping[str, float] | None = None
+) -> bytes:
     """The model at `path`, as plain STEP, with DeckBrace_Results on each element that a result of that model names."""
     source = load_source(path)
     if source.encoding == "utf-8":
-        return with_results(source.data, source.name, model_name, results)
+        return with_results(source.data, source.name, model_name, results, unit_sizes)
     whole = len(source.data) & ~1
     # Through UTF-8 and back loses nothing, unpaired surrogates included.
     narrow = source.data[:whole].decode(source.encoding, "surrogatepass").encode("utf-8", "surrogatepass")
-    checked = with_results(narrow, source.name, model_name, results)
+    checked = with_results(narrow, source.name, model_name, results, unit_sizes)
     return checked.decode("utf-8", "surrogatepass").encode(source.encoding, "surrogatepass") + source.data[whole:]
 
 
-def with_results(data: bytes, file_name: str, model_name: str, results: Results) -> bytes:
+def with_results(
+    data: bytes, file_name: str, model_name: str, results: Results, unit_sizes: Mapping[str, float] | None = None
+) -> bytes:
     """`data` is STEP text in any encoding in which ASCII is ASCII."""
     statements = Statements(data)
     by_entity: dict[int, list[MemberResult]] = defaultdict(list)
@@ -45,7 +49,7 @@ def with_results(data: bytes, file_name: str, model_name: str, results: Results)
     removal = earlier_results(statements)
     new = NewEntities(
         statements.highest_number(removal.gone) + 1,
-        model_measures(statements, file_name),
+        model_measures(statements, file_name, unit_sizes),
         _taken_ids(statements, removal),
     )
     history = _owner_history(statements, new) if by_entity else "$"

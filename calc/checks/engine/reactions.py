@@ -1,6 +1,7 @@
 """Each beam's reactions: the worst of its cases, and of the other readings of its input."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -65,10 +66,13 @@ def _rows(beam: Beam, figures: dict[float, list[float | None]], doubts: dict[str
     if beam.forces and has_only_ends(beam, beam.forces) and has_opposed_loads(beam.forces):
         doubt = doubt or _EITHER_WAY
     reason = doubt.reason if doubt else None
-    return tuple(
-        Reaction(x=x, shear=shear, uplift=uplift, compression=compression, tension=tension, doubt=reason)
-        for x, (shear, uplift, compression, tension) in figures.items()
-    )
+    return tuple(_reaction(x, reason, *forces) for x, forces in figures.items())
+
+
+@lru_cache(maxsize=4096)
+def _reaction(x: float, doubt: str | None, *forces: float | None) -> Reaction:
+    """Shared between the many supports that have the same one."""
+    return Reaction.model_validate({"x": x, "doubt": doubt, **dict(zip(END_FORCES, forces, strict=True))})
 
 
 def _raised(row: Reaction, figures: list[float | None] | None, source: str) -> Reaction:
