@@ -15,7 +15,7 @@ class Kept:
     """The last result of each stage, with all that it depended on."""
 
     def __init__(self, has_next_run: bool = True) -> None:
-        self._has_next_run = has_next_run
+        self.has_next_run = has_next_run
         self._stages: dict[Hashable, tuple[Any, Any]] = {}
 
     def stage(self, name: Hashable, depends_on: Any, work: Callable[[], _Result]) -> _Result:
@@ -27,7 +27,7 @@ class Kept:
         self, name: str, depends_on: Any, items: Sequence[_Item], work: Callable[[Sequence[_Item]], list[_Result]]
     ) -> list[_Result]:
         """For work whose result for each item depends on no other. It is given only the items that are new."""
-        if not self._has_next_run:
+        if not self.has_next_run:
             return work(items)
         known: dict[bytes, _Result] = self.stage(name, depends_on, dict)
         keys = [hashlib.blake2b(pickle.dumps(item)).digest() for item in items]

@@ -149,6 +149,8 @@ def _with_steel_checked(read: Sources, settings: Settings, steps: Steps, kept: K
     beams, opening_notices = cut_openings(assembly.beams, tables.openings)
     steps("Placing the forces")
     beams, coordination, force_notices = attach_forces(beams, tables, settings, models)
+    if not kept.has_next_run:
+        tables.forces.clear()  # the beams hold what is needed of them, and they can take hundreds of megabytes
     beams, moment_notices = with_static_moments(beams)
     beams, coordination, load_notices = carry_loads(assembly, beams, slab_rows, settings, coordination)
     beams, end_notices = with_free_ends(beams)

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from ..adapters.analysis import analysis_model
+from ..adapters.ifc.worker import end_idle_workers
 from ..adapters.tables import Tables, read_tables
 from ..adapters.tables.reviews import read_reviews
 from ..calc.model import Model
@@ -16,6 +17,8 @@ from .progress import Steps
 from .settings import Settings
 
 TABLES_STAGE = "tables"
+# Tables of more bytes than this need the memory that the reader of models holds.
+_LARGE_TABLES = 100 << 20
 
 
 class Sources(NamedTuple):
@@ -35,9 +38,14 @@ def read_sources(inputs: Inputs, settings: Settings, steps: Steps, kept: Kept) -
         return kept.stage(TABLES_STAGE, of_tables, lambda: read_tables(inputs.tables, settings.columns))
 
     def read_models() -> list[Model]:
+        one_at_a_time = sum(path.stat().st_size for path in inputs.tables if path.is_file()) > _LARGE_TABLES
         with models_being_read(inputs, steps) as finished:
-            users_tables()  # meanwhile
-            return finished()
+            if not one_at_a_time:
+                users_tables()  # meanwhile
+            models = finished()
+        if one_at_a_time:
+            end_idle_workers()
+        return models
 
     models = kept.stage("models", of_models, read_models)
     inputs.keep_models({model.name for model in models})

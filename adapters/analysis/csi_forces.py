@@ -56,9 +56,9 @@ def read_csi_forces(table: Table) -> ForceTable | None:
     if not real.any():
         return None
     x = sound_stations(table, station, table.required(station, "span"))
-    values = signed_values(table, forces, (-1, 1, -1, 1, 1))
     # At a repeated station, the element that ends there comes before the one that starts there.
     side = None if within is None else -np.nan_to_num(table.numbers(within, "span"))
+    values = signed_values(table, forces, (-1, 1, -1, 1, 1))
     kept = slice(None) if real.all() else real[case]
     return ForceTable(
         program="ETABS" if story is not None or table.headers[label].key != "frame" else "SAP2000",

@@ -90,7 +90,8 @@ def signed_values(table: Table, columns: Sequence[int | None], signs: Sequence[f
     values = np.full((5, len(table)), np.nan)
     for row, (column, quantity, sign) in enumerate(zip(columns, QUANTITIES, signs, strict=True)):
         if column is not None:
-            values[row] = sign * (table.required if strict else table.numbers)(column, quantity) + 0.0
+            np.multiply(sign, (table.required if strict else table.numbers)(column, quantity), out=values[row])
+    values += 0.0  # no negative zeros
     return values
 
 

@@ -43,7 +43,7 @@ def _wide_encoding(data: bytes) -> str | None:
 def _narrow(data: bytes) -> str:
     """UTF-8, or cp1252, or UTF-8 into which some cp1252 was pasted."""
     try:
-        return data.decode("utf-8-sig")
+        return str(memoryview(data)[len(codecs.BOM_UTF8) * data.startswith(codecs.BOM_UTF8) :], "utf-8")  # no copy
     except UnicodeError:
         text = data.decode("utf-8-sig", "surrogateescape")
     if len(re.findall("[\x80-\ud7ff]", text)) > len(re.findall("[\udc80-\udcff]", text)):
@@ -62,8 +62,15 @@ def _plain(found: re.Match[str]) -> str:
 
 def decode(data: bytes, name: str) -> str:
     """Text with "\\n" line ends, from UTF-8, UTF-16, UTF-32 or cp1252."""
+    return plain_text(characters(data), name)
+
+
+def characters(data: bytes) -> str:
     encoding = _wide_encoding(data)
-    text = (data.decode(encoding, "replace") if encoding else _narrow(data)).rstrip("\0\x1a")
+    return (data.decode(encoding, "replace") if encoding else _narrow(data)).rstrip("\0\x1a")
+
+
+def plain_text(text: str, name: str) -> str:
     if len(_CONTROLS.findall(text[:2000])) > max(2, len(text[:2000]) / 50):
         raise InputError(f"{name}: not text in UTF-8, UTF-16 or Windows-1252, nor a workbook; save it as CSV UTF-8")
     if "\r" in text:

@@ -1,13 +1,16 @@
 """Finds the tables of a page among its titles, units rows, empty rows and page breaks."""
 
 import re
+from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
-from typing import Any
+from itertools import chain, pairwise
+
+import numpy as np
 
 from ...calc.errors import InputError
+from .lines import PackedLines
 from .numbers import Cell
 from .pages import Page, Record
 from .printed import printed_headers, split_printed
@@ -40,7 +43,7 @@ def find_tables(page: Page, is_header: IsHeader, is_wanted: Callable[[str], bool
         for rows in parts:
             _add(tables, _table(page, title, rows))
         if title and not parts:
-            _add(tables, Table(replace(page, records=(), numbers=()), title, [], page.numbers[filled[start]], [], []))
+            _add(tables, Table(replace(page, records=(), numbers=()), title, [], page.numbers[filled[start]]))
     return _join_parts(tables)
 
 
@@ -52,7 +55,7 @@ def _title(record: Record) -> str:
     return found[1].strip() if found else ""
 
 
-def _without_furniture(page: Page, block: list[int]) -> list[int]:
+def _without_furniture(page: Page, block: Sequence[int]) -> Sequence[int]:
     """Leaves out comments, rules and the banners of printed pages."""
 
     def is_furniture(index: int) -> bool:
@@ -61,7 +64,7 @@ def _without_furniture(page: Page, block: list[int]) -> list[int]:
 
     if (len(block) <= MAX_STACKED_ROWS and page.delimiter) or page.delimiter == " ":
         return [index for index in block if not is_furniture(index)]
-    return block[:-3] + [index for index in block[-3:] if not is_furniture(index)]
+    return array("i", chain(block[:-3], (index for index in block[-3:] if not is_furniture(index))))
 
 
 def _headers(page: Page, record: Record) -> list[Header]:
@@ -70,8 +73,8 @@ def _headers(page: Page, record: Record) -> list[Header]:
 
 
 def _split_at_headers(
-    page: Page, block: list[int], title: str, is_header: IsHeader, exported: bool
-) -> Iterator[list[int]]:
+    page: Page, block: Sequence[int], title: str, is_header: IsHeader, exported: bool
+) -> Iterator[Sequence[int]]:
     def heads(index: int) -> bool:
         record = page.records[index]
         figures = any(not isinstance(cell, str) or cell[:1].isdigit() for cell in page.cells(record)[:8])
@@ -90,11 +93,9 @@ def _split_at_headers(
         yield rows
 
 
-def _table(page: Page, title: str, rows: list[int]) -> Table:
-    if rows[-1] - rows[0] + 1 == len(rows):
-        records, numbers = (list[Any](items[rows[0] : rows[-1] + 1]) for items in (page.records, page.numbers))
-    else:
-        records, numbers = [page.records[index] for index in rows], [page.numbers[index] for index in rows]
+def _table(page: Page, title: str, rows: Sequence[int]) -> Table:
+    every, numbers = page.records, array("i", map(page.numbers.__getitem__, rows))
+    records = every[np.asarray(rows)] if isinstance(every, PackedLines) else [every[index] for index in rows]
     if page.delimiter == " ":
         if "=" in str(records[0]):
             raise InputError(f"{page.where}: a model text file, not a table; export the tables to Excel instead")
@@ -127,6 +128,7 @@ def _add(tables: list[Table], table: Table) -> None:
     """Appends a table, or its rows to the one that it continues after a page break."""
     for earlier in tables[-8:]:
         if earlier.title == table.title and earlier.headers == table.headers:
+            earlier.records = earlier.records if isinstance(earlier.records, list) else list(earlier.records)
             earlier.records += table.records
             earlier.row_numbers += table.row_numbers
             return

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import zipfile
+from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,8 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from ...calc.errors import InputError
-from .decoding import MAX_BYTES, decode, is_garbled, normalized, read_bytes
+from .decoding import MAX_BYTES, characters, is_garbled, normalized, plain_text, read_bytes
 from .error_cells import error_cells, sheet_parts, xls_error_cells
+from .lines import lines_of
 from .numbers import Cell
 
 MAX_ROWS = 10_000_000
@@ -22,6 +24,7 @@ MAX_UNZIPPED = 2 * MAX_BYTES
 Record = str | Sequence[Any]  # a line of text not yet split, or a worksheet's row
 NumberedRecord = tuple[int, Record]
 
+_SEPARATOR = re.compile(r'\A("?sep=(.)"?(?:[,;]|[^\S\n])*)$', re.IGNORECASE | re.MULTILINE)
 _GUARD = re.compile(r"'+[=+\-@\t\r]")
 
 
@@ -50,13 +53,13 @@ class Page:
         except csv.Error:
             raise InputError(f"{self.where}: a quoted cell is too long; close its quotation mark") from None
 
-    def filled(self) -> list[int]:
+    def filled(self) -> Sequence[int]:
         """The indexes of the records that hold anything."""
         records: Sequence[Any] = self.records
         if not self.delimiter:
             return [index for index, row in enumerate(records) if any(map(_holds, row))]
         padding = f' "\t\f{self.delimiter}'
-        return [index for index, line in enumerate(records) if line[:1] not in padding or line.strip(padding)]
+        return array("i", (n for n, line in enumerate(records) if line[:1] not in padding or line.strip(padding)))
 
 
 def _holds(value: Any) -> bool:
@@ -88,13 +91,15 @@ def read_pages(path: Path) -> Iterator[Page]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         yield from _worksheets(data, path.name)
         return
-    text = decode(data, path.name)
-    lines, quoted, garbled = text.split("\n"), '"' in text, is_garbled(text)
-    del data, text
-    _limit_rows(len(lines), path.name)
-    if stated := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
-        lines[0] = ""
-    delimiter = stated[1] if stated and stated[1] in ",;\t|" else _delimiter(lines)
+    text = characters(data)
+    del data  # an export can be hundreds of megabytes, so only two copies are held at a time
+    text = plain_text(text, path.name)
+    _limit_rows(text.count("\n") + 1, path.name)
+    first_line, stated = next(iter(_SEPARATOR.findall(text[:4000])), ("", ""))
+    text = text[len(first_line) :]
+    lines, quoted, garbled = lines_of(text), '"' in text, is_garbled(text)
+    del text
+    delimiter = stated if stated and stated in ",;\t|" else _delimiter(lines)
     if quoted and delimiter != " " and any(line.count('"') % 2 for line in lines):
         yield Page(path.name, "", *_records(lines, delimiter, path.name), delimiter, garbled)
     else:
@@ -127,8 +132,9 @@ def _is_printed(line: str) -> bool:
     return bool(re.search(r"\S {2,}\S+ {2,}\S", line)) and not re.search("[,;\t|]", marks)
 
 
-def _records(lines: list[str], delimiter: str, name: str) -> tuple[list[str], Sequence[int]]:
+def _records(lines: Sequence[str], delimiter: str, name: str) -> tuple[list[str], Sequence[int]]:
     """Lines, joined where a quoted cell runs over several."""
+    lines = list(lines)
     reader, records, numbers, done = _reader([*lines, "end"], delimiter), [], [], 0
     try:
         for _ in reader:

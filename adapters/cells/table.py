@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from array import array
+from collections.abc import Mapping, MutableSequence, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import chain, islice
@@ -18,6 +19,8 @@ from .unit_names import parse_unit, unit_size
 
 # Below this many rows, numpy's text reader does not pay.
 BULK_ROWS = 2000
+# It is given this many at a time, since each cell of text takes some 60 bytes until it is coded.
+ROWS_AT_ONCE = 50_000
 
 
 @lru_cache(maxsize=4096)
@@ -65,15 +68,23 @@ def _factorized(texts: list[str]) -> tuple[list[str], NDArray[np.intp]]:
     return list(index), np.fromiter(map(index.__getitem__, texts), np.intp, len(texts))
 
 
+def _coded(cells: NDArray, spellings: dict[Any, int]) -> NDArray[np.intp]:
+    """Each cell's index among the spellings, which grow. Names repeat down many rows, so runs are looked at once."""
+    heads = np.flatnonzero(np.append(True, cells[1:] != cells[:-1]))
+    codes = [spellings.setdefault(cell, len(spellings)) for cell in cells[heads].tolist()]
+    return np.repeat(codes, np.diff(heads, append=len(cells)))
+
+
 @dataclass
 class Table:
     page: Page
     title: str  # what follows "TABLE:" in an ETABS or SAP2000 export, or ""
     headers: list[Header]
     header_row: int
-    records: list[Record]
-    row_numbers: list[int]
-    _bulk: dict[int, NDArray] = field(default_factory=dict, repr=False)
+    records: Sequence[Record] = ()
+    row_numbers: MutableSequence[int] = field(default_factory=lambda: array("i"))
+    _bulk: dict[int, NDArray] = field(default_factory=dict, repr=False)  # numbers, or indexes of spellings
+    _spellings: dict[int, dict[Any, int]] = field(default_factory=dict, repr=False)
 
     @property
     def where(self) -> str:
@@ -100,7 +111,7 @@ class Table:
         first = next((cell for cell in self.page.cells(self.records[-1]) if cell != ""), "") if len(self) > 1 else ""
         if not re.fullmatch(r"(grand )?totals?:?", as_text(first), re.IGNORECASE):
             return None
-        self.records.pop()
+        self.records = self.records[:-1]
         return self.row_numbers.pop()
 
     @cached_property
@@ -124,42 +135,49 @@ class Table:
 
     def preload(self, texts: Sequence[int | None], numbers: Sequence[int | None]) -> None:
         """Reads these columns of a long, regular table at once. Any other is left to the cell-by-cell path."""
-        delimiter = self.page.delimiter
-        self._bulk = {}
+        self._bulk, self._spellings = {}, {}
         if len(self) < BULK_ROWS:
             return
         kinds = dict.fromkeys(numbers, "f8") | dict.fromkeys(texts, "O")
         wanted = {column: kind for column, kind in kinds.items() if column is not None}
-        records: Any = self.records
-        try:
-            if isinstance(records[0], str):
-                layout = np.dtype([(str(column), kinds.get(column, "U1")) for column in range(len(self.headers))])
-                data = np.loadtxt(records, layout, None, delimiter, quotechar='"', ndmin=1)
-                bulk = {column: data[str(column)] for column in wanted}
-            else:
-                bulk = {column: np.array([row[column] for row in records], kind) for column, kind in wanted.items()}
-        except (ValueError, TypeError):
-            return
-        sound = all(np.all(np.abs(bulk[column]) <= LARGEST) for column, kind in wanted.items() if kind == "f8")
-        if sound and all(len(values) == len(self) for values in bulk.values()):
-            self._bulk = bulk
+        spellings: dict[int, dict[Any, int]] = {column: {} for column, kind in wanted.items() if kind == "O"}
+        bulk = {column: np.empty(len(self), np.int32 if column in spellings else np.float64) for column in wanted}
+        for start in range(0, len(self), ROWS_AT_ONCE):
+            records = list(self.records[start : start + ROWS_AT_ONCE])
+            try:
+                columns = self._columns(records, wanted)
+            except (ValueError, TypeError):
+                return
+            for column, cells in columns.items():
+                if len(cells) != len(records) or not (column in spellings or np.all(np.abs(cells) <= LARGEST)):
+                    return
+                bulk[column][start : start + len(cells)] = (
+                    _coded(cells, spellings[column]) if column in spellings else cells
+                )
+        self._bulk, self._spellings = bulk, spellings
+
+    def _columns(self, records: Sequence[Any], kinds: Mapping[int, str]) -> dict[int, NDArray]:
+        if not isinstance(records[0], str):
+            return {column: np.array([row[column] for row in records], kind) for column, kind in kinds.items()}
+        layout = np.dtype([(str(column), kinds.get(column, "U1")) for column in range(len(self.headers))])
+        data = np.loadtxt(records, layout, None, self.page.delimiter, quotechar='"', ndmin=1)
+        return {column: data[str(column)] for column in kinds}
 
     def labels(self, column: int | None) -> tuple[list[str], NDArray[np.intp]]:
         """A column's distinct texts, and each row's index among them. An absent column is all ""."""
         if column is None:
             return [""], np.zeros(len(self), np.intp)
-        if column not in self._bulk:
+        if column not in self._spellings:
             return _factorized(self.texts(column))
-        # A name repeats down many rows, so only the first row of each run is looked at, and each spelling once.
-        cells = self._bulk[column]
-        heads = np.flatnonzero(np.append(True, cells[1:] != cells[:-1]))
-        spellings, spelt = _factorized(cells[heads].tolist())
-        names, codes = _factorized(_bulk_texts(spellings))
-        return names, np.repeat(codes[spelt], np.diff(heads, append=len(cells)))
+        names, codes = _factorized(_bulk_texts(list(self._spellings[column])))
+        return names, codes[self._bulk[column]]
 
     def texts(self, column: int | None) -> list[str]:
         if column is None:
             return [""] * len(self)
+        if column in self._spellings:
+            names, codes = self.labels(column)
+            return [names[code] for code in codes.tolist()]
         if column in self._bulk:
             return _bulk_texts(self._bulk[column].tolist())
         return [as_text(row[column]) for row in self.rows]
@@ -177,7 +195,7 @@ class Table:
         if column is None:
             return np.full(len(self), np.nan)
         size = 1.0 if quantity == "number" else self.size(column, quantity)
-        if size and column in self._bulk and self._bulk[column].dtype != object:
+        if size and column in self._bulk and column not in self._spellings:
             return self._bulk[column] * size
         cells = [row[column] for row in self.rows]
         mark = self._numeric_mark if mark is None else mark

@@ -75,7 +75,12 @@ def _from_tip(beam: Beam, forces: Forces, end: str) -> tuple[Floats, Floats, Flo
     span, x = _span_at(beam, end), forces.x
     own = (x <= span.end + 0.5 if end == "start" else x >= span.start - 0.5) | (len(beam.spans) == 1)
     order = np.flatnonzero(own)[:: 1 if end == "start" else -1]
-    return np.abs(x[order] - x[order[:1]]), np.nan_to_num(forces.moment[:, order]), forces.shear[:, order]
+    return np.abs(x[order] - x[order[:1]]), _or_zero(forces.moment[:, order]), forces.shear[:, order]
+
+
+def _or_zero(values: Floats) -> Floats:
+    """Several times as quick as `nan_to_num` on one beam's forces."""
+    return np.where(np.isnan(values), 0.0, values)
 
 
 def _lacks_root(moment: Floats) -> bool:
@@ -90,7 +95,7 @@ def _read_end(beam: Beam, forces: Forces, end: End) -> Beam:
     if len(x) < 2 or x[-1] == 0 or not size[:, 0].max() < TIP_MOMENT * size.max():
         return beam
     # Both sides of a jump at the tip count, so that a reaction is never missed.
-    tip_shear, shears = np.abs(shear[:, x <= 0.5]), np.abs(np.nan_to_num(shear))
+    tip_shear, shears = np.abs(shear[:, x <= 0.5]), np.abs(_or_zero(shear))
     if (tip_shear < NOTHING * shears.max()).all():
         if size[:, -1].max() >= (1 - TIP_MOMENT) * size.max():
             inputs = {**beam.inputs, "cantilever": given(end, "inferred")}

@@ -1,7 +1,7 @@
 """Checking a batch of like beams: evaluate on the least that is known, again on the most, and judge."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,8 +16,21 @@ from .verdict import Finding, Verdict, could_improve, doubt_for, entries, findin
 
 # Large enough to spread numpy's overhead, and small enough that memory does not grow with the building.
 BATCH_SIZE = 1500
+BATCH_STATIONS = 250_000  # counted once for each case
 
 Statuses = dict[str, tuple[Status, float]]
+
+
+def batch_slices(beams: Sequence[Beam]) -> Iterator[slice]:
+    start = stations = 0
+    for number, beam in enumerate(beams):
+        own = beam.forces.moment.size if beam.forces else 0
+        if number > start and (number - start == BATCH_SIZE or stations + own > BATCH_STATIONS):
+            yield slice(start, number)
+            start, stations = number, 0
+        stations += own
+    if beams:
+        yield slice(start, len(beams))
 
 
 class Batch:
@@ -64,10 +77,10 @@ class Batch:
         if not readings:
             return
         others: dict[int, list[tuple[Reading, Opinions]]] = defaultdict(list)
-        for start in range(0, len(readings), BATCH_SIZE):
-            chosen = readings[start : start + BATCH_SIZE]
-            batch = Batch([as_read(self.beams[i], reading) for i, reading in chosen], self.basis, self.checks)
-            for (i, reading), opinions in zip(chosen, batch.opinions(), strict=True):
+        beams = [as_read(self.beams[i], reading) for i, reading in readings]
+        for part in batch_slices(beams):
+            found = Batch(beams[part], self.basis, self.checks).opinions()
+            for (i, reading), opinions in zip(readings[part], found, strict=True):
                 others[i].append((reading, opinions))
         own = self.opinions()
         for i, found in others.items():

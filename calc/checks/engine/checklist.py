@@ -10,7 +10,7 @@ import numpy as np
 from ...base import Basis
 from ...members import Beam
 from ...results import Check, MemberResult
-from .batch import BATCH_SIZE, Batch, Statuses
+from .batch import Batch, Statuses, batch_slices
 from .family import Family, family_of
 from .obstacles import obstacle_check, unchecked_result
 from .record import member_results
@@ -78,8 +78,8 @@ class Checklist:
             names = dict.fromkeys((*_LEADING.get(family, ()), *self._by_name))
             checks = [self[name] for name in names if family in self[name].covers]
             numbers = [i for i, own in enumerate(families) if own is family]
-            for start in range(0, len(numbers), BATCH_SIZE):
-                chosen = numbers[start : start + BATCH_SIZE]
+            for part in batch_slices([beams[i] for i in numbers]):
+                chosen = numbers[part]
                 # NaN stands for what is not known and infinity for what cannot be met; the verdicts read both.
                 with np.errstate(all="ignore"):
                     batch = Batch([beams[i] for i in chosen], basis, checks)

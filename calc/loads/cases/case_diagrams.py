@@ -16,6 +16,8 @@ NOISE = 1e-9
 HELD = 1.0
 # A piece this short is no more than the space between two stations.
 SHORT_PIECE = 24.0
+# Members are taken about this many rows at a time, which bounds the memory.
+ROWS_AT_ONCE = 100_000
 _TURNED = np.where(np.arange(5) == SHEAR, -1.0, 1.0)[:, None, None]  # the signs of a diagram end for end
 _REPEATS, _AXIS = 1 << 12, 1 << 38
 
@@ -40,6 +42,14 @@ def member_diagrams(table: ForceTable, cuts: Mapping[int, Sequence[float]]) -> d
     """For each member with rows, its cases on one set of stations, which includes its `cuts`."""
     side = () if table.side is None else (table.side,)
     order = np.lexsort((*side, table.x, table.member * len(table.cases) + table.case))
+    firsts = np.flatnonzero(np.diff(table.member[order], prepend=-1))
+    breaks = firsts[1:][np.diff(firsts // ROWS_AT_ONCE) > 0]
+    parts = (_diagrams_of(table, rows, cuts) for rows in np.split(order, breaks))
+    return {number: diagram for part in parts for number, diagram in part.items()}
+
+
+def _diagrams_of(table: ForceTable, order: Ints, cuts: Mapping[int, Sequence[float]]) -> dict[int, CaseDiagrams]:
+    """`order` has all the rows of some members, by member, case and station."""
     member, case, x, values = table.member[order], table.case[order], table.x[order], table.values[:, order]
     for force in values:
         force[np.abs(force) < NOISE] = 0.0

@@ -1,5 +1,6 @@
 """The load that an analysis gives a beam, against that which the model's floors give it."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import Literal
 
@@ -54,10 +55,10 @@ def _of_case(beam: Beam, sets: Sequence[Forces], case: str) -> list[float]:
 
 def _whole_loads(beam: Beam, forces: Forces) -> Floats:
     """In each case, the fall in shear along the spans. NaN with no shears, which keeps a beam from passing."""
-    x, total = forces.x, np.zeros(len(forces.cases))
+    x, total = forces.x.tolist(), np.zeros(len(forces.cases))
     for span in beam.spans:
         # Of the stations that repeat at a support, those on the span's side.
-        first, last = np.searchsorted(x, span.start + 0.01, "right") - 1, np.searchsorted(x, span.end - 0.01)
+        first, last = bisect_right(x, span.start + 0.01) - 1, bisect_left(x, span.end - 0.01)
         first += first < 0 or x[first] < span.start - 0.01
         last -= last == len(x) or x[last] > span.end + 0.01
         if last <= first or x[last] - x[first] < 1:
