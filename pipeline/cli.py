@@ -68,6 +68,10 @@ def main() -> None:
 
 
 def _check(paths: list[Path], options: dict[str, Any], out: Path, baseline: Path | None) -> "Job":
+    from ..adapters.ifc.worker import start_ahead
+
+    start_ahead(paths)  # on the other core, while this one imports
+
     from ..adapters.reports.terminal import print_summary
     from ..calc.run_results import in_units
     from .job import check_files

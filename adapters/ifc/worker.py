@@ -10,15 +10,18 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from ...calc.errors import InputError
-from ...calc.model import Model
+
+if TYPE_CHECKING:  # a head start must not wait for numpy
+    from ...calc.model import Model
 
 Progress = Callable[[int, int], None]  # called with what is done and the total
-NextModel = Callable[[Progress], Model]
+NextModel = Callable[[Progress], "Model"]
 
 PARSER_SECONDS = 120.0  # for one call of the parser, which takes milliseconds
 READY = b"deckbrace: ready\n"
@@ -31,6 +34,7 @@ _SMALL = 1 << 20
 class _Worker:
     def __init__(self) -> None:
         self.owner = os.getpid()
+        self.ahead: list[tuple[str, Path]] = []  # what it was asked for before a run needed it
         self._is_ready = False
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _WITH_OUR_PATH + PROGRAM, json.dumps(sys.path, default=str)],
@@ -57,7 +61,7 @@ class _Worker:
         self._is_ready = self._is_ready or any(line.endswith(READY) for line in self._answers)
         return self._is_ready
 
-    def model(self, path: Path, progress: Progress) -> Model:
+    def model(self, path: Path, progress: Progress) -> "Model":
         while True:
             try:
                 answer = pickle.load(self._answers)
@@ -66,10 +70,10 @@ class _Worker:
                     f"{path.name}: the IFC parser crashed, hung or ran out of memory on this file; "
                     "export the model again, or in several parts"
                 ) from None
-            if isinstance(answer, Model):
-                return answer
             if isinstance(answer, Exception):
                 raise answer
+            if not isinstance(answer, tuple):
+                return cast("Model", answer)
             progress(*answer)
 
     def end(self) -> None:
@@ -107,13 +111,29 @@ def _new_worker() -> _Worker | None:
     return None
 
 
+def start_ahead(inputs: Sequence[Path]) -> None:
+    """Starts on the models that these files and folders seem to hold. If that is not so, `reading` starts afresh."""
+    with suppress(OSError):
+        files = [file for path in inputs for file in (path.iterdir() if path.is_dir() else [path])]
+        likely = [file for file in files if file.suffix.lower() == ".ifc" and file.is_file()]
+        paths = {file.name: file for file in sorted(likely, key=lambda file: file.name.casefold())}
+        if paths and not _idle and (worker := _new_worker()):
+            worker.ahead = list(paths.items())
+            _idle.append(worker)
+            worker.ask(paths)
+
+
 @contextmanager
 def reading(paths: Mapping[str, Path]) -> Iterator[NextModel]:
     """Starts on these files, by their models' names. What it yields waits for each in turn."""
     files, waiting = list(paths.values()), list(paths.items())
-    worker = (_idle_worker() or _new_worker()) if paths else None
+    worker = _idle_worker() if paths else None
+    if worker and worker.ahead and worker.ahead != waiting:
+        worker.end()
+        worker = None
+    worker = worker or (_new_worker() if paths else None)
 
-    def next_model(progress: Progress) -> Model:
+    def next_model(progress: Progress) -> "Model":
         name, path = waiting.pop(0)
         if worker and worker.has_started():
             return worker.model(path, progress)
@@ -123,7 +143,9 @@ def reading(paths: Mapping[str, Path]) -> Iterator[NextModel]:
 
     is_reusable = False
     try:
-        if worker:
+        if worker and worker.ahead:
+            worker.ahead = []
+        elif worker:
             worker.ask(paths)
         yield next_model
         with suppress(OSError):
