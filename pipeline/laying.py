@@ -16,6 +16,7 @@ from ..calc.levels import Levels, slab_top
 from ..calc.model import Element, Model, Slab
 from .assembly import Assembly
 from .assembly.decks import Decks
+from .precedence import Override, held_cells, under_saved_levels
 from .rows import RowIndex
 
 
@@ -29,7 +30,9 @@ class SlabIndex(RowIndex[SlabRow]):
         naming = RowIndex(self.rows)
         named = {id(row) for model in models for slab in model.slabs for row in naming.matching(slab) if row.id != "*"}
         general = [row for row in self.rows[: len(of_models)] if id(row) not in named or (row.level and row.deck)]
-        orders = Orders(general, names)
+        lost: list[Override] = []
+        orders = Orders(under_saved_levels(general, lost), names)
+        self.overridden |= dict.fromkeys(lost)
         self.layer = FloorLayer(orders, levels) if orders.lays else None
         self._laid_by: set[str] = set()
 
@@ -49,6 +52,8 @@ class SlabIndex(RowIndex[SlabRow]):
         """What was laid. A row that names no panel, or no deck, stops the run: its load would be lost."""
         self._refuse_unknown_decks(assembly.decks)
         laid = assembly.framing.laid if assembly.framing else LaidFloors()
+        if self._saved:
+            self.overridden |= dict.fromkeys(cell for panel in laid.panels for cell in held_cells(panel.rows))
         self._laid_by = set(laid.rows)
         self._laid_by |= {row.where for row in self.rows if self.layer and (row.deck or "").casefold() == NO_DECK}
         return laying_notices(self.layer.orders if self.layer else None, self.rows, laid)

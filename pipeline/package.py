@@ -22,7 +22,7 @@ def write_package(stored: Path, out: Path, members: Sequence[str], short: bool, 
     require_unlocked(out)
     digest = Digest(in_units(read_results(stored), units))
     ids = {member.id for member in digest.results.members}
-    names = [name for listed in members for name in _names(listed, ids)]
+    names = [name for listed in members for name in member_names(listed, ids)]
     if members and not names:
         raise InputError("--members names no member; give their ids, as in --members 3B05,3G01")
     scope = select(digest, names)
@@ -30,7 +30,7 @@ def write_package(stored: Path, out: Path, members: Sequence[str], short: bool, 
     return scope.statement
 
 
-def _names(listed: str, ids: Collection[str]) -> Iterator[str]:
+def member_names(listed: str, ids: Collection[str]) -> Iterator[str]:
     """Commas part the names, unless they are within an id."""
     pieces = listed.split(",")
     while pieces:

@@ -19,6 +19,8 @@ OUTDATED_BY: Mapping[str, tuple[str, ...]] = {
     "studs": ("stud_spacing", "studs_per_rib"),
     "stud_spacing": ("studs",),
     "torsional_length": ("braces",),
+    "dead": ("superimposed_dead",),
+    "superimposed_dead": ("dead",),
     "gauge": MAKERS_VALUES,
     "profile": (*MAKERS_VALUES, "gauge", "rib_depth", "rib_width", "rib_width_bottom", "rib_pitch"),
 }
@@ -26,7 +28,8 @@ OUTDATED_BY: Mapping[str, tuple[str, ...]] = {
 
 class Override(NamedTuple):
     column: str
-    loser: str  # where the user's row is
+    where: str  # the user's row
+    holds: bool = False  # it is more specific than the app's row for everything, which yields
 
 
 def outdated(columns: Iterable[str]) -> set[str]:
@@ -36,6 +39,30 @@ def outdated(columns: Iterable[str]) -> set[str]:
 def overridden_cells(row: Row, winner: Row) -> list[str]:
     told, stale = winner.values, outdated(winner.values)
     return [name for name, value in row.values.items() if (told[name] != value if name in told else name in stale)]
+
+
+def held_cells(rows: Sequence[Row]) -> list[Override]:
+    """The user's cells that a row of the app's yields to. `rows` speak of one element, the least specific first."""
+    return [
+        Override(name, row.where, holds=True)
+        for place, row in enumerate(rows)
+        if not is_saved_row(row)
+        for general in filter(is_saved_row, rows[:place])
+        for name in overridden_cells(row, general)
+        if name not in ("level", *(told for later in filter(is_saved_row, rows[place:]) for told in later.values))
+    ]
+
+
+def under_saved_levels(rows: Sequence[SlabRow], lost: list[Override]) -> list[SlabRow]:
+    """Of rows that name no modelled slab. Those for one level speak of its floor, whatever they are called."""
+    saved = [row for row in rows if is_saved_row(row) and row.level and not address_of(row.id)]
+    trimmed = []
+    for row in rows:
+        is_users_floor = not (is_saved_row(row) or address_of(row.id))
+        for winner in (winner for winner in saved if is_users_floor and winner.level == row.level):
+            row = _without_overridden(row, winner, lost)
+        trimmed.append(row)
+    return trimmed
 
 
 def with_saved_rows(users: Tables, saved: Tables) -> tuple[Tables, dict[str, list[Override]]]:
@@ -50,20 +77,27 @@ def override_notices(tables: Tables, lost: Mapping[str, Sequence[Override]]) -> 
     notices = []
     for kind in TABLES:
         if {is_saved_row(row) for row in getattr(tables, kind)} == {True, False}:
-            cells = some(dict.fromkeys(f"{each.column} of {each.loser}" for each in lost[kind]), 8)
+            cells, held = (_listed(each for each in lost[kind] if each.holds == holds) for holds in (False, True))
             message = f"{SAVED_NAMES[kind]} was saved by the app, and its rows win over those of the other tables"
-            notices.append(Notice(code="app_override", message=message + f": it overrides {cells}" * bool(cells)))
+            message += f": it overrides {cells}" * bool(cells)
+            message += f". Its rows for * yield to these, which are more specific: {held}" * bool(held)
+            notices.append(Notice(code="app_override", message=message))
     return notices
 
 
+def _listed(cells: Iterable[Override]) -> str:
+    return some(dict.fromkeys(f"{each.column} of {each.where}" for each in cells), 8)
+
+
+def _without_overridden(row: _Row, winner: Row | None, lost: list[Override]) -> _Row:
+    cells = overridden_cells(row, winner) if winner else []
+    lost += [Override(name, row.where) for name in cells]
+    return row.model_copy(update=dict.fromkeys(cells)) if cells else row
+
+
 def _joined(users: Sequence[_Row], saved: Sequence[_Row], lost: list[Override]) -> list[_Row]:
-    winners, rows = {_subject(row): row for row in saved}, []
-    for row in users:
-        winner = winners.get(_subject(row))
-        cells = overridden_cells(row, winner) if winner else []
-        lost += [Override(name, row.where) for name in cells]
-        rows.append(row.model_copy(update=dict.fromkeys(cells)) if cells else row)
-    return [*rows, *saved]
+    winners = {_subject(row): row for row in saved}
+    return [*(_without_overridden(row, winners.get(_subject(row)), lost) for row in users), *saved]
 
 
 def _subject(row: Row) -> tuple[str, str | None]:

@@ -11,7 +11,7 @@ from ..calc.loads.takedown.takedowns import Scope
 from ..calc.model import Element
 from ..calc.other_sections import find_other_section
 from ..calc.sections import find_section
-from .precedence import Override, outdated, overridden_cells
+from .precedence import Override, held_cells, outdated, overridden_cells
 
 _Row = TypeVar("_Row", bound=Row)
 
@@ -45,7 +45,7 @@ class RowIndex(Generic[_Row]):
 
     def __init__(self, rows: Sequence[_Row]) -> None:
         self.rows = rows
-        self.overridden: dict[Override, None] = {}  # the user's cells that a row of the app's has won over
+        self.overridden: dict[Override, None] = {}  # the user's cells that a row of the app's disagrees with
         self._saved = {number for number, row in enumerate(rows) if is_saved_row(row)}
         self._trimmed: dict[tuple[int, frozenset[str]], _Row] = {}
         self._used: set[int] = set()
@@ -81,8 +81,8 @@ class RowIndex(Generic[_Row]):
         self._used.update(numbers)
         if self._saved.isdisjoint(numbers):
             return [self.rows[number] for number in numbers]
-        own = [number for number in numbers if number in self._saved and self.rows[number].id == member_id]
-        return self._under_saved([*(number for number in numbers if number not in own), *own])
+        winners = [number for number in numbers if number in self._saved and self.rows[number].id != "*"]
+        return self._under_saved([*(number for number in numbers if number not in winners), *winners])
 
     def _under_saved(self, numbers: Sequence[int]) -> list[_Row]:
         """Each row without the cells that a later row of the app's outdates."""
@@ -95,6 +95,7 @@ class RowIndex(Generic[_Row]):
             if stale := frozenset(lost) & outdated(name for winner in winners for name in winner.values):
                 row = self._trimmed.setdefault((number, stale), row.model_copy(update=dict.fromkeys(stale)))
             rows.append(row)
+        self.overridden |= dict.fromkeys(held_cells(rows))
         return rows
 
     def named(self, name: str) -> list[_Row]:

@@ -1,4 +1,4 @@
-"""Which of a folder's files are inputs. A CSV file or a workbook always is, so that an unknown one is an error."""
+"""Which of a folder's files are inputs. A table that may hold forces is one, so that it is read or refused."""
 
 import re
 import zipfile
@@ -17,8 +17,10 @@ from ..adapters.tables.reviews import looks_like_reviews
 from ..calc.base import Notice
 from ..calc.errors import InputError
 from .settings import looks_like_settings, read_settings
+from .unrelated import is_unrelated
 
-_INPUTS = (".ifc", ".ifczip", ".toml", ".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_INPUTS = (".ifc", ".ifczip", ".toml", *_TABLES)
 _DOCUMENTS = re.compile(
     r"^(readme|licen[cs]e)\b|\.(pdf|dwg|dxf|dwf|png|jpe?g|gif|svg|tiff?|md|rst|docx?|pptx?|html?|json|bcf|msg|eml"
     r"|py|sh|bat|cmd|command|log)$",
@@ -27,6 +29,7 @@ _DOCUMENTS = re.compile(
 _LEFTOVERS = re.compile(r"^(\.|~\$)|(~|\.(bak|tmp|old|orig|part|crdownload))$", re.IGNORECASE)
 _OF_THE_SYSTEM = (".ds_store", "thumbs.db", "desktop.ini", ".gitignore", ".gitkeep")
 _OUR_NAMES = re.compile(r"summary\.(csv|xlsx)|report\.html|issues\.bcf|results(\.previous)?\.json")
+_UNRELATED = "it holds no table that deckbrace knows, and no sign of members, loads or forces"
 _NO_INPUT = "it is no model, table or settings file"
 
 
@@ -78,7 +81,8 @@ def _by_content(path: Path, columns: ColumnMap | None) -> str | None:
     if is_our_report(path):
         return "it is an output of an earlier run"
     if path.suffix.casefold() in _INPUTS:
-        return None
+        is_stray = path.suffix.casefold() in _TABLES and not columns and is_unrelated(path)
+        return _UNRELATED if is_stray and not (looks_like_reviews(path) or _is_table(path, columns)) else None
     try:
         refuse_model_file(path)
     except InputError as error:

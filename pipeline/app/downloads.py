@@ -29,6 +29,8 @@ def download(checked: Attempt, name: str, members: Sequence[str]) -> bytes:
         raise Refusal(f"{name}: there is no such output")
     if name in (_PACKAGE, _SHORT_PACKAGE):
         from ...adapters.reports.pdf import package_pdf
+        from ..package import member_names
 
+        members = list(member_names(",".join(members), checked.targets.members))
         return package_pdf(checked.results, checked.settings.units, members, short=name == _SHORT_PACKAGE)
     return output_bytes(name, checked.results, checked.readable, checked.inputs, checked.settings.units)

@@ -13,9 +13,6 @@ from ...calc.units import UnitSystem
 from ..precedence import outdated
 from ..settings import load_toml
 
-# A floor's dead load is given one way or the other.
-_EITHER = {"dead": "superimposed_dead", "superimposed_dead": "dead"}
-
 
 class SavedEdits:
     def __init__(self, files: Sequence[Path]) -> None:
@@ -32,7 +29,7 @@ class SavedEdits:
         """None empties a cell, and a row with no cells goes. Only a slabs row has a `level` as part of its name."""
         rows = {(row.id, row.level if isinstance(row, SlabRow) else None): row for row in self.rows[kind]}
         told = [name for name, value in values.items() if value is not None]
-        stale = outdated(told) | {_EITHER[name] for name in told if name in _EITHER and kind == "slabs"}
+        stale = outdated(told)
         if level and "*" in ids:  # the rows for one level may not disagree
             for key in (key for key in rows if key[1] == level and key[0] != "*" and "deck" in rows[key].values):
                 rows[key] = rows[key].model_copy(update={name: values[name] for name in told})

@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
+import shapely
+
 from ...adapters.app.messages import Refusal
 from ...calc.results import CONCRETE_KINDS, MemberResult, PlanPanel
 from ...calc.run_results import Results
@@ -11,6 +13,8 @@ from ...calc.vibration.floors import USE_COLUMNS
 RowName = tuple[str, str | None]  # an id, and for a slabs row its level
 FLOOR_KINDS = (*CONCRETE_KINDS, "bay")
 _PARTS = ("panel", "strip", "bay")  # which share their slab's GlobalId
+_OF_A_LAID_PANEL = ("deck", "dead", "superimposed_dead", "live", "reduce_live")
+_SLACK = 6.0  # inches, between a panel's edge and the beam under it
 
 
 class Targets:
@@ -45,12 +49,29 @@ class Targets:
         return {m.global_id: m.id for m in self.members.values() if m.global_id and self.row_id(m) != m.id}
 
     def rows_for(self, table: str, names: Iterable[str], column: str) -> list[RowName]:
-        return list(dict.fromkeys(self._row_for(table, name, column) for name in names))
+        rows: list[RowName] = []
+        for name in names:
+            row = self._row_for(table, name, column)
+            # A row for the level would yield to one for a panel, and would change floor that is not selected.
+            panels = self._panels_of(self.member(name)) if row[0] == "*" and column in _OF_A_LAID_PANEL else []
+            rows += [(panel, None) for panel in panels] or [row]
+        return list(dict.fromkeys(rows))
 
     def deck_of(self, member: MemberResult) -> str:
         if "deck" not in member.inputs:
             raise Refusal(f"{member.id} has no deck; give it a `deck` first")
         return member.inputs["deck"].value
+
+    def _panels_of(self, member: MemberResult) -> list[str]:
+        """The laid panels that a bay covers, or that a beam carries."""
+        if member.outline:
+            reach = shapely.Polygon(member.outline).buffer(-_SLACK)
+        elif member.start and member.end:
+            reach = shapely.LineString([member.start[:2], member.end[:2]]).buffer(_SLACK, cap_style="flat")
+        else:
+            return []
+        floored = (panel for level, panel in self.panels.values() if level == member.level and panel.state == "laid")
+        return [p.id for p in floored if reach.intersection(shapely.Polygon(p.outline).buffer(0)).area > 2 * _SLACK**2]
 
     def _row_for(self, table: str, name: str, column: str) -> RowName:
         if table == "slabs" and name in self.panels:

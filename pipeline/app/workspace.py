@@ -134,7 +134,7 @@ class Workspace:
             self._folder.discard(path)
 
     def take_held(self, lenient: bool = False, replace: bool = False) -> None:
-        """With `lenient`, strays are left out. With `replace`, a file of the same name is set aside."""
+        """With `lenient`, strays are kept, to get their notice. With `replace`, a namesake is set aside."""
         held, self._held = self._held, {}
         try:
             with self._turn("Reading the files"):
@@ -165,7 +165,7 @@ class Workspace:
                 except InputError as error:
                     raise Refusal(str(error), name) from None
                 raise Refusal(f"{name}: not used, as {found.strays.get(name, 'it is an output of deckbrace')}", name)
-        return {name: path for name, path in new.items() if path in found.inputs}
+        return {name: path for name, path in new.items() if path in found.inputs or name in found.strays}
 
     def _make(self, change: FolderChange, fields: list[str], with_fixes: bool = False) -> None:
         listed = self._listing()
@@ -225,7 +225,9 @@ class Workspace:
                 self._latest = replace(self._latest, has_fixes=True)
 
     def _listing(self) -> list[Any]:
-        return [(path.name, (facts := path.stat()).st_size, facts.st_mtime_ns) for path in self._folder.files()[0]]
+        """A copy may keep the size and the date of the file that it replaces."""
+        files = ((path.name, path.stat()) for path in self._folder.files()[0])
+        return [(name, facts.st_size, facts.st_mtime_ns, facts.st_ctime_ns) for name, facts in files]
 
     @contextmanager
     def _turn(self, step: str) -> Iterator[None]:

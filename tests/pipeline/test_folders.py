@@ -52,6 +52,39 @@ def test_a_table_that_cannot_be_read_stops_the_run(tmp_path, name, text, message
         check(tmp_path)
 
 
+REGISTER = (
+    "No,Drawing,Title,Rev,Issued\n1,S-101,Level 2 slab and beam plan,B,2026-03-02\n2,S-102,Details,A,2026-03-09\n"
+)
+
+
+def test_a_table_that_is_plainly_unrelated_is_passed_over(tmp_path):
+    for name, text in {"beams.csv": BEAMS, "register.csv": REGISTER, "team.csv": "Name,Firm\nSam,Acme\n"}.items():
+        (tmp_path / name).write_text(text)
+    results = check(tmp_path)
+    assert results.files == ("beams.csv",)
+    assert results.notices[0].message.startswith("register.csv, team.csv: passed over")
+    with pytest.raises(InputError, match="no table that deckbrace knows"):
+        check(tmp_path, tmp_path / "register.csv")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stab;Lastfall;Ort;Biegung\nT1;Wind;0;12,5\nT1;Wind;3;-40\n",
+        "Mark,Size\nB1,16x26\n",
+        "Ref,Note\nB1,W16X26\n",
+        "Ref,Note\nB1,add 40 kips of drag\n",
+        "1,2,3\n4,5,6\n",
+        "",
+    ],
+)
+def test_a_table_that_may_speak_of_the_building_is_never_passed_over(tmp_path, text):
+    (tmp_path / "beams.csv").write_text(BEAMS)
+    (tmp_path / "book1.csv").write_text(text)
+    with pytest.raises(InputError, match="book1"):
+        check(tmp_path)
+
+
 def test_an_empty_folder_is_an_error(tmp_path):
     with pytest.raises(InputError, match="no model, table or settings file"):
         check(tmp_path)
