@@ -11,19 +11,11 @@ from deckbrace.calc.results import worst_status
 from deckbrace.pipeline import check
 from deckbrace.pipeline.cli import main
 from deckbrace.pipeline.settings import read_settings
+from support.stored import holds
 
 STORED = Path(__file__).parent / "fixtures" / "format_1"
 RESULTS = STORED / "results.json"
 INPUTS = [path for path in STORED.iterdir() if path != RESULTS]
-
-
-def holds(whole, part):
-    """Later releases may add keys, but lose none."""
-    if isinstance(part, dict):
-        return all(key in whole and holds(whole[key], value) for key, value in part.items())
-    if isinstance(part, list):
-        return len(whole) == len(part) and all(map(holds, whole, part))
-    return whole == part
 
 
 def test_results_open_whole():
