@@ -82,7 +82,7 @@ def _slabs_table(kind: TowerKind) -> str:
     row = {"id": quoted(COMPOSITE_FLOOR), "dead [psf]": f"{(SLAB_WEIGHT + FINISHES) / PSF:g}"}
     row["live [psf]"] = f"{LEAST_LIVE / PSF:g}"
     if kind == "bays":
-        row["occupancy"] = "office"
+        row |= {"occupancy": "office", "damping": "0.03"}
     if kind == "laid":
         row |= {"id": "*", "level": "*", "deck": quoted(COMPOSITE_FLOOR)}
     return f"{','.join(row)}\n{','.join(row.values())}\n"

@@ -40,12 +40,13 @@ class Batch:
         context = Context(beams, basis, checks, hopeful=False)
         self.demand, self.outcomes = context.demand, context.outcomes()
         self.verdicts = {name: plain_verdicts(outcome, count) for name, outcome in self.outcomes.items()}
+        self.doubts = demand_doubts(self.demand)
         self._apply_doubts()
         self._settle()
         self._hold_against_readings()
 
     def _apply_doubts(self) -> None:
-        doubts = demand_doubts(self.demand)
+        doubts = self.doubts
         with_doubts = [i for i, found in enumerate(doubts) if found]
         for name, outcome in self.outcomes.items():
             for i in {*with_doubts, *(i for i, doubt in enumerate(outcome.doubts or ()) if doubt)}:

@@ -12,16 +12,15 @@ from ...members import Beam
 from ...results import END_FORCES, Reaction
 from .context import Context
 from .demand import NOISE, Demand
-from .doubts import demand_doubts
 from .readings import as_read
 from .supports import support_forces
 
 _EITHER_WAY = Doubt("end forces alone do not show which way is down, so the shear may be uplift")
 
 
-def reactions(demand: Demand, basis: Basis) -> list[tuple[Reaction, ...]]:
+def reactions(demand: Demand, doubts: Sequence[dict[str, Doubt]], basis: Basis) -> list[tuple[Reaction, ...]]:
     beams = demand.table.beams
-    found = [_rows(*parts) for parts in zip(beams, _largest(demand), demand_doubts(demand), strict=True)]
+    found = [_rows(*parts) for parts in zip(beams, _largest(demand), doubts, strict=True)]
     readings = [(i, reading) for i, beam in enumerate(beams) for reading in beam.readings]
     if readings:
         other = Context([as_read(beams[i], reading) for i, reading in readings], basis, (), hopeful=False).demand

@@ -40,7 +40,7 @@ def member_results(batch: Batch) -> list[MemberResult]:
             reactions=at_supports,
         )
         for beam, diagrams, at_supports, *checks in zip(
-            batch.beams, _diagrams(batch), reactions(batch.demand, batch.basis), *by_name, strict=True
+            batch.beams, _diagrams(batch), reactions(batch.demand, batch.doubts, batch.basis), *by_name, strict=True
         )
     ]
 

@@ -16,7 +16,7 @@ from ...steel import composite
 from ...steel.common import SectionRows
 from ..strength.floor import DeckFigures, floor_of
 from ..strength.restraint import Segment, restraint_of
-from ..strength.stud_layout import stud_layout
+from ..strength.stud_layout import StudLayout, stud_layout
 from ..strength.stud_limits import TOO_SPARSE
 from . import unknowns
 from .family import OTHER_FAMILIES, family_of
@@ -124,10 +124,7 @@ class SpanTable:
         owner = np.repeat(np.arange(len(beams)), self.span_counts)
         owners = [beam for beam in beams for _ in beam.spans]
         self.floors = self._floors()
-        self.studs = [
-            stud_layout(span, floor, beams[number].section or sections[number], hopeful)
-            for number, span, floor in zip(owner.tolist(), self.spans, self.floors, strict=True)
-        ]
+        self.studs = self._studs([beams[number].section or sections[number] for number in owner.tolist()])
         self.restraints = [
             restraint_of(*parts, hopeful) for parts in zip(owners, self.spans, self.floors, self.studs, strict=True)
         ]
@@ -172,6 +169,14 @@ class SpanTable:
                 )
             floors.append(known[id(deck)])
         return floors
+
+    def _studs(self, tops: Sequence[Section]) -> list[StudLayout]:
+        """Like beams share their Span and Section objects, so each pair is laid out once."""
+        known: dict[tuple[int, int], StudLayout] = {}
+        return [
+            known.get(key := (id(span), id(top))) or known.setdefault(key, stud_layout(span, floor, top, self.hopeful))
+            for span, floor, top in zip(self.spans, self.floors, tops, strict=True)
+        ]
 
     def _composite_columns(self, t: _StatedRows) -> dict[str, NDArray[Any]]:
         b_eff = _effective_width(t, self.hopeful)
