@@ -184,4 +184,5 @@ def _camber(member: PlanMember, dead_moment: float, section: Section) -> float:
 
 if __name__ == "__main__":
     kinds: dict[str, TowerKind] = {kind: kind for kind in get_args(TowerKind)}
-    write_files(Path(sys.argv[2]), tower_files(int(sys.argv[1]), *(kinds[name] for name in sys.argv[3:])))
+    size, folder, kind = [*sys.argv[1:], "beams"][:3]
+    write_files(Path(folder), tower_files(int(size), kinds[kind]))
