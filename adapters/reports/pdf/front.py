@@ -9,6 +9,7 @@ from ....calc.results import CONCRETE_KINDS
 from ....calc.run_results import Results
 from ....calc.summary import check_names
 from ....calc.units import UnitSystem
+from ..coordination import alignment_text, coordination_lists
 from ..digest import Digest, count_statuses, level_name, natural
 from ..input_labels import input_label
 from ..layout import NUMBERS_NOTES
@@ -73,6 +74,7 @@ def criteria(digest: Digest, decks: DeckTypes, units: UnitSystem, abridged: bool
         "Not checked": [
             listing(sentence(each).replace("`", "") for each in results.not_checked) if results.not_checked else None
         ],
+        "The analysis model": list(_coordination(results, units)),
         "Notices": [listing(notice.message for notice in results.notices) if results.notices else None],
         "Input files": list(_files(results)),
         "Reading the calculations": [
@@ -188,6 +190,15 @@ def _assumptions(digest: Digest, units: UnitSystem) -> Iterator[Part]:
     if rows:
         yield table(["Input", "Value", "How", "Members"], rows, right=[3], wide=[0, 1])
     yield from (paragraph(text, "incomplete") for text in _on_trust(digest.results))
+
+
+def _coordination(results: Results, units: UnitSystem) -> Iterator[Part]:
+    if placing := alignment_text(results, units):
+        yield paragraph(placing)
+    for heading, items in coordination_lists(results, units).items():
+        if items:
+            named = [item.id + f" ({item.detail})" * bool(item.detail) for item in items]
+            yield paragraph(f"{heading}: {some(named, 60)}.", "incomplete")
 
 
 def _files(results: Results) -> Iterator[Part]:

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from deckbrace.adapters.reports.pdf import package_pdf
 from deckbrace.adapters.reports.results_file import read_results, results_json
 from deckbrace.calc.criteria import Project
-from deckbrace.calc.results import Review
+from deckbrace.calc.results import Coordination, Review, SectionMismatch
 from deckbrace.pipeline import check
 from deckbrace.pipeline.cli import main
 
@@ -133,3 +133,12 @@ def test_an_error_is_one_line_and_writes_nothing(tmp_path, out, members, advice)
     run = CliRunner().invoke(main, ["package", str(FIRST_RELEASE), "-o", str(tmp_path / out), "--members", members])
     assert (run.exit_code, run.stderr.count("\n")) == (2, 1) and advice in run.stderr
     assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("old.pdf", b"old")]
+
+
+def test_it_says_where_the_analysis_model_differs(floor):
+    name = floor.members[0].id
+    mismatch = SectionMismatch(id=name, model="W16X26", analysis="W21X44")
+    differing = Coordination(section_mismatches=(mismatch,), members_without_beam=("B77",))
+    whole = "".join(pages(package_pdf(floor.model_copy(update={"coordination": differing}), members=[name])))
+    assert squeezed(f"{name} (W16X26 in the model, W21X44 in the analysis)") in whole
+    assert squeezed("Analysis members with no beam: B77") in whole
