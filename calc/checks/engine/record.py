@@ -65,7 +65,8 @@ def _checks(spec: CheckSpec, outcome: Outcome, verdicts: list[Verdict]) -> list[
         for i in np.flatnonzero(np.broadcast_to(outcome.listed, count)).tolist()
     }
     distinct = list(firsts.values())
-    rows = zip(distinct, plain(table[distinct, :3]), plain(table[distinct, 3:]), shown[distinct].tolist(), strict=True)
+    rows = zip(distinct, plain(table[distinct, :3]), shown[distinct].tolist(), strict=True)
+    values = iter(plain(table[distinct, 3:][shown[distinct]]))  # each check takes as many as it shows
     checks = {
         i: Check.model_validate(
             {
@@ -79,11 +80,11 @@ def _checks(spec: CheckSpec, outcome: Outcome, verdicts: list[Verdict]) -> list[
                 "clause": outcome.clause,
                 "reason": verdicts[i].reason,
                 "missing": verdicts[i].missing,
-                "values": dict(compress(zip(keys, values, strict=True), is_shown)),
+                "values": dict(zip(compress(keys, is_shown), values, strict=False)),
                 "rows": tuple(outcome.rows(i)) if outcome.rows else (),
             }
         )
-        for i, (demand, capacity, ratio), values, is_shown in rows
+        for i, (demand, capacity, ratio), is_shown in rows
     }
     return [checks[like[i]] if i in like else None for i in range(count)]
 
