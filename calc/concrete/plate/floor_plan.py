@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -77,6 +76,8 @@ def _angle(floor: PlateFloor, slab: BaseGeometry) -> float:
     lines = [np.array([(line.start, line.end) for line in (*floor.beams, *floor.walls)]).reshape(-1, 2, 2)]
     lines.append(segments_of(slab.boundary))
     if len(floor.columns) > 2:
+        from scipy.spatial import KDTree  # here, as it is slow to import and a steel building never needs it
+
         centres = shapely.get_coordinates(shapely.centroid([column.below.section for column in floor.columns]))
         nearest = np.asarray(KDTree(centres).query(centres, k=3)[1])
         lines += [centres[nearest[:, [0, n]]] for n in (1, 2)]
