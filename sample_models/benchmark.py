@@ -183,12 +183,13 @@ def _at_most(subject: str, value: float, limit: float, form: str) -> Target:
 
 
 def _timings_table(towers: Sequence[TowerTiming]) -> Table:
-    table = Table("Beams", "Run", "Wall time", "Of baseline", "Peak memory", title="Whole process")
+    table = Table("Beams", "Run", "Wall time", "Of baseline", "Processor time", "Peak memory", title="Whole process")
     for tower in towers:
         for name, run in (("baseline", tower.baseline), (_QUICK, tower.quick), (_FULL, tower.full)):
             memory = f"{run.memory / MEGABYTE:.0f} MB"
             share = run.seconds / tower.baseline.seconds
-            table.add_row(f"{tower.beams:,}", name, f"{run.seconds:.1f} s", f"{share:.2f}", memory)
+            processor = "unknown" if run.processor is None else f"{run.processor:.1f} s"
+            table.add_row(f"{tower.beams:,}", name, f"{run.seconds:.1f} s", f"{share:.2f}", processor, memory)
         # A run that checked little would be quick for the wrong reason.
         counts = ", ".join(f"{count:,} {status}" for status, count in tower.statuses.most_common())
         table.add_row("", counts, style="dim", end_section=True)

@@ -22,6 +22,7 @@ class Timing(NamedTuple):
     seconds: float
     memory: float  # the peak, in bytes, of the sum over its processes
     log: str = ""
+    processor: float | None = None  # seconds, of all its processes; None where the system does not say
 
 
 def timed(*arguments: str | Path) -> Timing:
@@ -33,7 +34,7 @@ def timed(*arguments: str | Path) -> Timing:
         ) as process:
             sampled = sampler.submit(_sampled_peak, psutil.Process(process.pid), ended)
             try:
-                largest = _wait(process)
+                largest, processor = _wait(process)
             finally:
                 ended.set()
         seconds = time.perf_counter() - start
@@ -42,7 +43,7 @@ def timed(*arguments: str | Path) -> Timing:
     if process.returncode:
         last_line = log.strip().rpartition("\n")[2]
         raise DeckbraceError(f"a timed run ended with status {process.returncode}: {last_line}")
-    return Timing(seconds, max(largest, sampled.result()), log)
+    return Timing(seconds, max(largest, sampled.result()), log, processor)
 
 
 def _sampled_peak(process: psutil.Process, ended: Event) -> int:
@@ -54,11 +55,11 @@ def _sampled_peak(process: psutil.Process, ended: Event) -> int:
     return peak
 
 
-def _wait(process: subprocess.Popen[bytes]) -> int:
-    """The exact peak of the largest process, which samples can miss; 0 where the system does not say."""
+def _wait(process: subprocess.Popen[bytes]) -> tuple[int, float | None]:
+    """The exact peak of the largest process, which samples can miss, and the processor time."""
     if sys.platform == "win32":
         process.wait()
-        return 0
+        return 0, None
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), usage.ru_utime + usage.ru_stime
