@@ -110,6 +110,8 @@ def _read_end(beam: Beam, forces: Forces, end: End) -> Beam:
 
 def _hangs_from_root(x: Floats, moment: Floats, shear: Floats) -> bool:
     """Whether most cases, one of which hogs, grow ever faster from tip to root, as loads of one sign make them."""
+    if not (moment[:, -1] < 0).any():
+        return False
     size = np.abs(moment).max(axis=1)
     bent = size > NOTHING * size.max()
     grown = moment * np.sign(moment[:, -1:])

@@ -16,6 +16,7 @@ from .takedowns import CarriedForces
 # A beam is listed when the analysis gives it less than this share of the takedown's load, and this many kip less.
 LEAST_SHARE = 0.75
 LEAST_SHORTFALL = 0.5
+_COMPARED = ("dead", "live")
 
 
 def load_differences(beam: Beam, takedown: CarriedForces) -> list[LoadDifference]:
@@ -24,10 +25,9 @@ def load_differences(beam: Beam, takedown: CarriedForces) -> list[LoadDifference
         return []
     # The analysis may have had the deck span either way, so it is held against the lighter.
     carried = [takedown.service[number] for number in takedown.directions]
+    own, floors = _by_case(beam, beam.service), _by_case(beam, carried)
     compared: list[tuple[Literal["dead", "live", "factored"], float, float]] = [
-        (case, max(_of_case(beam, beam.service, case)), min(_of_case(beam, carried, case)))
-        for case in ("dead", "live")
-        if any(case in forces.cases for forces in beam.service)
+        (case, max(own[case]), min(floors[case])) for case in _COMPARED if own[case]
     ]
     if len(compared) < 2:
         heaviest = (float(_whole_loads(beam, forces).max()) for forces in (beam.forces, takedown.design))
@@ -49,8 +49,9 @@ def difference_notices(differences: Sequence[LoadDifference]) -> list[Notice]:
     return [Notice(code="load_differs", message=message)]
 
 
-def _of_case(beam: Beam, sets: Sequence[Forces], case: str) -> list[float]:
-    return [float(_whole_loads(beam, forces)[forces.cases.index(case)]) for forces in sets if case in forces.cases]
+def _by_case(beam: Beam, sets: Sequence[Forces]) -> dict[str, list[float]]:
+    loads = [(forces.cases, _whole_loads(beam, forces).tolist()) for forces in sets]
+    return {case: [whole[cases.index(case)] for cases, whole in loads if case in cases] for case in _COMPARED}
 
 
 def _whole_loads(beam: Beam, forces: Forces) -> Floats:
