@@ -59,7 +59,7 @@ def _console() -> "Console":
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="deckbrace")
 def main() -> None:
-    """Check a building's beams for deck bracing, collector buckling and web openings, and its two-way slabs."""
+    """Check a building's steel beams, floor vibration and two-way slabs, from its IFC model and its forces."""
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may not have a letter that a model's names use.
         if reconfigure := getattr(stream, "reconfigure", None):

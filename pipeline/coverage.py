@@ -29,7 +29,7 @@ _TRUSTED = ("whether the export's load combinations are complete, which `trust_c
 _OPENINGS = ("the end posts and welds of castellated and cellular beams",)
 _DETAILS = ("the corners, welds, slab bars and extra studs that the sheet of a web opening asks for",)
 _DEFLECTION = ("the deflection of slab panels that no table of least thickness covers",)
-_CONCRETE = ("torsion in slabs, and punching at the ends of walls", "the strength of concrete beams and columns")
+_CONCRETE = ("torsion in slabs", "the strength of concrete beams and columns")
 
 
 def not_checked(members: Sequence[MemberResult], notices: Sequence[Notice] = ()) -> tuple[str, ...]:
