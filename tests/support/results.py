@@ -1,4 +1,4 @@
-"""Results built by hand, so that the reports are tested apart from the checks."""
+"""Results built directly, so that the reports are tested apart from the checks."""
 
 import io
 
