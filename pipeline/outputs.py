@@ -85,12 +85,17 @@ def write_outputs(
             from ..adapters.reports.xlsx import summary_workbook
 
             workbook = in_background(summary_workbook(readable, settings.units).close)
+            del writers[REPORTS["xlsx"]]  # so that it is waited for last
             writers[REPORTS["xlsx"]] = stack.enter_context(workbook)
-        for name, write in writers.items():
-            steps(f"Writing {name}")
-            contents[name] = write()
+        made = {name: _made(name, write, steps) for name, write in writers.items()}
+    contents |= {name: made[name] for name in names}
     publish(folder, contents, _stale(folder, inputs, settings, baseline))
     return [folder / name for name in names]
+
+
+def _made(name: str, write: Callable[[], Content], steps: Steps) -> Content:
+    steps(f"Writing {name}")
+    return write()
 
 
 def output_bytes(name: str, results: Results, readable: Results, inputs: Inputs, units: UnitSystem) -> bytes:

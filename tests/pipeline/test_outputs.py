@@ -12,6 +12,8 @@ from deckbrace.adapters.folder import PAUSES
 from deckbrace.calc.errors import InputError, OutputError
 from deckbrace.pipeline import check
 from deckbrace.sample_models import demo_inputs
+from deckbrace.sample_models.tables import write_files
+from deckbrace.sample_models.tower import tower_files
 from support.plain_ifc import PlainModel
 from support.steel import COLLECTOR, DECK, tables, uniform
 
@@ -121,3 +123,13 @@ def test_two_models_of_one_name_each_get_their_own_output(tmp_path):
     results = check(*wings, out=tmp_path / "out", only="ifc")
     assert sorted(contents(tmp_path / "out")) == ["model-2.checked.ifc", "model.checked.ifc"]
     assert len({member.id for member in results.members}) == len(results.members)
+
+
+def test_a_workbook_written_by_another_process_is_the_same(tmp_path, monkeypatch):
+    inputs = write_files(tmp_path / "inputs", tower_files(20))
+    check(*inputs, out=tmp_path / "here", only=["xlsx", "json"], fixes=False)
+    monkeypatch.setattr("deckbrace.pipeline.outputs.MANY_MEMBERS", 1)
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    monkeypatch.setattr("deckbrace.adapters.reports.xlsx.workbook._SheetWriter", None)  # so it cannot be written here
+    check(*inputs, out=tmp_path / "there", only=["xlsx", "json"], fixes=False)
+    assert (tmp_path / "there" / "summary.xlsx").read_bytes() == (tmp_path / "here" / "summary.xlsx").read_bytes()
