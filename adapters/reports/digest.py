@@ -16,6 +16,7 @@ from .input_labels import input_label, input_request
 from .wording import NO_LEVEL, basis_text, check_title, input_text, plural
 
 _APART = {"brace": "brace", "timber": "timber member", "cold_formed": "cold-formed member"}
+_ANY_FORCES = "an analysis export, floor loads in the slabs table, or a forces table"
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 # Inferred spans and brace points are measurements. These are the inferences that an engineer might dispute.
 _JUDGEMENTS = ("deck_direction",)
@@ -182,7 +183,8 @@ def _table_of(column: str, kind: str) -> str:
 def _request(table: str, names: Sequence[str]) -> str:
     if table:
         return f"{', '.join(map(input_request, names))} in the {table} table"
-    return ", ".join(f"a {name} table" if name in ("forces", *TABLES) else name for name in names)
+    wordings = {name: f"a {name} table" for name in TABLES} | {"forces": _ANY_FORCES}
+    return ", ".join(wordings.get(name, name) for name in names)
 
 
 def _values(name: str, members: Sequence[MemberResult], units: UnitSystem) -> str:

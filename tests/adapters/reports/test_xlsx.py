@@ -35,7 +35,8 @@ def test_the_workbook_counts_by_level_and_lists_members_and_missing_data():
     worst = records(book["Members"])[0]
     assert (worst["Member"], worst["Status"], worst["Ratio"]) == ("B2", "Fail", 1.3)
     assert worst["Fixes"] == "Use W18X46 (pass at 0.95, adds 330 lb)"
-    assert book["Missing data"][1] == ["a forces table", 1, "L3", "B6"]
+    wanted = "an analysis export, floor loads in the slabs table, or a forces table"
+    assert book["Missing data"][1] == [wanted, 1, "L3", "B6"]
 
 
 @pytest.mark.parametrize(("units", "unit", "capacity"), [("us", "kip-ft", 200), ("si", "kN-m", 271.164)])
