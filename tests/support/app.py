@@ -53,7 +53,9 @@ class RunningApp:
             self.process.stdout.close()
 
     def settled(self):
-        expect(self.page.locator("#freshness")).to_have_text("Up to date", timeout=120_000)
+        """The fixes follow the verdicts, and the page is drawn again when they come."""
+        expect(self.page.locator('body[data-freshness="current"]:not(.seeking-fixes)')).to_be_attached(timeout=120_000)
+        expect(self.page.locator("#freshness")).to_have_text("Up to date")
 
     def choose(self, *paths):
         with self.page.expect_file_chooser() as chooser:

@@ -33,7 +33,11 @@ def test_units_as_they_are_spelt(text, quantity, size):
     assert unit_size(text, quantity) == pytest.approx(size)
 
 
-@pytest.mark.parametrize("quantity", [name for name in DISPLAY if name not in ("number", "percent")])
+# No table has a column with a unit of these kinds.
+SHOWN_ONLY = ("number", "percent", "frequency", "acceleration")
+
+
+@pytest.mark.parametrize("quantity", [name for name in DISPLAY if name not in SHOWN_ONLY])
 def test_every_unit_that_is_shown_reads_back(quantity):
     for label, size in DISPLAY[quantity].values():
         assert unit_size(label, quantity) == pytest.approx(size)

@@ -1,15 +1,12 @@
 """A beam or column of no stated material is concrete to every part of a run, or to none."""
 
-from contextlib import nullcontext
-
 import pytest
 
+from deckbrace.adapters.tables import read_tables
 from deckbrace.calc.base import Obstacle
 from deckbrace.calc.concrete.two_way import TwoWayFloors
-from deckbrace.pipeline import run
-from deckbrace.pipeline.inputs import sort_inputs
-from deckbrace.pipeline.settings import Settings
 from support.concrete_floors import Floor
+from support.frames import whole_run
 
 
 def changed(frame, **fields):
@@ -23,9 +20,8 @@ def check(tmp_path, monkeypatch):
         for name, text in tables.items():
             if text:
                 (tmp_path / name).write_text(text)
-        monkeypatch.setattr(run, "models_being_read", lambda *_: nullcontext(lambda: [floor.model()]))
         monkeypatch.setattr(TwoWayFloors, "_check", lambda *_: Obstacle("out_of_scope", "not solved, for speed"))
-        return run.run(sort_inputs(tmp_path.iterdir()), Settings())
+        return whole_run(floor.model(), read_tables(sorted(tmp_path.iterdir()), None))
 
     return checked
 

@@ -137,7 +137,11 @@ def test_steel_columns_marked_as_not_bearing_still_hold_ends_and_all_so_marked_h
     ],
 )
 def test_a_wall_under_the_middle_of_a_beam(wall, spans, doubted):
-    building = Building().columns((0, 0), (30, 0)).beam("G", (0, 0), (30, 0)).wall(area(14.5, -6, 15.5, 6), **wall)
+    building = Building().columns((0, 0), (30, 0)).beam("G", (0, 0), (30, 0))
+    half = wall.get("over_opening", 144.0) / 24
+    building.wall(area(14.5, -half, 15.5, half), **wall)
+    for side in (-1, 1) if "over_opening" in wall else ():
+        building.wall(area(14.5, side * (half + 1) - 1, 15.5, side * (half + 1) + 1))
     girder = beams_of(building)["G"]
     assert (spans_in_feet(girder), bool(girder.doubts)) == (spans, doubted)
 
