@@ -107,7 +107,7 @@
     given-of(check)
     // A verdict never stands alone at the top of a column.
     for (index, step) in check.steps.enumerate(start: 1) { step-of(step, sticky: index == check.steps.len()) }
-    text(size: 7.5pt, parts-of(check.parts))
+    if check.parts != () { block(sticky: true, width: 100%, text(size: 7.5pt, parts-of(check.parts))) }
     verdict-of(check)
   })
 }

@@ -13,7 +13,7 @@ from ....calc.results import RANK, Level, MemberResult, Status
 from ....calc.units import UnitSystem
 from ..sketches.stated import stated
 from ..sketches.svg import BLUE, INK, MUTED, TINT, box, path, picture, through
-from ..wording import ratio_text
+from ..wording import STATUS_LABELS, ratio_text
 from .callouts import callout, size_of
 from .decks import DeckTypes
 from .key_plan import plan_points
@@ -185,10 +185,10 @@ class PlanSheet:
         )
 
     def _panels(self) -> Iterator[str]:
-        """Every slab panel, and the bays and columns that fail or are calculated."""
+        """Every slab panel, and the bays and columns that fail, lack a verdict or are calculated."""
         for member in self._areas:
             chosen, colour = member.id in self._calculated, _COLOURS.get(member.status)
-            if member.kind != "panel" and not chosen and member.status != "fail":
+            if member.kind != "panel" and not chosen and not colour:
                 continue
             points = self._window.place(plan_points(member))
             middle = (shapely.Polygon(points) if len(points) > 2 else shapely.Point(points[0])).centroid
@@ -199,7 +199,8 @@ class PlanSheet:
             if member.kind == "column":
                 yield f'<circle cx="{middle.x:.1f}" cy="{middle.y:.1f}" r="9" fill="none" stroke="{colour or BLUE}"/>'
             name = member.id.rpartition("/")[2] if member.kind == "bay" else member.id
-            detail = size_of(member, self._units) if member.kind == "panel" else ratio_text(member.ratio)
+            verdict = STATUS_LABELS[member.status] if colour == _AMBER else ratio_text(member.ratio)
+            detail = size_of(member, self._units) if member.kind == "panel" else verdict
             lines = [(cut_short(name, 24), colour or BLUE, chosen), (detail, colour or INK, False)]
             shifts = (15, -24, 24, -33) if member.kind == "column" else (-4, -20, 12, -36, 28)
             for row, (text, ink, bold) in enumerate(lines):

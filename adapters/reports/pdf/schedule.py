@@ -27,7 +27,7 @@ def _level(members: Sequence[MemberResult], places: Mapping[str, int], units: Un
     rows: list[list[TableCell]] = []
     for member in members:
         status = STATUS_LABELS[member.status]
-        if member.reason and member.status not in ("pass", "not_required"):
+        if member.reason and member.status != "pass":
             status += f" ({notes.setdefault(member.reason, len(notes) + 1)})"
         shears = [reaction.shear / force_size for reaction in member.reactions if reaction.shear is not None]
         doubted = "+" * any(reaction.doubt for reaction in member.reactions)

@@ -168,9 +168,10 @@ def _stresses(sides: Sequence[_StressedSide], check: Check, units: UnitSystem) -
         yield _text(pixel(station, low) + 14j, "|".join(own), anchor="middle")
     station, stress = max(corners, key=lambda corner: abs(corner[1]))
     anchor = ("start", "middle", "end")[round(2 * station / stations[-1])]
-    yield _text(
-        pixel(station, max(stress, 0.0)) - 6j, f"vu = {measure_text(check.demand, 'stress', units)}", tone, anchor
-    )
+    peak, top = pixel(station, max(stress, 0.0)), pixel(station, high)
+    # The dashed limit would strike through the words of a close pass, so they go above it.
+    foot = top if abs(peak - top) < 18 else peak
+    yield _text(foot - 6j, f"vu = {measure_text(check.demand, 'stress', units)}", tone, anchor)
     yield _text(14 + 1j * (_HEIGHT - 14), f"Dashed: φvc = {measure_text(check.capacity, 'stress', units)}", MUTED)
 
 
