@@ -112,8 +112,9 @@ class TwoWayFloors:
             remnants=[(self._piece_id(piece), piece.shape) for piece in found.remnants if piece.shape],
         )
         self._add_solved(floor)
-        self._framing.add_plate(found.floor, model, checked, slab_of(0, (0.0, 0.0)), uses_plate)
-        self.notices.add_model(name, model, checked, [slab_of(zone, (0.0, 0.0)) for zone in range(len(model.slabs))])
+        slabs = [slab_of(zone, (0.0, 0.0)) for zone in range(len(model.slabs))]
+        self._framing.add_plate(found.floor, model, checked, slabs, uses_plate)
+        self.notices.add_model(name, model, checked, slabs)
 
     def _check(self, floor: DescribedFloor, name: str) -> CheckedFloor | Obstacle:
         if obstacle := floor.obstacle:

@@ -55,6 +55,11 @@ def test_every_other_steel_beam_and_panel_passes(results):
     assert not [member.id for member in results.members if member.status == "incomplete"]
 
 
+def test_a_column_lists_the_live_load_of_the_slab_that_it_carries(results):
+    live = {m.id: m.inputs["live"].value * 144_000 for m in results.members if m.id in ("C-B2", "C-T2")}
+    assert live == pytest.approx({"C-B2": 60, "C-T2": 100})
+
+
 def test_some_collectors_pass_only_through_the_deck(results):
     assert {"4C05", "4C07", "RC07"} <= {member.id for member in results.members if member.deck_worth}
 

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import shapely
+
 from ...base import Identity, Input, Obstacle, given
 from ...model import ElementKey, Frame
 from ...results import Check, Kind, MemberResult, member_result
@@ -79,24 +81,30 @@ class FrameResults:
             self._junctions.append(_Junction(post, height, survey.axes, strips, level, load_inputs(bay)))
 
     def add_plate(
-        self, floor: JoinedFloor, model: ModelPlate, checked: CheckedFloor, bay: PanelSlab, uses_plate: bool
+        self, floor: JoinedFloor, model: ModelPlate, checked: CheckedFloor, slabs: Sequence[PanelSlab], uses_plate: bool
     ) -> None:
-        level, loads = bay.slab.level or bay.slab.id, load_inputs(bay)
+        """`slabs` has one for each of the model's. A member lists the loads of the slab nearest to its middle."""
+        level, outlines = slabs[0].slab.level or slabs[0].slab.id, [slab.outline for slab in model.slabs]
+
+        def loads(frame: Frame) -> dict[str, Input]:
+            middle = shapely.Point(*((a + b) / 2 for a, b in zip(frame.start[:2], frame.end[:2], strict=True)))
+            return load_inputs(slabs[int(shapely.distance(outlines, middle).argmin())])
+
         for frame, check in zip(model.beams, checked.beams, strict=True) if uses_plate else ():
             if self._floors.setdefault(frame.key, floor) is not floor:
                 self._obstacles[frame.key] = TWO_FLOORS
             self._plate_beams[frame.key] = check
-            self._inputs.setdefault(frame.key, _beam_size(frame) | loads)
+            self._inputs.setdefault(frame.key, _beam_size(frame) | loads(frame))
         for post, punched, moments in zip(model.posts, checked.columns, checked.column_moments, strict=True):
             for prism in post.below:
-                self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
+                self._column(prism, punched.seat.axes, loads(prism.frame)).punching.append((level, punched))
             for word, prisms in (("below", post.below), ("above", post.above)) if uses_plate else ():
                 for prism in (prism for prism in prisms if prism.frame.is_concrete):
-                    self._column(prism, punched.seat.axes, loads).by_plate += moments.ends(
+                    self._column(prism, punched.seat.axes, loads(prism.frame)).by_plate += moments.ends(
                         f"{word} {level}", word == "above"
                     )
         for prism, punched in zip(model.planted, checked.planted, strict=True):
-            self._column(prism, punched.seat.axes, loads).punching.append((level, punched))
+            self._column(prism, punched.seat.axes, loads(prism.frame)).punching.append((level, punched))
 
     def add_unsolved(self, model: ModelPlate, obstacle: Obstacle) -> None:
         for key in (frame.key for frame in model.beams):
