@@ -300,11 +300,19 @@ _ACROSS = (
 
 _STEM_WEIGHT = "{dead_factor} * {density} * {bw} * ({stem} + {stem_other})"
 _WITH_LIVE = "1.2 * {qD} + 1.6 * {qL}"
+_BY_PLATE, _BY_DDM = "{mesh} is not None", "{mesh} is None"
 _LOADS = (
     DEAD,
     LIVE,
     Step("qu", "Factored load, in LRFD and ASD runs", "max(1.4 * {qD}, " + _WITH_LIVE + ")", "area_load", "5.3.1"),
-    Step("Mo", "Static moment", "{qu} * {l2} * {ln}**2 / 8", "moment", "Eq. 8.10.3.2"),
+    Step("Mo", "Static moment", "{qu} * {l2} * {ln}**2 / 8", "moment", "Eq. 8.10.3.2", _BY_DDM),
+    Step(
+        "Mo",
+        "Static moment, for scale only: the plate also spans across the strip, so its moments need not add up to it",
+        "{qu} * {l2} * {ln}**2 / 8",
+        "moment",
+        when=_BY_PLATE,
+    ),
     Step("density", "Unit weight of the concrete", INPUT, "density"),
     Step("dead_factor", "Factor on dead load", "1.2", clause="Eq. 5.3.1b", when=_WITH_LIVE + " >= 1.4 * {qD}"),
     Step("dead_factor", "Factor on dead load", "1.4", clause="Eq. 5.3.1a", when=_WITH_LIVE + " < 1.4 * {qD}"),
@@ -409,7 +417,6 @@ def _only(steps: tuple[Step, ...], condition: str) -> tuple[Step, ...]:
     )
 
 
-_BY_PLATE, _BY_DDM = "{mesh} is not None", "{mesh} is None"
 _STEPS = (
     Step("mesh", "Plate analysis: side of a triangle, away from the columns", INPUT, "length"),
     *_only(_PLATE_SIZES, _BY_PLATE),
