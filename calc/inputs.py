@@ -9,7 +9,7 @@ _DERIVED: dict[str, str] = {
     **dict.fromkeys(("floor_dead", "floor_superimposed_dead", "floor_live", "floor_live_reduced"), "area_load"),
     "tributary_area": "floor_area",
     "live_reduction_rule": "text",
-    **dict.fromkeys(("forces", "direction", "slab", "supports"), "text"),
+    **dict.fromkeys(("forces", "direction", "slab", "floor_share", "supports"), "text"),
     **dict.fromkeys(("girders", "beam_sections", "girder_sections"), "text"),
     **dict.fromkeys(("line", "span"), "number"),
 }

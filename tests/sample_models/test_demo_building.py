@@ -60,6 +60,12 @@ def test_a_column_lists_the_live_load_of_the_slab_that_it_carries(results):
     assert live == pytest.approx({"C-B2": 60, "C-T2": 100})
 
 
+def test_a_header_that_the_deck_may_span_past_says_that_its_load_is_the_analysis_s(results):
+    inputs = {member.id: member.inputs for member in results.members}
+    assert inputs["3G07"]["floor_share"].source == "assumed"
+    assert "floor_share" not in inputs["3B05"]
+
+
 def test_some_collectors_pass_only_through_the_deck(results):
     assert {"4C05", "4C07", "RC07"} <= {member.id for member in results.members if member.deck_worth}
 

@@ -18,6 +18,7 @@ from .takedowns import CarriedForces, Takedowns
 # Forces with less than this share of the gravity moment do not hold the gravity load.
 _UNBENT = 0.25
 _SOURCE = given("gravity takedown", "inferred")
+_EITHER_WAY = given("as in the analysis, since the deck could span to this beam or past it", "assumed")
 _NO_LINE_LOADS = {"dead": None, "wet": None, "live": None}
 _ADDED = "line loads for a section or type added to the reactions that a girder carries"
 _WITH_REACTIONS = "its line loads added to the reactions that it carries"
@@ -103,6 +104,8 @@ class GravityLoader:
             if differences := load_differences(beam, floors):
                 self.differences += differences
                 beam = _with_reading(beam, _OF_FLOORS, floors.without_doubts(), "forces")
+            elif bar in takedowns.floors.unsure:
+                beam = beam.model_copy(update={"inputs": {**beam.inputs, "floor_share": _EITHER_WAY}})
         # Forces that hold little bending, such as a collector's axial force, leave gravity to the line loads.
         if takedowns.scopes(bar) and takedowns.is_girder(bar) and (added := takedowns.demand(takedowns.adding, bar)):
             bending = np.abs(np.nan_to_num(forces.moment)).max()
