@@ -22,7 +22,6 @@ MAX_ROWS = 10_000_000
 MAX_UNZIPPED = 2 * MAX_BYTES
 
 Record = str | Sequence[Any]  # a line of text not yet split, or a worksheet's row
-NumberedRecord = tuple[int, Record]
 
 _SEPARATOR = re.compile(r'\A("?sep=(.)"?(?:[,;]|[^\S\n])*)$', re.IGNORECASE | re.MULTILINE)
 _GUARD = re.compile(r"'+[=+\-@\t\r]")
